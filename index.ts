@@ -1,0 +1,5 @@
+export { Color } from './src/color.ts'
+export type { ColorIn, ColorInput, ColorJson, ColorModel, MixOptions } from './src/color-types.ts'
+export { easing, type Easing, type EasingName } from './src/easing/easing.ts'
+export type { HueArc } from './src/operations/mix.ts'
+export { ColorSpace, type ColorSpaceName } from './src/spaces/space.ts'

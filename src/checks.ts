@@ -1,0 +1,53 @@
+const MAX_QUOTED_LENGTH = 60
+
+/** A value as an error message shows it: short, and with strings quoted. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > MAX_QUOTED_LENGTH ? `${value.slice(0, MAX_QUOTED_LENGTH)}…` : value)
+  }
+  if (typeof value === 'function') return 'a function'
+  if (typeof value === 'bigint') return `${value}n`
+  if (Array.isArray(value)) return `an array of ${value.length}`
+  if (typeof value !== 'object' || value === null) return String(value)
+  const keys = Object.keys(value)
+  return `{ ${keys.slice(0, 5).join(', ').slice(0, MAX_QUOTED_LENGTH)}${keys.length > 5 ? ', …' : ''} }`
+}
+
+/** Throws the error for a bad argument: what it is called, what is accepted and what came. */
+export function refuse(name: string, accepted: string, value: unknown): never {
+  const Kind = typeof value === 'number' || typeof value === 'string' ? RangeError : TypeError
+  throw new Kind(`${name} must be ${accepted}, but got ${describe(value)}`)
+}
+
+export function checkFinite(name: string, value: unknown): number {
+  return Number.isFinite(value) ? (value as number) : refuse(name, 'a finite number', value)
+}
+
+export function checkNonNegative(name: string, value: unknown): number {
+  return checkFinite(name, value) >= 0 ? (value as number) : refuse(name, '0 or more', value)
+}
+
+export function checkInteger(name: string, value: unknown, min: number, max: number): number {
+  const fits = typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max
+  return fits ? value : refuse(name, `a whole number from ${min} to ${max}`, value)
+}
+
+export function checkBoolean(name: string, value: unknown): boolean {
+  return typeof value === 'boolean' ? value : refuse(name, 'true or false', value)
+}
+
+/** The place of `value` among `choices`. */
+export function checkChoice(name: string, value: unknown, choices: readonly string[]): number {
+  const index = choices.indexOf(value as string)
+  return index >= 0 ? index : refuse(name, `one of ${choices.join(', ')}`, value)
+}
+
+/** Refuses unknown keys, since a misspelled option would otherwise do nothing, silently. */
+export function checkOptions<T extends object>(name: string, options: T, keys: readonly string[]): T {
+  if (typeof options !== 'object' || options === null) {
+    refuse(name, `an object with any of ${keys.join(', ')}`, options)
+  }
+  for (const key in options)
+    if (!keys.includes(key)) refuse(`A key of ${name}`, `one of ${keys.join(', ')}`, key)
+  return options
+}
