@@ -1,0 +1,104 @@
+import { checkBoolean, checkChoice, checkOptions, refuse } from '../checks.ts'
+import type { AnyColor } from '../color-types.ts'
+import { colorFromChannels, loadChannels } from '../color-value.ts'
+import { EaseKind, type EasingCode, encodeEasing } from '../easing/easing.ts'
+import { type ModelSpace, modelSpaceOf } from '../operations/mix-in-model.ts'
+import { arcOf } from '../operations/mix.ts'
+import { spaceOf } from '../spaces/index.ts'
+import { type Channels, createChannels, type Space } from '../spaces/space.ts'
+import type { GradientOptions, GradientStop, Interpolation } from './gradient-types.ts'
+import { readStops } from './read-stops.ts'
+
+const OPTIONS = ['space', 'hue', 'premultiplied', 'interpolation', 'ease']
+const INTERPOLATIONS = ['linear', 'stepped', 'smooth']
+
+export const CHANNELS_PER_STOP = 4
+
+/** All that a gradient is, checked and converted once. Never changed, so slices share its arrays. */
+export interface Ramp {
+  readonly domain: readonly [number, number]
+  readonly positions: readonly number[]
+  readonly colors: readonly AnyColor[]
+  /** The colors in `space`, one after the other. */
+  readonly channels: Float64Array
+  /** The easing of the span that leaves each stop. */
+  readonly eases: readonly EasingCode[]
+  readonly space: Space | ModelSpace
+  readonly arc: number
+  readonly premultiplied: boolean
+  readonly interpolation: Interpolation
+  /** Spans leave a stop for the one before it. Easings, steps and hue arcs are lopsided, so a mirror needs this. */
+  readonly backward: boolean
+}
+
+export const isLinear = (ease: EasingCode): boolean => ease.kind === EaseKind.Linear && !ease.custom
+
+export function createRamp(stops: readonly GradientStop[], options: GradientOptions): Ramp {
+  checkOptions('the gradient options', options, OPTIONS)
+  const { space: where = 'Oklaba', premultiplied = true, interpolation = 'linear' } = options
+  const space = typeof where === 'object' ? modelSpaceOf(where) : spaceOf(where)
+  const arc = arcOf(options.hue)
+  checkBoolean('premultiplied', premultiplied)
+  checkChoice('interpolation', interpolation, INTERPOLATIONS)
+  const { positions, colors, eases, evenlySpaced } = readStops(stops, encodeEasing(options.ease))
+  if (interpolation === 'stepped' && !eases.every(isLinear)) {
+    refuse('The interpolation of a gradient with an easing', 'linear or smooth', interpolation)
+  }
+  const domain = [positions[0], evenlySpaced ? 1 : positions[positions.length - 1]] as const
+  const channels = channelsOf(colors, space)
+  return {
+    domain,
+    positions,
+    colors,
+    channels,
+    eases,
+    space,
+    arc,
+    premultiplied,
+    interpolation,
+    backward: false,
+  }
+}
+
+function channelsOf(colors: readonly AnyColor[], space: Space | ModelSpace): Float64Array {
+  const channels = new Float64Array(colors.length * CHANNELS_PER_STOP)
+  const converted = createChannels()
+  colors.forEach((color, i) => {
+    if ('read' in space) converted.set(space.read(color))
+    else loadChannels(color, converted, space)
+    if (!converted.every(Number.isFinite)) {
+      refuse(`Gradient stop ${i}`, "finite in the gradient's space", converted.join(', '))
+    }
+    channels.set(converted, i * CHANNELS_PER_STOP)
+  })
+  return channels
+}
+
+/** Makes a color from channels that are in the ramp's space. */
+export const colorOf = ({ space }: Ramp, channels: Channels): AnyColor =>
+  'write' in space ? space.write(channels) : colorFromChannels(channels, space)
+
+/** The same colors from the domain's end to its start. */
+export function mirrorRamp(ramp: Ramp): Ramp {
+  const colors = ramp.colors.toReversed()
+  return {
+    ...ramp,
+    positions: mirrorPositions(ramp),
+    colors,
+    channels: channelsOf(colors, ramp.space),
+    eases: ramp.eases.toReversed(),
+    backward: !ramp.backward,
+  }
+}
+
+function mirrorPositions({ positions, domain: [start, end] }: Ramp): readonly number[] {
+  // The two ends must swap exactly, and rounding must carry no stop across one.
+  const mirrored = positions.toReversed().map((position) => {
+    if (position === start) return end
+    return (position > start ? Math.min : Math.max)(start + (end - position), end)
+  })
+  // Even spacing is its own mirror image; rounding would move its stops off the positions that `take` samples.
+  const rounding = 2 * Number.EPSILON * Math.max(Math.abs(start), Math.abs(end))
+  const symmetric = mirrored.every((position, i) => Math.abs(position - positions[i]) <= rounding)
+  return symmetric && positions[0] === start && positions.at(-1) === end ? positions : mirrored
+}
