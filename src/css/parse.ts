@@ -3,21 +3,75 @@ import { srgb } from '../spaces/index.ts'
 import type { Channels, Space } from '../spaces/space.ts'
 import { readHexDigits, unpackRgb } from './hex.ts'
 import { CSS_NAMES } from './names.ts'
+import { type Fault, parseFunction } from './parse-function.ts'
+import { suggestName } from './suggest.ts'
 
 const MAX_LENGTH = 1024
 
 /** Reads a CSS color into `out`, and returns its space. */
 export function parseCss(text: string, out: Channels): Space {
+  if (text[0] === '#' && readHexDigits(text, 1, out)) return srgb
   if (text.length > MAX_LENGTH) {
     throw new RangeError(`A color string has at most ${MAX_LENGTH} characters, but got ${text.length}`)
   }
-  if (text[0] === '#' && readHexDigits(text, 1, out)) return srgb
-  const name = text.trim().toLowerCase()
-  if (!Object.hasOwn(CSS_NAMES, name)) {
-    throw new SyntaxError(
-      `${describe(text)} is not a color: write 3, 4, 6 or 8 hex digits after # or a CSS name`,
-    )
+  if (readName(text, out)) return srgb
+  const css = normalize(text)
+  const result = parse(css, out)
+  if (typeof result !== 'string') return result
+  throw new SyntaxError(`${describe(text)} is not a color: ${unresolvedFault(css) ?? result}`)
+}
+
+/** Drops comments and what pasting adds. To JavaScript, no-break spaces and byte-order marks are spaces too. */
+function normalize(text: string): string {
+  const css = text
+    .replace(/\/\*[^]*?(\*\/|$)/g, ' ')
+    // Not toLowerCase() on the whole, which would make a k of the kelvin sign.
+    .replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+    .trim()
+  return css.endsWith(';') ? css.slice(0, -1).trimEnd() : css
+}
+
+function readName(name: string, out: Channels): boolean {
+  if (name === 'transparent') out.fill(0)
+  else if (Object.hasOwn(CSS_NAMES, name)) unpackRgb(CSS_NAMES[name as keyof typeof CSS_NAMES], out)
+  else return false
+  return true
+}
+
+function parse(css: string, out: Channels): Space | Fault {
+  const open = css.indexOf('(')
+  if (open >= 0) {
+    const close = css.indexOf(')', open)
+    if (close < 0) return 'the closing ) is missing'
+    if (close < css.length - 1) return 'text follows the closing )'
+    if (/\s/.test(css.charAt(open - 1))) return 'no space goes before the ('
+    return parseFunction(css.slice(0, open), css.slice(open + 1, close), out)
   }
-  unpackRgb(CSS_NAMES[name as keyof typeof CSS_NAMES], out)
-  return srgb
+  if (css[0] === '#') return readHexDigits(css, 1, out) ? srgb : 'write 3, 4, 6 or 8 hex digits after #'
+  // Without a # only six digits count: "bad" and "255" are no colors, and with eight the place of alpha is a guess.
+  const start = css.startsWith('0x') ? 2 : 0
+  if (css.length === start + 6 && readHexDigits(css, start, out)) return srgb
+  return readName(css, out) ? srgb : wordFault(css)
+}
+
+function wordFault(css: string): Fault {
+  if (/^[\d.]+%?[\s,]+[\d.]/.test(css)) return 'numbers need a function around them: write rgb(…)'
+  if (/^(0x)?[\da-f]{3,}$/.test(css)) return 'hex without # has exactly 6 digits: write #rgb or #rrggbbaa'
+  const name = suggestName(css, [...Object.keys(CSS_NAMES), 'transparent'])
+  return name
+    ? `did you mean "${name}"?`
+    : 'no CSS color has that name. Write a name, #rrggbb or a function such as rgb(…) or oklch(…)'
+}
+
+/** Valid CSS that is not yet a color. Naming it says more than the fault where reading stopped. */
+function unresolvedFault(css: string): Fault | undefined {
+  if (/\(\s*from\s/.test(css) && !css.startsWith('color-mix(')) {
+    return 'relative colors are not supported: read the origin, then change it with mapIn()'
+  }
+  const found = /\b(var|env|attr|calc|min|max|clamp|color-mix|light-dark|contrast-color)\(|currentcolor/.exec(
+    css,
+  )
+  if (!found) return undefined
+  const advice = found[1] === 'color-mix' ? 'use color.mix()' : 'pass the value from getComputedStyle()'
+  return `${found[1] ? `${found[1]}()` : found[0]} needs a browser to work it out: ${advice}`
 }
