@@ -1,0 +1,6 @@
+export { type CssColorName, cssColors } from './css-colors.ts'
+export { inferno } from './inferno.ts'
+export { magma } from './magma.ts'
+export { plasma } from './plasma.ts'
+export { tailwind, type TailwindFamily, type TailwindShade } from './tailwind.ts'
+export { viridis } from './viridis.ts'
