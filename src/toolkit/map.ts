@@ -32,7 +32,7 @@ export function mapIn<C extends ColorInput>(
 export function mapIn<C extends ColorInput, Tuple extends readonly number[]>(
   color: C,
   model: ColorModel<Tuple>,
-  map: (channels: Tuple) => Readonly<NoInfer<Tuple>>,
+  map: (channels: Tuple) => NoInfer<Tuple>,
 ): SameSpace<C>
 export function mapIn<C extends ColorInput>(
   color: C,
