@@ -13,6 +13,9 @@ export const Arc = { Shorter: 0, Longer: 1, Increasing: 2, Decreasing: 3 } as co
 /** The number that stands for a `hue` option. */
 export const arcOf = (hue: HueArc = 'shorter'): number => checkChoice('hue', hue, HUE_ARCS)
 
+/** Hues closer than this, in degrees, differ only by the rounding of a conversion or of float32 storage. */
+export const SAME_HUE_TOLERANCE = 5e-4
+
 /** What mixing needs to know of a space or a color model. */
 export type MixSpace = Pick<Space, 'hue' | 'isGray'>
 
@@ -30,6 +33,9 @@ export function alignHues(from: Channels, to: Channels, space: MixSpace, arc: nu
   }
   from[hue] -= 360 * Math.floor(from[hue] / 360)
   to[hue] -= 360 * Math.floor(to[hue] / 360)
+  // Between equal hues, rounding must not decide whether the mix goes around the whole circle, nor which way.
+  const gap = Math.abs(to[hue] - from[hue])
+  if (arc !== Arc.Shorter && Math.min(gap, 360 - gap) < SAME_HUE_TOLERANCE) to[hue] = from[hue]
   const turn = to[hue] - from[hue]
   if (arc === Arc.Longer) {
     if (Math.abs(turn) < 180) to[hue] += turn > 0 ? -360 : 360
