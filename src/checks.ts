@@ -9,7 +9,9 @@ export function describe(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`
   if (Array.isArray(value)) return `an array of ${value.length}`
   if (typeof value !== 'object' || value === null) return String(value)
+  if (ArrayBuffer.isView(value) && 'length' in value) return `a typed array of ${Number(value.length)}`
   const keys = Object.keys(value)
+  if (keys.length === 0) return '{}'
   return `{ ${keys.slice(0, 5).join(', ').slice(0, MAX_QUOTED_LENGTH)}${keys.length > 5 ? ', …' : ''} }`
 }
 
@@ -44,7 +46,7 @@ export function checkChoice(name: string, value: unknown, choices: readonly stri
 
 /** Refuses unknown keys, since a misspelled option would otherwise do nothing, silently. */
 export function checkOptions<T extends object>(name: string, options: T, keys: readonly string[]): T {
-  if (typeof options !== 'object' || options === null) {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     refuse(name, `an object with any of ${keys.join(', ')}`, options)
   }
   for (const key in options)
