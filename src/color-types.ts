@@ -109,7 +109,8 @@ export interface ColorMethods<S extends ColorSpaceName> {
   toString(): string
   /**
    * Whether `other`, converted to this color's space, is within `epsilon` in every channel and in alpha.
-   * Hue is measured in turns, and not at all between grays. The default, 1e-6, forgives float32 storage.
+   * Hue is measured in turns, and not at all between grays. The default, 1e-6, forgives float32 storage
+   * of channels up to 32.
    */
   equals(other: ColorInput, epsilon?: number): boolean
 

@@ -7,8 +7,8 @@ export type EasingName =
   'linear' | 'smoothstep' | `${(typeof FAMILIES)[number]}${(typeof DIRECTIONS)[number]}`
 
 /**
- * How progress runs from 0 to 1: a name, `{ steps: 4 }`, `{ bezier: [0.4, 0, 0.2, 1] }` (both as in CSS),
- * or a function of your own, which is slower and cannot be saved.
+ * How progress runs from 0 to 1: a name, `{ steps: 4 }`, `{ bezier: [0.4, 0, 0.2, 1] }` (both as in CSS,
+ * but progress 0 always gives 0), or a function of your own, which is slower and cannot be saved.
  */
 export type Easing =
   | EasingName
