@@ -1,0 +1,88 @@
+// Restates the library's constants and memory layout in AssemblyScript, so that each is written down once.
+import { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK } from '../components/bits.ts'
+import { FLASH_END } from '../components/flash.ts'
+import { REGIONS } from '../components/layout.ts'
+import { Wave } from '../components/luminance-shift.ts'
+import { END_SLACK, PASS_SLACK } from '../components/tweens.ts'
+import { GOLDEN_STEP } from '../src/color.ts'
+import * as curves from '../src/easing/curves.ts'
+import { BEZIER_SEARCH_STEPS, EaseKind, STEP_SLACK } from '../src/easing/easing.ts'
+import { GAMUT_SEARCH_STEPS, GAMUT_TOLERANCE } from '../src/operations/gamut.ts'
+import { Arc } from '../src/operations/mix.ts'
+import { SPACES } from '../src/spaces/index.ts'
+import * as lab from '../src/spaces/lab.ts'
+import * as oklab from '../src/spaces/oklab.ts'
+import { ColorSpace, GRAY_THRESHOLD, NO_CHANNEL } from '../src/spaces/space.ts'
+import * as srgb from '../src/spaces/srgb.ts'
+import * as xyz from '../src/spaces/xyz.ts'
+import * as modes from '../systems/modes.ts'
+
+const { Gamut, View, Piece, TableHead, STAGE_SIZE, GRADIENT_ARENA_SIZE, ...floatModes } = modes
+
+const declare = (type, values) =>
+  Object.entries(values)
+    .filter(([, value]) => typeof value === 'number')
+    .map(([name, value]) => `export const ${name}: ${type} = ${value}`)
+
+const namespace = ([name, values]) => [`export namespace ${name} {`, ...declare('i32', values), '}']
+
+const table = (type, name, values) =>
+  `export const ${name}: usize = memory.data<${type}>([${values.join(', ')}])`
+
+/** The place of each of a group's arrays in the address table; `table` is that of the first. */
+function slotsOf(group, relative = false) {
+  const first = REGIONS.findIndex((region) => region.group === group)
+  const slots = REGIONS.flatMap((region, i) =>
+    region.group === group ? [[region.name, relative ? i - first : i]] : [],
+  )
+  return { table: first, ...Object.fromEntries(slots) }
+}
+
+const groups = [...new Set(REGIONS.map((region) => region.group))]
+
+export const contract = [
+  ...declare('i32', { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK, NO_CHANNEL, STAGE_SIZE, GRADIENT_ARENA_SIZE }),
+  ...declare('i32', { BEZIER_SEARCH_STEPS, GAMUT_SEARCH_STEPS, GOLDEN_STEP: GOLDEN_STEP | 0 }),
+  ...declare('i32', { REGION_COUNT: REGIONS.length, SPACE_COUNT: SPACES.length }),
+  ...declare('f32', { ...srgb, ...lab, ...curves, ...floatModes }),
+  ...declare('f32', { GRAY_THRESHOLD, GAMUT_TOLERANCE, FLASH_END, END_SLACK, PASS_SLACK, STEP_SLACK }),
+  ...declare('f32', { D65_X: xyz.D65[0], D65_Z: xyz.D65[2] }),
+  ...Object.entries({ ...xyz, ...oklab })
+    .filter(([, value]) => value.length === 9)
+    .map(([name, matrix]) => table('f32', name, matrix)),
+  table(
+    'i8',
+    'SPACE_PARENTS',
+    SPACES.map((space) => (space.parent ?? space).tag),
+  ),
+  table(
+    'i8',
+    'SPACE_DEPTHS',
+    SPACES.map((space) => space.depth),
+  ),
+  table(
+    'i8',
+    'SPACE_HUES',
+    SPACES.map((space) => space.hue),
+  ),
+  table(
+    'i8',
+    'SPACE_LIGHTNESSES',
+    SPACES.map((space) => space.lightness),
+  ),
+  ...Object.entries({
+    Space: ColorSpace,
+    Arc,
+    Wave,
+    EaseKind,
+    Family: curves.Family,
+    Direction: curves.Direction,
+    Gamut,
+    View,
+    Piece,
+    TableHead,
+    ...Object.fromEntries(groups.map((group) => [group, slotsOf(group)])),
+    AnyTween: slotsOf('ColorTween', true),
+    NumberTween: slotsOf('HueTween', true),
+  }).flatMap(namespace),
+].join('\n')

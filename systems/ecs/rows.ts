@@ -1,0 +1,57 @@
+// Turns what the game hands over into checked column values.
+import type { Row } from '../../components/definition.ts'
+import type { Table } from '../../components/table.ts'
+import { NO_SPACE } from '../../components/tweens.ts'
+import { checkFinite, checkInteger, checkNonNegative, checkOptions, refuse } from '../../src/checks.ts'
+import type { ColorInput } from '../../src/color-types.ts'
+import { loadChannels, toColor } from '../../src/color-value.ts'
+import { SPACES } from '../../src/spaces/index.ts'
+import { type Channels, createChannels, type Space } from '../../src/spaces/space.ts'
+
+const NON_NEGATIVE_COLUMNS = ['duration', 'repeat', 'repeatDelay', 'period']
+
+export function checkFloat32(name: string, value: unknown): number {
+  const number = checkFinite(name, value)
+  return Number.isFinite(Math.fround(number))
+    ? number
+    : refuse(name, 'within the float32 range, ±3.4e38', value)
+}
+
+export const checkSeconds = (name: string, value: unknown): number =>
+  checkNonNegative(name, checkFloat32(name, value))
+
+export const hasKey = (data: unknown, key: string): boolean =>
+  typeof data === 'object' && data !== null && key in data
+
+/** A color's channels in `space`, checked to fit float32 columns. */
+export function channelsOf(input: ColorInput, space: Space, out: Channels = createChannels()): Channels {
+  loadChannels(toColor(input), out, space)
+  for (let i = 0; i < out.length; i++) checkFloat32('A color channel', out[i])
+  return out
+}
+
+/** Checks data that gives some or all columns by name, such as the result of `getComponent`. */
+export function readColumns(table: Table, data: unknown): Row {
+  const { columns, unbounded } = table.definition
+  // The copy keeps symbol keys, which carry a tween's functions from a prefab to its instances.
+  const row = { ...checkOptions(`the data for ${table.name}`, data as Row, Object.keys(columns)) }
+  for (const name in row) {
+    const label = `${table.name}.${name}`
+    const value: unknown = row[name]
+    const kind = columns[name]
+    if (kind === 'u8') {
+      const max = name === 'space' && value !== table.defaults.space ? SPACES.length - 1 : NO_SPACE
+      row[name] = checkInteger(label, typeof value === 'boolean' ? Number(value) : value, 0, max)
+    } else if (kind === 'u32' || kind === 'entity') {
+      checkInteger(label, value, 0, 2 ** 32 - 1)
+    } else if (
+      !unbounded?.includes(name) ||
+      !(value === Infinity || Object.is(value, table.defaults[name]))
+    ) {
+      if (NON_NEGATIVE_COLUMNS.includes(name) || table.name === 'ColorClock') checkSeconds(label, value)
+      else if (kind === 'f32') checkFloat32(label, value)
+      else checkFinite(label, value)
+    }
+  }
+  return row
+}

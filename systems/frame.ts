@@ -1,0 +1,39 @@
+import type { Store } from '../components/store.ts'
+import type { Matrix, Operand } from '../src/math.ts'
+import type { Bridge } from './ecs/bridge.ts'
+import type { Backend } from './kernel/backend.ts'
+
+/** What the systems of one plugin share. */
+export interface Frame {
+  readonly store: Store
+  readonly backend: Backend
+  readonly bridge: Bridge
+  /** One of `Gamut`. */
+  readonly gamut: number
+  /** One of `View`, and the matrix of `View.Matrix`. */
+  view: number
+  viewMatrix: Matrix
+  /** Seconds to advance, after the world's time scale. */
+  readonly dt: Operand
+  /** What the game's callbacks threw. It is thrown again once the frame is complete. */
+  readonly errors: unknown[]
+}
+
+export type System = () => void
+
+/** Runs the game's code, which must not stop the frame for the other entities. */
+export function attempt(frame: Frame, action: () => void): void {
+  try {
+    action()
+  } catch (error) {
+    frame.errors.push(error)
+  }
+}
+
+/** Writes the seconds that pass for one entity to `out`: the frame's, at the pace of its `ColorClock`. */
+export function readStep({ store, dt }: Frame, eid: number, out: Operand): void {
+  const { members, columns } = store.tables.ColorClock
+  out.value = dt.value
+  if (members.has(eid))
+    out.value *= columns.paused[eid] === 0 && columns.speed[eid] > 0 ? columns.speed[eid] : 0
+}

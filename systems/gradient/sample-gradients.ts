@@ -1,0 +1,79 @@
+import { loadChannels } from '../../src/color-value.ts'
+import type { Gradient } from '../../src/gradient/gradient.ts'
+import { checkOptions } from '../../src/checks.ts'
+import { createOperand } from '../../src/math.ts'
+import { convert, SPACES } from '../../src/spaces/index.ts'
+import { createChannels } from '../../src/spaces/space.ts'
+import { checkFloat32, hasKey } from '../ecs/rows.ts'
+import type { Frame, System } from '../frame.ts'
+import { GRADIENT_ARENA_SIZE } from '../modes.ts'
+import { findWrites } from '../resolve/find-writes.ts'
+import { writeBase } from '../tween/color-channel.ts'
+import type { GradientLibrary } from './library.ts'
+import { sampleTable } from './table.ts'
+
+export interface GradientSystem {
+  readonly run: System
+  /** Writes one entity's base from the gradient itself, not from its table. */
+  readonly sampleExactly: (eid: number) => void
+}
+
+/** Writes the base color of the entities that have a `ColorGradient`. An unknown gradient leaves the base alone. */
+export function createGradientSystem(frame: Frame, library: GradientLibrary): GradientSystem {
+  const { store, backend, bridge } = frame
+  const { ColorGradient, BaseColor } = store.tables
+  const color = createChannels()
+  const position = createOperand()
+
+  const mirror = bridge.mirrorOf(ColorGradient)
+  mirror.parse = (data) => {
+    if (!hasKey(data, 'gradient') || typeof (data as { gradient: unknown }).gradient === 'number')
+      return undefined
+    const given = checkOptions(
+      'the data for ColorGradient',
+      data as { gradient: Gradient; position?: number },
+      ['gradient', 'position'],
+    )
+    if (given.position !== undefined) checkFloat32('position', given.position)
+    return { gradient: library.add(given.gradient), position: given.position ?? given.gradient.domain[0] }
+  }
+  mirror.written.push((eid) => {
+    // A prefab is no member, so a sweep would not see that it needs the gradient.
+    const entry = library.get(ColorGradient.columns.gradient[eid])
+    if (entry && !ColorGradient.members.has(eid)) entry.isKept = true
+  })
+
+  function sample(eid: number): void {
+    const table = library.get(ColorGradient.columns.gradient[eid] | 0)?.table
+    const tag = BaseColor.columns.space[eid]
+    // The kernel has done every table that fits into its arena.
+    if (!table || tag >= SPACES.length || (backend.kernel && table.length <= GRADIENT_ARENA_SIZE)) return
+    position.value = ColorGradient.columns.position[eid]
+    convert(color, sampleTable(table, position, color), SPACES[tag])
+    writeBase(store, eid, color)
+  }
+
+  return {
+    run() {
+      if (!ColorGradient.members.prepare()) return
+      findWrites(frame, ColorGradient)
+      findWrites(frame, BaseColor)
+      backend.kernel?.run.sampleGradients()
+      if (!backend.kernel || library.hasOversized) ColorGradient.members.forEach(sample, store.flags.dirty)
+    },
+
+    sampleExactly(eid) {
+      const gradient = library.get(ColorGradient.columns.gradient[eid])?.gradient
+      const tag = BaseColor.columns.space[eid]
+      if (!gradient || tag >= SPACES.length) return
+      // Float32 may have rounded the position to just inside an end.
+      const stored = ColorGradient.columns.position[eid]
+      loadChannels(
+        gradient.at(gradient.domain.findLast((end) => Math.fround(end) === stored) ?? stored),
+        color,
+        SPACES[tag],
+      )
+      writeBase(store, eid, color)
+    },
+  }
+}

@@ -1,0 +1,49 @@
+import type { Relation } from 'bitecs'
+import { hasBit, setBit } from '../../components/bits.ts'
+import { ALPHA, createChannels } from '../../src/spaces/space.ts'
+import type { Frame, System } from '../frame.ts'
+import { findWrites } from '../resolve/find-writes.ts'
+import { tint } from '../resolve/formula.ts'
+import { followRelation } from './follow-relation.ts'
+import { Links } from './links.ts'
+
+/** Passes each changed tint and base alpha down to the entities below, and marks them dirty. */
+export function createInheritSystem(frame: Frame, childOf: Relation<unknown> | undefined): System {
+  const { store, backend } = frame
+  const { TintParent, BaseColor } = store.tables
+  const links = new Links(frame)
+  const follow = childOf && followRelation(frame, childOf)
+  const legacy = createChannels()
+  let count = 0
+
+  function inherit(child: number): void {
+    const parent = TintParent.columns.parent[child]
+    if (!hasBit(store.flags.dirty, parent)) return
+    legacy[0] = legacy[1] = legacy[2] = 1
+    legacy[ALPHA] = BaseColor.members.has(parent) ? BaseColor.columns.alpha[parent] : 1
+    tint(store, parent, legacy)
+    for (let i = 0; i <= ALPHA; i++) legacy[i] = Math.fround(legacy[i])
+    const { inheritedR: r, inheritedG: g, inheritedB: b, inheritedA: a } = store.derived
+    if (
+      r[child] === legacy[0] &&
+      g[child] === legacy[1] &&
+      b[child] === legacy[2] &&
+      a[child] === legacy[ALPHA]
+    )
+      return
+    r[child] = legacy[0]
+    g[child] = legacy[1]
+    b[child] = legacy[2]
+    a[child] = legacy[ALPHA]
+    setBit(store.flags.dirty, child)
+  }
+
+  return () => {
+    follow?.()
+    if (findWrites(frame, TintParent)) links.readAll()
+    if (links.isStale) count = links.sort()
+    if (count === 0) return
+    if (backend.kernel) backend.kernel.run.inheritTints(count)
+    else for (let i = 0; i < count; i++) inherit(store.derived.inheritOrder[i])
+  }
+}

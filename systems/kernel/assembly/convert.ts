@@ -1,0 +1,187 @@
+// Conversions of the batch's color. They mirror src/spaces, which explains the formulas.
+import {
+  angleOf,
+  cosine,
+  cubeRoot,
+  decodeBright,
+  decodeStandard,
+  encodeBright,
+  encodeStandard,
+  sine,
+  toTurns,
+} from './approximations'
+import { batchEnd, C0, C1, C2, channel, get, put, putColor } from './batch'
+import { noteFragileCones } from './fragile'
+import * as K from './generated/contract'
+import { Space } from './generated/contract'
+import { hexagonToSrgb, srgbToHexagon } from './hexagon'
+import { read, VECTOR } from './memory'
+import {
+  above,
+  add,
+  below,
+  choose,
+  cube,
+  dot,
+  magnitude,
+  mul,
+  plus,
+  scale,
+  square,
+  sub,
+  unless,
+} from './vector'
+
+export function parentOf(space: i32): i32 {
+  return read<i8>(K.SPACE_PARENTS, space)
+}
+
+export function hueOf(space: i32): i32 {
+  return read<i8>(K.SPACE_HUES, space)
+}
+
+export function lightnessOf(space: i32): i32 {
+  return read<i8>(K.SPACE_LIGHTNESSES, space)
+}
+
+export function convert(from: i32, to: i32): void {
+  if (from === to) return
+  if (read<i8>(K.SPACE_DEPTHS, from) >= read<i8>(K.SPACE_DEPTHS, to)) {
+    toParent(from)
+    convert(parentOf(from), to)
+  } else {
+    convert(from, parentOf(to))
+    fromParent(to)
+  }
+}
+
+function toParent(space: i32): void {
+  if (space === Space.Srgba) for (let i = 0; i < 3; i++) decode(channel(C0, i))
+  else if (space === Space.Oklaba) oklabToLinear()
+  else if (space === Space.Xyza) transform(K.LINEAR_FROM_XYZ)
+  else if (space === Space.Laba) labToXyz()
+  else if (parentOf(space) === Space.Srgba) hexagonToSrgb(space)
+  else fromPolar()
+}
+
+function fromParent(space: i32): void {
+  if (space === Space.Srgba) for (let i = 0; i < 3; i++) encode(channel(C0, i))
+  else if (space === Space.Oklaba) linearToOklab()
+  else if (space === Space.Xyza) transform(K.XYZ_FROM_LINEAR)
+  else if (space === Space.Laba) xyzToLab()
+  else if (parentOf(space) === Space.Srgba) srgbToHexagon(space)
+  else toPolar()
+}
+
+function decode(lanes: usize): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const encoded = get(lanes, at)
+    const isBright = above(magnitude(encoded), 1)
+    put(lanes, at, decodeStandard(encoded))
+    if (v128.any_true(isBright)) put(lanes, at, choose(isBright, decodeBright(encoded), get(lanes, at)))
+  }
+}
+
+function encode(lanes: usize): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const linear = get(lanes, at)
+    const isBright = above(magnitude(linear), 1)
+    put(lanes, at, encodeStandard(linear))
+    if (v128.any_true(isBright)) put(lanes, at, choose(isBright, encodeBright(linear), get(lanes, at)))
+  }
+}
+
+function putProduct(at: usize, matrix: usize, x: v128, y: v128, z: v128): void {
+  putColor(at, dot(matrix, 0, x, y, z), dot(matrix, 1, x, y, z), dot(matrix, 2, x, y, z))
+}
+
+export function transform(matrix: usize): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    putProduct(at, matrix, get(C0, at), get(C1, at), get(C2, at))
+  }
+}
+
+/** The cube root of one cone's response. The first column of this matrix is all ones. */
+function coneRoot(row: i32, lightness: v128, a: v128, b: v128): v128 {
+  const weights = K.LMS_FROM_OKLAB + row * 3 * sizeof<f32>()
+  return add(lightness, add(mul(v128.load32_splat(weights, 4), a), mul(v128.load32_splat(weights, 8), b)))
+}
+
+function oklabToLinear(): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const lightness = get(C0, at)
+    const a = get(C1, at)
+    const b = get(C2, at)
+    const long = cube(coneRoot(0, lightness, a, b))
+    const medium = cube(coneRoot(1, lightness, a, b))
+    const short = cube(coneRoot(2, lightness, a, b))
+    putProduct(at, K.LINEAR_FROM_LMS, long, medium, short)
+  }
+}
+
+function linearToOklab(): void {
+  transform(K.LMS_FROM_LINEAR)
+  noteFragileCones()
+  for (let i = 0; i < 3; i++) takeCubeRoots(channel(C0, i))
+  transform(K.OKLAB_FROM_LMS)
+}
+
+function takeCubeRoots(lanes: usize): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) put(lanes, at, cubeRoot(get(lanes, at)))
+}
+
+function expandLab(root: v128): v128 {
+  return choose(above(root, K.LAB_KNEE), cube(root), scale(plus(root, -K.LAB_OFFSET), 1 / K.LAB_SLOPE))
+}
+
+function labToXyz(): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const y = plus(scale(get(C0, at), 1 / K.LAB_LIGHTNESS_SCALE), K.LAB_OFFSET)
+    const x = add(y, scale(get(C1, at), 1 / K.LAB_A_SCALE))
+    const z = sub(y, scale(get(C2, at), 1 / K.LAB_B_SCALE))
+    putColor(at, scale(expandLab(x), K.D65_X), expandLab(y), scale(expandLab(z), K.D65_Z))
+  }
+}
+
+function compressLab(lanes: usize, white: f32): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const share = scale(get(lanes, at), 1 / white)
+    const isCurved = above(share, K.LAB_KNEE * K.LAB_KNEE * K.LAB_KNEE)
+    put(lanes, at, choose(isCurved, cubeRoot(share), plus(scale(share, K.LAB_SLOPE), K.LAB_OFFSET)))
+  }
+}
+
+function xyzToLab(): void {
+  compressLab(C0, K.D65_X)
+  compressLab(C1, 1)
+  compressLab(C2, K.D65_Z)
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const y = get(C1, at)
+    const lightness = scale(plus(y, -K.LAB_OFFSET), K.LAB_LIGHTNESS_SCALE)
+    putColor(
+      at,
+      lightness,
+      scale(sub(get(C0, at), y), K.LAB_A_SCALE),
+      scale(sub(y, get(C2, at)), K.LAB_B_SCALE),
+    )
+  }
+}
+
+function fromPolar(): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const chroma = get(C1, at)
+    const turns = toTurns(get(C2, at))
+    put(C1, at, mul(chroma, cosine(turns)))
+    put(C2, at, mul(chroma, sine(turns)))
+  }
+}
+
+function toPolar(): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const a = get(C1, at)
+    const b = get(C2, at)
+    const chroma = f32x4.sqrt(add(square(a), square(b)))
+    put(C1, at, chroma)
+    put(C2, at, unless(below(chroma, K.GRAY_THRESHOLD), angleOf(a, b)))
+  }
+}

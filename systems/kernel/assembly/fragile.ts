@@ -1,0 +1,47 @@
+// Far outside the gamut, a cone's response can cancel to nearly 0, where the cube root magnifies float32's rounding
+// past our promise. Such lanes are noted here, and left to the scalar code with its doubles.
+import { batchEnd, C0, C1, C2, get, idAt, LANE_BYTES, put } from './batch'
+import { BLOCK_SHIFT } from './generated/contract'
+import { mark, VECTOR } from './memory'
+import { greatest, least, magnitude, scale } from './vector'
+
+/** Inside the gamut, the weakest cone has at least 0.08 of the strongest one's response. */
+const FRAGILE_SHARE: f32 = 0.02
+
+const FRAGILE: usize = memory.data(LANE_BYTES, 64)
+let hasFragile = false
+
+function isLopsided(long: v128, medium: v128, short: v128): v128 {
+  return f32x4.lt(
+    least(least(long, medium), short),
+    scale(greatest(greatest(long, medium), short), FRAGILE_SHARE),
+  )
+}
+
+/** Looks at the cone responses in the batch's color. */
+export function noteFragileCones(): void {
+  let suspect = i32x4.splat(0)
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    suspect = v128.or(suspect, isLopsided(get(C0, at), get(C1, at), get(C2, at)))
+  }
+  if (!v128.any_true(suspect)) return
+  if (!hasFragile) memory.fill(FRAGILE, 0, LANE_BYTES)
+  hasFragile = true
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const isFragile = isLopsided(magnitude(get(C0, at)), magnitude(get(C1, at)), magnitude(get(C2, at)))
+    put(FRAGILE, at, v128.or(get(FRAGILE, at), isFragile))
+  }
+}
+
+export function forgetFragile(): void {
+  hasFragile = false
+}
+
+/** Puts the batch's fragile ids into the set at `slot`, and tells whether there may be any. */
+export function markFragile(slot: i32): bool {
+  if (!hasFragile) return false
+  for (let at: usize = 0; at < batchEnd; at += sizeof<f32>()) {
+    if (load<i32>(FRAGILE + at)) mark(slot, idAt(at) >> BLOCK_SHIFT, 1 << idAt(at))
+  }
+  return true
+}

@@ -1,0 +1,15 @@
+export { advancePulses, cycleHues, fadeFlashes } from './advance'
+export { GRADIENT_ARENA, sampleGradients } from './gradients'
+export { inheritTints } from './inherit'
+export { interleaveRgb, STAGE } from './interleave'
+export { ADDRESSES } from './memory'
+export { advanceTweens } from './playback'
+export { resolve } from './resolve'
+export { tweenColors, tweenNumbers } from './tweens'
+export { VIEW_MATRIX } from './views'
+export { watch } from './watch'
+
+/** Where the kernel's own data ends and the columns may begin. */
+export function staticBytes(): usize {
+  return __heap_base
+}

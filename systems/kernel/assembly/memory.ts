@@ -1,0 +1,73 @@
+// A slot is the place of an array in the address table, which JavaScript fills in. A table is a component's first slot.
+import { BLOCK_SHIFT, REGION_COUNT } from './generated/contract'
+
+export const ADDRESSES: usize = memory.data(REGION_COUNT * sizeof<usize>(), 16)
+
+/** Bytes in one vector: four floats, and so four ids of a float column. */
+export const VECTOR: usize = 16
+
+/** The bits of four neighboring ids. */
+export const QUAD = 15
+
+export function addressOf(slot: i32): usize {
+  return load<usize>(ADDRESSES + slot * sizeof<usize>())
+}
+
+export function cell<T>(array: usize, index: i32): usize {
+  return array + <usize>index * sizeof<T>()
+}
+
+export function read<T>(array: usize, index: i32): T {
+  return load<T>(cell<T>(array, index))
+}
+
+/** The floats of `id` and the three ids after it. */
+export function floats(column: usize, id: i32): v128 {
+  return v128.load(cell<f32>(column, id))
+}
+
+/** The doubles of `id` and the id after it. */
+export function doubles(column: usize, id: i32): v128 {
+  return v128.load(cell<f64>(column, id))
+}
+
+/** The bytes of `id` and the three ids after it, as integer lanes. */
+export function bytes(column: usize, id: i32): v128 {
+  return i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(column + id)))
+}
+
+/** The bits of one block in the set at `slot`. A table's slot is that of its members. */
+export function wordOf(slot: i32, block: i32): i32 {
+  return read<i32>(addressOf(slot), block)
+}
+
+export function setWord(slot: i32, block: i32, word: i32): void {
+  store<i32>(cell<i32>(addressOf(slot), block), word)
+}
+
+export function mark(slot: i32, block: i32, bits: i32): void {
+  setWord(slot, block, wordOf(slot, block) | bits)
+}
+
+export function has(slot: i32, id: i32): bool {
+  return ((wordOf(slot, id >> BLOCK_SHIFT) >> id) & 1) !== 0
+}
+
+/** How many blocks have members of the table. */
+export function blockCount(table: i32): i32 {
+  return read<i32>(addressOf(table + 1), 0)
+}
+
+export function blockAt(table: i32, index: i32): i32 {
+  return read<i32>(addressOf(table + 1), index + 1)
+}
+
+/** The first id of the lowest four neighbors that have a bit in `word`. */
+export function lowestQuad(block: i32, word: i32): i32 {
+  return (block << BLOCK_SHIFT) + (ctz(word) & ~3)
+}
+
+/** `word` without the four ids from `id` on. Shifts count modulo 32, so an id is its own place in the word. */
+export function withoutQuad(word: i32, id: i32): i32 {
+  return word & ~(QUAD << id)
+}

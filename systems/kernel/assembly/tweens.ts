@@ -1,0 +1,129 @@
+// Writes what tweens drive, from `Derived.progress`.
+import { wrapDegrees } from './approximations'
+import {
+  ALPHA,
+  AMOUNT,
+  batchEnd,
+  C0,
+  channel,
+  floatsOf,
+  get,
+  loadColor,
+  OTHER,
+  put,
+  storeColor,
+} from './batch'
+import { convert, hueOf } from './convert'
+import { byteOf, dispatch, isUniformByte, Job } from './dispatch'
+import {
+  AnyTween,
+  BaseColor,
+  ColorGradient,
+  ColorTween,
+  Derived,
+  Flags,
+  NO_CHANNEL,
+  Space,
+  SPACE_COUNT,
+  Tint,
+} from './generated/contract'
+import { interpolate } from './interpolate'
+import {
+  addressOf,
+  blockAt,
+  blockCount,
+  cell,
+  doubles,
+  floats,
+  lowestQuad,
+  mark,
+  VECTOR,
+  withoutQuad,
+  wordOf,
+} from './memory'
+import { choose, clamp, highPair, laneMask, lerp, lowPair } from './vector'
+
+// A recipe: a byte each for the space of the result and that of the tween, then this bit.
+const TWEEN_SPACE_SHIFT = 8
+const PREMULTIPLIED = 1 << 16
+
+/** `ColorTween`, which drives the base, or `TintTween`. */
+let tween = 0
+
+function drivesBase(): bool {
+  return tween === ColorTween.table
+}
+
+class TweenColors implements Job {
+  select(block: i32): i32 {
+    return wordOf(tween, block) & ~(drivesBase() ? wordOf(ColorGradient.table, block) : 0)
+  }
+
+  isUniform(block: i32): bool {
+    if (drivesBase() && !isUniformByte(BaseColor.space, block)) return false
+    return (
+      isUniformByte(tween + AnyTween.space, block) && isUniformByte(tween + AnyTween.premultiplied, block)
+    )
+  }
+
+  recipeOf(id: i32): i64 {
+    const result = drivesBase() ? byteOf(BaseColor.space, id) : Space.LinearRgba
+    const premultiplied = byteOf(tween + AnyTween.premultiplied, id) ? PREMULTIPLIED : 0
+    return result | (byteOf(tween + AnyTween.space, id) << TWEEN_SPACE_SHIFT) | premultiplied
+  }
+
+  run(recipe: i64): void {
+    const result = (<i32>recipe) & 0xff
+    const space = ((<i32>recipe) >> TWEEN_SPACE_SHIFT) & 0xff
+    if (result >= SPACE_COUNT || space >= SPACE_COUNT) return
+    loadColor(tween + AnyTween.from0, C0)
+    loadColor(tween + AnyTween.to0, OTHER)
+    interpolate(space, floatsOf(Derived.progress, AMOUNT), (recipe & PREMULTIPLIED) !== 0)
+    for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
+      put(ALPHA, at, clamp(get(ALPHA, at), 0, 1))
+    convert(space, result)
+    if (space === result && hueOf(space) !== NO_CHANNEL) wrapHues(channel(C0, hueOf(space)))
+    storeColor(drivesBase() ? BaseColor.c0 : Tint.r, Flags.dirty)
+  }
+}
+
+function wrapHues(hues: usize): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) put(hues, at, wrapDegrees(get(hues, at)))
+}
+
+export function tweenColors(table: i32): void {
+  tween = table
+  dispatch<TweenColors>(table)
+}
+
+/** Writes `column` for the entities in both tables. The arguments after the tables are addresses. */
+export function tweenNumbers(
+  table: i32,
+  driven: i32,
+  from: usize,
+  to: usize,
+  column: usize,
+  bytesPerValue: i32,
+): void {
+  const progresses = addressOf(Derived.progress)
+  for (let i = 0, count = blockCount(table); i < count; i++) {
+    const block = blockAt(table, i)
+    const members = wordOf(table, block) & wordOf(driven, block)
+    for (let rest = members, id = 0; rest; rest = withoutQuad(rest, id)) {
+      id = lowestQuad(block, rest)
+      const value = lerp(floats(from, id), floats(to, id), floats(progresses, id))
+      const writes = v128.and(laneMask(members >> id), f32x4.eq(value, value))
+      if (bytesPerValue === sizeof<f32>()) {
+        v128.store(cell<f32>(column, id), choose(writes, value, floats(column, id)))
+      } else {
+        storePair(column, id, i64x2.extend_low_i32x4_s(writes), lowPair(value))
+        storePair(column, id + 2, i64x2.extend_high_i32x4_s(writes), highPair(value))
+      }
+    }
+    mark(Flags.dirty, block, members)
+  }
+}
+
+function storePair(column: usize, id: i32, mask: v128, pair: v128): void {
+  v128.store(cell<f64>(column, id), choose(mask, pair, doubles(column, id)))
+}

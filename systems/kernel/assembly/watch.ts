@@ -1,0 +1,47 @@
+// Finds direct writes by comparing a column with a copy of it.
+import { BLOCK_SIZE, Flags } from './generated/contract'
+import { blockAt, blockCount, mark, VECTOR, wordOf } from './memory'
+
+function difference(column: usize, shadow: usize, at: usize): v128 {
+  return v128.xor(v128.load(column + at), v128.load(shadow + at))
+}
+
+/** Brings one block of the copy up to date, and returns the ids at which it differed. */
+function syncBlock<T>(column: usize, shadow: usize): i32 {
+  let same = 0
+  for (let at: usize = 0, bit = 0; bit < BLOCK_SIZE; at += VECTOR, bit += <i32>(VECTOR / sizeof<T>())) {
+    const value = v128.load(column + at)
+    same |= v128.bitmask<T>(v128.eq<T>(value, v128.load(shadow + at))) << bit
+    v128.store(shadow + at, value)
+  }
+  return ~same
+}
+
+function watchColumn<T>(table: i32, column: usize, shadow: usize): bool {
+  const blockBytes: usize = BLOCK_SIZE * sizeof<T>()
+  let found = 0
+  for (let i = 0, count = blockCount(table); i < count; i++) {
+    const block = blockAt(table, i)
+    const start = <usize>block * blockBytes
+    let differs = i32x4.splat(0)
+    for (let at = start; at < start + blockBytes; at += 2 * VECTOR) {
+      differs = v128.or(
+        differs,
+        v128.or(difference(column, shadow, at), difference(column, shadow, at + VECTOR)),
+      )
+    }
+    if (!v128.any_true(differs)) continue
+    const written = syncBlock<T>(column + start, shadow + start) & wordOf(table, block)
+    mark(Flags.dirty, block, written)
+    found |= written
+  }
+  return found !== 0
+}
+
+/** Marks the members whose value changed as dirty, and tells whether there were any. */
+export function watch(table: i32, column: usize, shadow: usize, bytesPerValue: i32): bool {
+  if (bytesPerValue === sizeof<i8>()) return watchColumn<i8>(table, column, shadow)
+  return bytesPerValue === sizeof<i32>()
+    ? watchColumn<i32>(table, column, shadow)
+    : watchColumn<i64>(table, column, shadow)
+}

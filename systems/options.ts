@@ -1,0 +1,64 @@
+import type { Relation } from 'bitecs'
+import type { Easing } from '../src/easing/easing.ts'
+import type { HueArc } from '../src/operations/mix.ts'
+import type { ColorSpaceName } from '../src/spaces/space.ts'
+
+export interface ColorPluginOptions {
+  /** Entity ids below this never make the stores grow, so their arrays stay the same. Default: 1,024. */
+  capacity?: number
+  /**
+   * What becomes of colors outside sRGB. `'hdr'` (default) raises negative channels to 0 and keeps those above 1;
+   * `'clip'` clamps to 0..1; `'map'` lowers the chroma and keeps hue and lightness.
+   */
+  gamut?: 'hdr' | 'clip' | 'map'
+  /** `'auto'` (default) is `'simd'` wherever WebAssembly is allowed. */
+  backend?: 'auto' | 'simd' | 'scalar'
+  /** The game's own `ChildOf` relation: children then inherit from its target, with no call to `inherit`. */
+  childOf?: Relation<unknown>
+}
+
+/** How two colors are blended. The defaults are those of CSS. */
+export interface BlendOptions {
+  /** Default: `'Oklaba'`. */
+  space?: ColorSpaceName
+  /** The way around the hue circle, in a space that has one. Default: `'shorter'`. */
+  hue?: HueArc
+  /** Weigh each color by its alpha, so that a transparent one adds no tint. Default: `true`. */
+  premultiplied?: boolean
+}
+
+/** How a tween runs in time. Times are seconds. */
+export interface PlaybackOptions {
+  /** The length of one pass. */
+  duration: number
+  /** Default: `'linear'`. */
+  ease?: Easing
+  /** The wait before the first pass. */
+  delay?: number
+  /** Passes after the first; may be `Infinity`. */
+  repeat?: number
+  /** The wait between passes. */
+  repeatDelay?: number
+  /** Run every second pass backward. */
+  yoyo?: boolean
+  /** Called once, when the last pass has ended and the tween is gone. Not called for a canceled tween. */
+  onComplete?: (eid: number) => void
+}
+
+export interface TweenOptions extends PlaybackOptions, BlendOptions {}
+
+export interface PulseOptions {
+  /** The luminance added at the peak; negative darkens. */
+  amount: number
+  /** Seconds from one low to the next. */
+  period: number
+  /** Where to start, in periods: 0.5 is the peak. Default: 0. */
+  phase?: number
+  /** Default: `'sine'`. */
+  wave?: 'sine' | 'triangle' | 'square' | 'saw'
+}
+
+export interface FlashOptions {
+  /** Seconds until the flash has faded. */
+  duration: number
+}

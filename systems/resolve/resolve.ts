@@ -1,0 +1,48 @@
+import { clearBit, hasBit, setBit } from '../../components/bits.ts'
+import { ALPHA, createChannels } from '../../src/spaces/space.ts'
+import type { Frame, System } from '../frame.ts'
+import { View } from '../modes.ts'
+import { findWrites } from './find-writes.ts'
+import { finishColor } from './finish-color.ts'
+import { applyEffects } from './formula.ts'
+
+/** Turns the base color and the effects into `LinearColor`, for the entities whose inputs changed. */
+export function createResolveSystem(frame: Frame, inheritTints: System): System {
+  const { store, backend } = frame
+  const { BaseColor, ColorMix, HueShift, LuminanceShift, Tint, Flash, LinearColor } = store.tables
+  const inputs = [BaseColor, ColorMix, HueShift, LuminanceShift, Tint]
+  const color = createChannels()
+  const rounded = new Float32Array(color.length)
+
+  function resolve(eid: number): void {
+    const { dirty, changed } = store.flags
+    clearBit(dirty, eid)
+    // An entity's first color counts as a change, whatever the column held.
+    if (!hasBit(LinearColor.members.bits, eid)) setBit(changed, eid)
+    setBit(LinearColor.members.bits, eid)
+    if (!applyEffects(store, eid, color)) return
+    finishColor(frame, eid, color)
+    for (let i = 0; i <= ALPHA; i++) rounded[i] = color[i]
+    const { r, g, b, a } = LinearColor.columns
+    if (r[eid] === rounded[0] && g[eid] === rounded[1] && b[eid] === rounded[2] && a[eid] === rounded[ALPHA])
+      return
+    r[eid] = rounded[0]
+    g[eid] = rounded[1]
+    b[eid] = rounded[2]
+    a[eid] = rounded[ALPHA]
+    setBit(changed, eid)
+  }
+
+  return () => {
+    for (let i = 0; i < inputs.length; i++) findWrites(frame, inputs[i])
+    // A flash changes in nearly every frame, so a copy to compare with would only cost memory.
+    Flash.members.addTo(store.flags.dirty)
+    inheritTints()
+    if (!BaseColor.members.prepare()) return
+    const { kernel } = backend
+    if (frame.view === View.Matrix) kernel?.viewMatrix.set(frame.viewMatrix)
+    // The kernel leaves the few colors dirty that float32 cannot compute well enough.
+    if (!kernel || kernel.run.resolve(frame.gamut, frame.view))
+      BaseColor.members.forEach(resolve, store.flags.dirty)
+  }
+}

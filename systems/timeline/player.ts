@@ -1,0 +1,167 @@
+import { END_SLACK, PASS_SLACK } from '../../components/tweens.ts'
+import { checkBoolean, checkFinite, checkNonNegative, checkOptions } from '../../src/checks.ts'
+import { clamp, createOperand } from '../../src/math.ts'
+import { attempt, type Frame } from '../frame.ts'
+import type { BlendOptions } from '../options.ts'
+import { checkCallback, checkRepeat } from '../tween/rows.ts'
+import { Script } from './script.ts'
+import type { Stage } from './stage.ts'
+import type {
+  Entities,
+  StepOptions,
+  StepPlacement,
+  StepTarget,
+  Timeline,
+  TimelineOptions,
+} from './timeline-types.ts'
+import type { Track } from './track.ts'
+
+/** The behavior behind `Timeline`, which documents it. */
+export class Player implements Timeline {
+  readonly #frame: Frame
+  readonly #stage: Stage
+  readonly #playing: Set<Player>
+  readonly #script: Script
+  readonly #repeat: number
+  readonly #yoyo: boolean
+  readonly #onComplete: (() => void) | undefined
+  readonly #timeInPass = createOperand()
+  #tracks: Track[] = []
+  #time = 0
+  #speed = 1
+  #direction = 1
+
+  constructor(frame: Frame, stage: Stage, playing: Set<Player>, options: TimelineOptions) {
+    const {
+      repeat = 0,
+      yoyo = false,
+      onComplete,
+    } = checkOptions('the timeline options', options, ['repeat', 'yoyo', 'onComplete'])
+    checkCallback(onComplete)
+    this.#repeat = checkRepeat(repeat)
+    this.#yoyo = checkBoolean('yoyo', yoyo)
+    this.#onComplete = onComplete
+    this.#frame = frame
+    this.#stage = stage
+    this.#playing = playing
+    this.#script = new Script(frame)
+  }
+
+  get duration(): number {
+    return this.#script.duration
+  }
+
+  get time(): number {
+    return this.#time
+  }
+
+  get isPlaying(): boolean {
+    return this.#playing.has(this)
+  }
+
+  get speed(): number {
+    return this.#speed
+  }
+
+  set speed(speed: number) {
+    this.#speed = checkNonNegative('speed', speed)
+  }
+
+  set(entities: Entities, target: StepTarget, placement: StepPlacement = {}): this {
+    this.#script.set(entities, target, placement)
+    return this
+  }
+
+  to(entities: Entities, target: StepTarget, options: StepOptions & BlendOptions): this {
+    this.#script.to(entities, target, options)
+    return this
+  }
+
+  rotateHue(entities: Entities, degrees: number, options: StepOptions): this {
+    this.#script.rotateHue(entities, degrees, options)
+    return this
+  }
+
+  wait(seconds: number): this {
+    this.#script.wait(seconds)
+    return this
+  }
+
+  play(): this {
+    return this.#start(1, this.#time < this.#end ? this.#time : 0)
+  }
+
+  reverse(): this {
+    return this.#start(
+      -1,
+      this.#time > 0 ? this.#time : this.#repeat === Infinity ? this.duration : this.#end,
+    )
+  }
+
+  pause(): this {
+    this.#frame.bridge.sync()
+    this.#playing.delete(this)
+    for (const track of this.#tracks) if (track.loaded) this.#stage.settle(track, this.#locate())
+    return this
+  }
+
+  seek(time: number): this {
+    checkFinite('time', time)
+    this.#plan()
+    this.#time = clamp(time, 0, this.#end)
+    for (const track of this.#tracks) this.#stage.settle(track, this.#locate())
+    return this.isPlaying ? this.#start(this.#direction, this.#time) : this
+  }
+
+  /** @internal */
+  advance(): void {
+    if (this.#script.isStale) this.#replan()
+    const end = this.#end
+    this.#time += this.#frame.dt.value * this.#speed * this.#direction
+    const slack = this.duration * (1 - END_SLACK)
+    if (this.#direction > 0 ? this.#time < end - slack : this.#time > slack) {
+      this.#locate()
+      // With every entity taken away, there is nothing left to play.
+      if (!this.#stage.advance(this.#tracks, this.#timeInPass) && this.#tracks.length > 0)
+        this.#playing.delete(this)
+      return
+    }
+    const isCanceled = this.#tracks.length > 0 && !this.#tracks.some((track) => track.loaded)
+    this.#time = this.#direction > 0 ? end : 0
+    this.pause()
+    if (this.#onComplete && !isCanceled) attempt(this.#frame, this.#onComplete)
+  }
+
+  get #end(): number {
+    return this.duration === 0 ? 0 : this.duration * (this.#repeat + 1)
+  }
+
+  /** The place within the pass that `time` stands for. */
+  #locate(): number {
+    const { duration } = this
+    const pass = duration === 0 ? 0 : Math.min(Math.floor(this.#time / duration + PASS_SLACK), this.#repeat)
+    const seconds = this.#time === this.#end ? duration : clamp(this.#time - pass * duration, 0, duration)
+    return (this.#timeInPass.value = this.#yoyo && pass % 2 === 1 ? duration - seconds : seconds)
+  }
+
+  #plan(): void {
+    this.#frame.bridge.sync()
+    this.#tracks = this.#script.plan()
+  }
+
+  /** Steps were added in mid-play. Entities that were taken away stay away. */
+  #replan(): void {
+    const lost = new Set(this.#tracks.filter((track) => !track.loaded))
+    this.#plan()
+    for (const track of this.#tracks) if (!lost.has(track)) this.#stage.load(track, this.#locate())
+  }
+
+  #start(direction: number, time: number): this {
+    this.#plan()
+    this.#direction = direction
+    this.#time = time
+    for (const track of this.#tracks) this.#stage.load(track, this.#locate())
+    this.#playing.add(this)
+    return this
+  }
+}

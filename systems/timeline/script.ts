@@ -1,0 +1,92 @@
+import { checkFinite, checkNonNegative, checkOptions, refuse } from '../../src/checks.ts'
+import { toColor } from '../../src/color-value.ts'
+import { Color } from '../../src/color.ts'
+import { BLEND_OPTIONS, colorOfBase } from '../ecs/payloads.ts'
+import { checkFloat32 } from '../ecs/rows.ts'
+import type { Frame } from '../frame.ts'
+import type { BlendOptions } from '../options.ts'
+import { addColors, playbackRow } from '../tween/rows.ts'
+import type { Entities, StepOptions, StepPlacement, StepTarget } from './timeline-types.ts'
+import { type Step, Track } from './track.ts'
+
+const PLACEMENT_KEYS = ['at', 'overlap', 'stagger']
+const STEP_KEYS = ['duration', 'ease', ...PLACEMENT_KEYS]
+const BLEND_KEYS = [...STEP_KEYS, ...BLEND_OPTIONS]
+
+/** The steps of a timeline, by entity. */
+export class Script {
+  duration = 0
+  /** Whether steps were added since the tracks were last planned. */
+  isStale = false
+  private readonly frame: Frame
+  private readonly tracks = new Map<number, Track>()
+
+  constructor(frame: Frame) {
+    this.frame = frame
+  }
+
+  set(entities: Entities, target: StepTarget, placement: StepPlacement): void {
+    this.to(entities, target, { ...checkOptions('the step options', placement, PLACEMENT_KEYS), duration: 0 })
+  }
+
+  to(entities: Entities, given: StepTarget, options: StepOptions & BlendOptions): void {
+    const { space, hue, premultiplied } = checkOptions('the step options', options, BLEND_KEYS)
+    const blend = { space, hue, premultiplied }
+    const target = typeof given === 'function' ? given : toColor(given)
+    // A dry run, so that a bad option is refused now and not when the timeline plays.
+    addColors({}, Color.WHITE, typeof target === 'function' ? Color.WHITE : target, blend)
+    this.add(entities, options, { target, blend })
+  }
+
+  rotateHue(entities: Entities, degrees: number, options: StepOptions): void {
+    this.add(entities, checkOptions('the step options', options, STEP_KEYS), {
+      degrees: checkFloat32('degrees', degrees),
+    })
+  }
+
+  wait(seconds: number): void {
+    this.duration += checkNonNegative('seconds', seconds)
+  }
+
+  /** The tracks of the entities that still live, ready to play. */
+  plan(): Track[] {
+    const { bridge, store } = this.frame
+    for (const [eid, track] of this.tracks) if (bridge.lifeOf(eid) !== track.life) this.tracks.delete(eid)
+    const tracks = [...this.tracks.values()]
+    if (!this.isStale) return tracks
+    const origins = tracks.map(
+      ({ origin, eid }) => origin ?? colorOfBase(bridge.rowOf(store.tables.BaseColor, eid), eid),
+    )
+    const plans = tracks.map((track, i) => track.plan(origins[i]))
+    tracks.forEach((track, i) => Object.assign(track, { origin: origins[i], segments: plans[i] }))
+    this.isStale = false
+    return tracks
+  }
+
+  private add(
+    entities: Entities,
+    { duration, ease, at, overlap = 0, stagger = 0 }: StepOptions,
+    move: Step['move'],
+  ): void {
+    const { bridge } = this.frame
+    if (typeof entities !== 'number' && typeof entities?.length !== 'number')
+      refuse('entities', 'an id or a list of ids', entities)
+    const ids = typeof entities === 'number' ? [entities] : Array.from(entities)
+    for (const eid of ids) bridge.check(eid)
+    const playback = playbackRow({ duration, ease })
+    checkNonNegative('stagger', stagger)
+    if (at !== undefined && overlap !== 0) refuse('overlap', 'left out when at is given', overlap)
+    const first =
+      at === undefined
+        ? Math.max(this.duration - checkFinite('overlap', overlap), 0)
+        : checkNonNegative('at', at)
+
+    ids.forEach((eid, i) => {
+      const life = bridge.lifeOf(eid)
+      if (this.tracks.get(eid)?.life !== life) this.tracks.set(eid, new Track(eid, life))
+      this.tracks.get(eid)!.steps.push({ start: first + i * stagger, playback, move })
+    })
+    this.duration = Math.max(this.duration, first + Math.max(ids.length - 1, 0) * stagger + duration)
+    this.isStale = true
+  }
+}

@@ -1,0 +1,97 @@
+// One entity's part of a timeline: its steps, turned into tweens that follow each other.
+import { colorFromChannels, toColor } from '../../src/color-value.ts'
+import type { Color } from '../../src/color.ts'
+import { applyEasing } from '../../src/easing/easing.ts'
+import { hueSpaceOf } from '../../src/operations/hue.ts'
+import { interpolate } from '../../src/operations/mix.ts'
+import { spaceOf, SPACES } from '../../src/spaces/index.ts'
+import { ALPHA } from '../../src/spaces/space.ts'
+import type { Life } from '../ecs/world.ts'
+import type { BlendOptions } from '../options.ts'
+import { $code, addColors, type TweenRow } from '../tween/rows.ts'
+import type { StepTarget } from './timeline-types.ts'
+
+export interface Step {
+  readonly start: number
+  /** The duration and the easing. */
+  readonly playback: TweenRow
+  /** Where to go, or for a turn of the hue its angle. */
+  readonly move: { readonly target: StepTarget; readonly blend: BlendOptions } | { readonly degrees: number }
+}
+
+export interface Segment {
+  readonly start: number
+  readonly row: TweenRow
+  readonly from: Color
+  readonly to: Color
+}
+
+export class Track {
+  readonly eid: number
+  readonly life: Life | undefined
+  readonly steps: Step[] = []
+  /** The base color when the timeline first ran. */
+  origin: Color | undefined
+  segments: Segment[] = []
+  /** The segment that the entity's `ColorTween` holds, and the times between which it is the right one. */
+  loaded: Segment | undefined
+  validFrom = Infinity
+  validUntil = Infinity
+
+  constructor(eid: number, life: Life | undefined) {
+    this.eid = eid
+    this.life = life
+  }
+
+  /** Works out the segments. It runs the game's functions, so it may throw; it changes nothing. */
+  plan(origin: Color): Segment[] {
+    const segments: Segment[] = []
+    for (const step of this.steps.toSorted((a, b) => a.start - b.start)) {
+      const previous = segments.at(-1)
+      segments.push(segmentOf(step, previous ? colorAt(previous, step.start) : origin, this.eid))
+    }
+    return segments
+  }
+
+  /** The place of the last segment that has started, or 0 before the first. */
+  indexAt(time: number): number {
+    let index = 0
+    for (let count = this.segments.length, half = count >> 1; half > 0; count -= half, half = count >> 1) {
+      if (this.segments[index + half].start <= time) index += half
+    }
+    return index
+  }
+}
+
+function segmentOf({ start, playback, move }: Step, from: Color, eid: number): Segment {
+  if ('target' in move) {
+    const to = toColor(typeof move.target === 'function' ? move.target(from, eid) : move.target)
+    return { start, row: addColors({ ...playback }, from, to, move.blend), from, to: to.to(from.space) }
+  }
+  const space = hueSpaceOf(spaceOf(from.space))
+  const to = from.rotateHue(move.degrees)
+  const row = addColors({ ...playback }, from, to, { space: space.name })
+  // No arc can say "twice around", so the end is the start plus the angle.
+  for (let i = 0; i < ALPHA; i++) row[`to${i}`] = row[`from${i}`] + (i === space.hue ? move.degrees : 0)
+  return { start, row, from, to }
+}
+
+export function colorAt({ start, row, from, to }: Segment, time: number): Color {
+  // Times are sums of durations, so the end may come out a rounding error late.
+  if (time >= start && time >= (start + row.duration) * (1 - 4 * Number.EPSILON)) return to
+  if (time <= start) return from
+  const progress = { value: (time - start) / row.duration }
+  applyEasing(progress, row.ease, [row.ease0, row.ease1, row.ease2, row.ease3])
+  progress.value = row[$code]?.ease?.(progress.value) ?? progress.value
+  const color = Float64Array.of(row.from0, row.from1, row.from2, row.fromAlpha)
+  const space = SPACES[row.space]
+  interpolate(
+    color,
+    Float64Array.of(row.to0, row.to1, row.to2, row.toAlpha),
+    progress,
+    space.hue,
+    row.premultiplied !== 0,
+  )
+  color[ALPHA] = Math.min(Math.max(color[ALPHA], 0), 1)
+  return colorFromChannels(color, space, spaceOf(from.space))
+}

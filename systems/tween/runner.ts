@@ -1,0 +1,104 @@
+import { clearBit, hasBit, setBit } from '../../components/bits.ts'
+import { checkFinite } from '../../src/checks.ts'
+import { createOperand } from '../../src/math.ts'
+import { hasKey } from '../ecs/rows.ts'
+import type { Life } from '../ecs/world.ts'
+import { attempt, type Frame, readStep, type System } from '../frame.ts'
+import type { Channel } from './channel.ts'
+import { readProgress } from './playback.ts'
+import { $code, type TweenCode, type TweenRow } from './rows.ts'
+
+/** A tween that has ended in this frame, and the list that will name its entity. */
+export interface Completion {
+  readonly eid: number
+  readonly life: Life | undefined
+  readonly onComplete: TweenCode['onComplete']
+  readonly finished: number[]
+}
+
+/** Runs one kind of tween for a frame, and adds those that ended to `completions`. */
+export function createRunner(
+  frame: Frame,
+  channel: Channel,
+  finished: number[],
+  completions: Completion[],
+): System {
+  const { store, backend, bridge } = frame
+  const { table } = channel
+  const isDrivable = table.name === 'ColorTween'
+  const callbacks = new Map<number, NonNullable<TweenCode['onComplete']>>()
+  const easings = new Map<number, NonNullable<TweenCode['ease']>>()
+  const operand = createOperand()
+  const ended: number[] = []
+  let isRunning = false
+
+  function setCode(eid: number, code?: TweenCode): void {
+    if (code?.onComplete) callbacks.set(eid, code.onComplete)
+    else callbacks.delete(eid)
+    if (code?.ease) easings.set(eid, code.ease)
+    else easings.delete(eid)
+    // The game's code has replaced this tween in mid-frame: what was computed for the old one is void.
+    if (!isRunning) return
+    clearBit(store.flags.ended, eid)
+    store.derived.progress[eid] = 0
+  }
+
+  const mirror = bridge.mirrorOf(table)
+  mirror.parse = (data, eid) => (hasKey(data, 'target') ? channel.parse(data as never, eid) : undefined)
+  mirror.describe = (row, eid) => {
+    const code = { ease: easings.get(eid), onComplete: callbacks.get(eid) }
+    return code.ease || code.onComplete ? { ...row, [$code]: code } : row
+  }
+  mirror.added.push((eid) => setCode(eid))
+  mirror.removed.push((eid) => setCode(eid))
+  mirror.written.push((eid, row: TweenRow) => {
+    // A row without `ease` only adjusts the running tween, which keeps its code.
+    if ('ease' in row) setCode(eid, row[$code])
+  })
+  bridge.cleared.add(() => {
+    callbacks.clear()
+    easings.clear()
+  })
+
+  function advance(eid: number): void {
+    const isDriven = isDrivable && hasBit(store.flags.driven, eid)
+    readStep(frame, eid, operand)
+    if (!isDriven) table.columns.elapsed[eid] += operand.value
+    if (readProgress(table.columns, eid, operand) && !isDriven) setBit(store.flags.ended, eid)
+    else clearBit(store.flags.ended, eid)
+    store.derived.progress[eid] = operand.value
+  }
+
+  function easeByFunction(ease: (progress: number) => number, eid: number): void {
+    if (!table.members.has(eid)) return
+    try {
+      const eased = checkFinite('The result of an easing function', ease(store.derived.progress[eid]))
+      if (easings.get(eid) === ease) store.derived.progress[eid] = eased
+    } catch (error) {
+      frame.errors.push(error)
+    }
+  }
+
+  const noteEnd = (eid: number): void => void ended.push(eid)
+
+  function finish(eid: number): void {
+    if (!table.members.has(eid) || !hasBit(store.flags.ended, eid)) return
+    completions.push({ eid, life: bridge.lifeOf(eid), onComplete: callbacks.get(eid), finished })
+    attempt(frame, () => channel.finish(eid))
+    if (hasBit(store.flags.ended, eid)) attempt(frame, () => bridge.drop(table, eid))
+  }
+
+  return () => {
+    if (finished.length > 0) finished.length = 0
+    if (!table.members.prepare()) return
+    isRunning = true
+    let anyEnded = true
+    if (backend.kernel) anyEnded = backend.kernel.run.advanceTweens(table.slot, frame.dt.value) !== 0
+    else table.members.forEach(advance)
+    if (easings.size > 0) easings.forEach(easeByFunction)
+    if (table.members.prepare()) channel.apply()
+    if (anyEnded) table.members.forEach(noteEnd, store.flags.ended)
+    if (ended.length > 0) ended.splice(0).forEach(finish)
+    isRunning = false
+  }
+}

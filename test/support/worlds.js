@@ -1,0 +1,49 @@
+import { addEntity, createWorld } from 'bitecs'
+import { Color, createColorPlugin } from 'bitecs-color'
+import { expect } from 'vitest'
+
+export const BACKENDS = ['simd', 'scalar']
+
+/** A fresh world with the plugin. `spawn(color)` adds an entity, with that color if one is given. */
+export function setUp(backend, options = {}) {
+  const world = createWorld()
+  const colors = createColorPlugin(world, { backend, ...options })
+  function spawn(color) {
+    const eid = addEntity(world)
+    if (color !== undefined) colors.set(eid, color)
+    return eid
+  }
+  return { world, colors, spawn, ...colors.components }
+}
+
+/** The frame's promise: linear channels and alpha within this, times the largest channel where that is above 1. */
+export const FRAME_TOLERANCE = 2e-4
+
+/** The largest difference between two colors in linear RGBA, on the scale of `FRAME_TOLERANCE`. */
+export function linearError(actual, expected) {
+  const got = Color.from(actual).toLinear().toArray()
+  const wanted = Color.from(expected).toLinear().toArray()
+  const scale = Math.max(1, ...wanted.slice(0, 3).map(Math.abs))
+  return Math.max(...wanted.map((value, i) => Math.abs(got[i] - value) / (i < 3 ? scale : 1)))
+}
+
+export function expectColor(actual, expected, tolerance = FRAME_TOLERANCE) {
+  const show = (color) => Color.from(color).toLinear().toArray().join(', ')
+  expect(
+    linearError(actual, expected),
+    `linear ${show(actual)} should be ${show(expected)}`,
+  ).toBeLessThanOrEqual(tolerance)
+}
+
+/** A color as float32 columns hold it. */
+export const asStored = (color) => Color.fromArray(color.space, color.toArray().map(Math.fround))
+
+/** Seeded numbers in 0..1 (mulberry32), for tests that need more cases than fast-check makes quickly. */
+export function seededRandom(seed = Number(process.env.SEED ?? 2026)) {
+  return () => {
+    seed = (seed + 0x6d2b79f5) | 0
+    let mixed = Math.imul(seed ^ (seed >>> 15), seed | 1)
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61)
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32
+  }
+}
