@@ -21,7 +21,7 @@ export function mapHue<C extends ColorInput>(color: C, map: (degrees: number) =>
 
 /**
  * Edits a color's channels in another space. `map` gets three channels and alpha; if it returns three, alpha stays.
- * @example mapIn('tomato', 'Oklcha', ([lightness, chroma, hue]) => [0.9, chroma / 4, hue])
+ * @example mapIn('tomato', 'Oklcha', ([, chroma, hue]) => [0.9, chroma / 4, hue])
  */
 export function mapIn<C extends ColorInput>(
   color: C,
@@ -32,7 +32,7 @@ export function mapIn<C extends ColorInput>(
 export function mapIn<C extends ColorInput, Tuple extends readonly number[]>(
   color: C,
   model: ColorModel<Tuple>,
-  map: (channels: Tuple) => NoInfer<Tuple>,
+  map: (channels: Tuple) => readonly number[],
 ): SameSpace<C>
 export function mapIn<C extends ColorInput>(
   color: C,
