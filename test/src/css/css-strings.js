@@ -19,7 +19,7 @@ const angle = fc.oneof(
 function modern(opening, ...channels) {
   return fc
     .tuple(fc.tuple(...channels), fc.option(channel(1), { freq: 2 }))
-    .map(([values, alpha]) => `${opening}${values.join(' ')}${alpha === null ? '' : ` / ${alpha}`})`)
+    .map(([values, alpha]) => `${opening}${values.join(' ')}${alpha === null ? '' : ` / ${String(alpha)}`})`)
 }
 
 const legacy = (name, ...values) => fc.tuple(...values).map((list) => `${name}(${list.join(', ')})`)
@@ -50,7 +50,17 @@ export const CSS_STRINGS = {
 
 export const anyCssString = fc.oneof(...Object.values(CSS_STRINGS))
 
-const SCRAPS = [...'()/,.%#+-e; 019\t\\\u00a0\u212a', 'none', 'deg', 'e999', 'e-999', '/*', '*/', 'rgb(', '']
+const SCRAPS = [
+  ...'()/,.%#+-e; 019\t\\\u00a0\u212a'.split(''),
+  'none',
+  'deg',
+  'e999',
+  'e-999',
+  '/*',
+  '*/',
+  'rgb(',
+  '',
+]
 
 /** Valid colors with up to three stretches replaced by scraps of CSS. */
 export const mutatedCssString = fc

@@ -1,8 +1,10 @@
-import * as library from 'bitecs-color'
+import * as entry from 'bitecs-color'
 import fc from 'fast-check'
 import { Color as ThreeColor } from 'three'
 import { describe, expect, it } from 'vitest'
 import { anyColor, expectSameColor } from './colors.js'
+
+const library = { ...entry }
 
 const BY_NUMBER =
   'lighten darken lightenFixed darkenFixed saturate desaturate saturateFixed desaturateFixed scaleChroma multiplyAlpha add subtract multiply divide'.split(
