@@ -16,11 +16,10 @@ const angle = fc.oneof(
   decimal(-2, 2).map((n) => `${n}turn`),
 )
 
-function modern(opening, ...channels) {
-  return fc
-    .tuple(fc.tuple(...channels), fc.option(channel(1), { freq: 2 }))
-    .map(([values, alpha]) => `${opening}${values.join(' ')}${alpha === null ? '' : ` / ${String(alpha)}`})`)
-}
+const slashAlpha = fc.oneof(fc.constant([]), fc.tuple(fc.constant('/'), channel(1)))
+
+const modern = (opening, ...channels) =>
+  fc.tuple(...channels, slashAlpha).map((parts) => `${opening}${parts.flat().join(' ')})`)
 
 const legacy = (name, ...values) => fc.tuple(...values).map((list) => `${name}(${list.join(', ')})`)
 const share = percentage(0, 100)
