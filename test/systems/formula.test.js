@@ -105,11 +105,10 @@ function meetsPole({ base, mix }) {
   return mix !== undefined && hasPoles(mix.options.space) && !(isInGamut(base) && isInGamut(mix.target))
 }
 
-/** An arc flips where the hues are equal or opposite. */
+/** The shorter and the longer arc trade places where the hues are opposite. */
 function isAtArcFlip({ base, mix }) {
   if (!mix || !['Lcha', 'Oklcha', ...HEXAGON].includes(mix.options.space)) return false
-  const turn = Math.abs(base.to(mix.options.space).hue - mix.target.hue) % 180
-  return Math.min(turn, 180 - turn) < 0.01
+  return Math.abs(Math.abs(base.to(mix.options.space).hue - mix.target.hue) - 180) < 0.01
 }
 
 /** Whether a change of the inputs by a rounding error makes the formula itself jump. */

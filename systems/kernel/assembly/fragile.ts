@@ -1,5 +1,5 @@
-// Far outside the gamut, a cone's response can cancel to nearly 0, where the cube root magnifies float32's rounding
-// past our promise. Such lanes are noted here, and left to the scalar code with its doubles.
+// In rare places float32's rounding is magnified past our promise. Such lanes are noted here, and left to the
+// scalar code with its doubles.
 import { batchEnd, C0, C1, C2, get, idAt, LANE_BYTES, put } from './batch'
 import { BLOCK_SHIFT } from './generated/contract'
 import { mark, VECTOR } from './memory'
@@ -18,18 +18,22 @@ function isLopsided(long: v128, medium: v128, short: v128): v128 {
   )
 }
 
-/** Looks at the cone responses in the batch's color. */
+export function noteFragile(at: usize, mask: v128): void {
+  if (!hasFragile) memory.fill(FRAGILE, 0, LANE_BYTES)
+  hasFragile = true
+  put(FRAGILE, at, v128.or(get(FRAGILE, at), mask))
+}
+
+/** Far outside the gamut, a cone's response can cancel to nearly 0, where its cube root is steep without limit. */
 export function noteFragileCones(): void {
   let suspect = i32x4.splat(0)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     suspect = v128.or(suspect, isLopsided(get(C0, at), get(C1, at), get(C2, at)))
   }
   if (!v128.any_true(suspect)) return
-  if (!hasFragile) memory.fill(FRAGILE, 0, LANE_BYTES)
-  hasFragile = true
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const isFragile = isLopsided(magnitude(get(C0, at)), magnitude(get(C1, at)), magnitude(get(C2, at)))
-    put(FRAGILE, at, v128.or(get(FRAGILE, at), isFragile))
+    if (v128.any_true(isFragile)) noteFragile(at, isFragile)
   }
 }
 

@@ -2,6 +2,7 @@
 import { wrapDegrees } from './approximations'
 import { ALPHA, batchEnd, C0, channel, get, LANE_BYTES, OTHER, put } from './batch'
 import { hueOf } from './convert'
+import { noteFragile } from './fragile'
 import { Arc, GRAY_THRESHOLD, Space } from './generated/contract'
 import { VECTOR } from './memory'
 import {
@@ -19,7 +20,10 @@ import {
   oneMinus,
   only,
   sub,
+  unless,
 } from './vector'
+
+const CLOSE_HUES: f32 = 0.05
 
 const WEIGHTS: usize = memory.data(LANE_BYTES, 64)
 
@@ -37,6 +41,12 @@ function detour(turn: v128, arc: i32): v128 {
   return only(isWrongWay, choose(above(turn, 0), all(-360), all(360)))
 }
 
+/** Between hues this close, our rounding could decide whether a mix goes around the whole circle. */
+function noteCloseHues(at: usize, gap: v128, isBorrowed: v128): void {
+  const isClose = unless(isBorrowed, v128.or(below(gap, CLOSE_HUES), above(gap, 360 - CLOSE_HUES)))
+  if (v128.any_true(isClose)) noteFragile(at, isClose)
+}
+
 export function alignHues(space: i32, arc: i32): void {
   const fromHues = channel(C0, hueOf(space))
   const toHues = channel(OTHER, hueOf(space))
@@ -47,6 +57,7 @@ export function alignHues(space: i32, arc: i32): void {
     const ownTo = wrapDegrees(get(toHues, at))
     const from = choose(v128.andnot(fromIsGray, toIsGray), ownTo, ownFrom)
     const to = choose(v128.andnot(toIsGray, fromIsGray), ownFrom, ownTo)
+    if (arc !== Arc.Shorter) noteCloseHues(at, magnitude(sub(to, from)), v128.xor(fromIsGray, toIsGray))
     put(fromHues, at, from)
     put(toHues, at, add(to, detour(sub(to, from), arc)))
   }

@@ -1,0 +1,50 @@
+import { accessSync, constants, statSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { chromium } from 'playwright-core'
+
+const EXECUTABLE_NAMES = ['chromium', 'chromium-browser', 'google-chrome']
+
+// With the first flag alone there is an adapter, but reading pixels back fails.
+const WEBGPU_FLAGS = [
+  '--enable-unsafe-webgpu',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-angle=swiftshader',
+]
+
+const OFFLINE_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+  '--disable-sync',
+  '--no-first-run',
+]
+
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK)
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
+}
+
+function findChromium() {
+  const { CHROME_BIN, PATH = '' } = process.env
+  const folders = PATH.split(delimiter).filter(Boolean)
+  const onPath = (name) => folders.map((folder) => join(folder, name))
+  const candidates = CHROME_BIN ? [CHROME_BIN, ...onPath(CHROME_BIN)] : EXECUTABLE_NAMES.flatMap(onPath)
+  return candidates.find(isExecutable)
+}
+
+export const executablePath = findChromium()
+
+export const NOT_FOUND = process.env.CHROME_BIN
+  ? `CHROME_BIN is ${JSON.stringify(process.env.CHROME_BIN)}, which is not an executable file`
+  : `No browser found: set CHROME_BIN, or put one of ${EXECUTABLE_NAMES.join(', ')} on PATH`
+
+/** Starts a headless Chromium with WebGL2 and WebGPU, both in software. The caller closes it. */
+export async function launchChromium() {
+  if (!executablePath) throw new Error(NOT_FOUND)
+  return chromium.launch({ executablePath, args: [...WEBGPU_FLAGS, ...OFFLINE_FLAGS] })
+}
