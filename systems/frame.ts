@@ -17,6 +17,14 @@ export interface Frame {
   readonly dt: Operand
   /** What the game's callbacks threw. It is thrown again once the frame is complete. */
   readonly errors: unknown[]
+  /** Set by the overlay while it times or holds the systems. */
+  monitor: Monitor | undefined
+}
+
+/** Called around each run: of all systems for `update`, or of one. `before` may change `Frame.dt`. */
+export interface Monitor {
+  before(systems: readonly System[]): void
+  after(): void
 }
 
 export type System = () => void

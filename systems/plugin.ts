@@ -46,6 +46,7 @@ function createFrame(world: World, options: ColorPluginOptions): Frame {
     viewMatrix: [],
     dt: createOperand(),
     errors: [],
+    monitor: undefined,
   }
 }
 
@@ -95,11 +96,13 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
       if (isRunning)
         throw new Error('A color system cannot be run from inside another, such as from onComplete')
       frame.dt.value = checkNonNegative('dt × timeScale', seconds)
+      frame.monitor?.before(steps)
       isRunning = true
       try {
         for (let i = 0; i < steps.length && !bridge.isDisposed; i++) steps[i]()
       } finally {
         isRunning = false
+        frame.monitor?.after()
       }
       if (errors.length === 1) throw errors.pop()
       if (errors.length > 1)
