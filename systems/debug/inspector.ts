@@ -1,0 +1,89 @@
+import type { Store } from '../../components/store.ts'
+import { SPACES } from '../../src/spaces/index.ts'
+import { html, type Part, setShown, setText } from './dom.ts'
+import type { Entities } from './entities.ts'
+import { formatNumber } from './format.ts'
+import { createProgress } from './progress.ts'
+import { createSteps } from './steps.ts'
+import { createValues } from './values.ts'
+import { warningsOf } from './warnings.ts'
+
+export interface Inspector extends Part {
+  /** Forgets what was typed for the entity before. */
+  reset(): void
+}
+
+/** What bears on the color and has no line among the steps. */
+function notesOf({ tables: { ColorGradient, ColorClock } }: Store, eid: number): string[] {
+  const notes: string[] = []
+  if (ColorGradient.members.has(eid))
+    notes.push(`The base follows a gradient, now at ${formatNumber(ColorGradient.columns.position[eid])}.`)
+  if (ColorClock.members.has(eid)) {
+    const { paused, speed } = ColorClock.read(eid)
+    if (paused !== 0) notes.push('Its clock is paused.')
+    else if (speed !== 1) notes.push(`Its clock runs at ${formatNumber(speed)}×.`)
+  }
+  return notes
+}
+
+/** Everything about the selected entity. `hint` shows while there is none. */
+export function createInspector(entities: Entities, select: (eid: number) => void, hint: string): Inspector {
+  const { store } = entities.frame
+  const { BaseColor, TintParent } = store.tables
+  const name = html('h2', { class: 'name' })
+  const id = html('span', { class: 'id' })
+  const space = html('span', { class: 'badge', title: 'The space of the base color' })
+  const warnings = html('p', { class: 'warning' })
+  const notes = html('p', { class: 'note' })
+  const parent = html('button', { class: 'link' })
+  const steps = createSteps(entities, draw)
+  const progress = createProgress(store)
+  const values = createValues(entities, draw)
+  const empty = html('p', { class: 'hint' }, hint)
+  const details = html(
+    'div',
+    {},
+    html('div', { class: 'heading' }, name, id, space),
+    steps.element,
+    warnings,
+    progress.element,
+    notes,
+    parent,
+    values.element,
+  )
+
+  function parentOf(eid: number | undefined): number | undefined {
+    if (eid === undefined || !TintParent.members.has(eid)) return undefined
+    return entities.has(TintParent.columns.parent[eid]) ? TintParent.columns.parent[eid] : undefined
+  }
+
+  parent.addEventListener('click', () => {
+    const ancestor = parentOf(entities.selected)
+    if (ancestor !== undefined) select(ancestor)
+  })
+
+  function draw(): void {
+    const eid = entities.selected
+    setShown(empty, eid === undefined)
+    setShown(details, eid !== undefined)
+    if (eid === undefined) return
+    setText(name, entities.nameOf(eid))
+    setText(id, `#${eid}`)
+    setText(space, SPACES.at(BaseColor.columns.space[eid])?.name ?? 'No space')
+    setText(warnings, warningsOf(entities.frame, eid).join('\n'))
+    setText(notes, notesOf(store, eid).join(' '))
+    const ancestor = parentOf(eid)
+    setShown(parent, ancestor !== undefined)
+    if (ancestor !== undefined)
+      setText(parent, `Inherits tint and alpha from ${entities.nameOf(ancestor)} #${ancestor}`)
+    steps.draw(eid)
+    progress.draw(eid)
+    values.draw(eid)
+  }
+
+  return {
+    element: html('section', { class: 'inspector', 'aria-label': 'Selected entity' }, empty, details),
+    draw,
+    reset: () => steps.reset(),
+  }
+}

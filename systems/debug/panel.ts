@@ -1,0 +1,102 @@
+import type { Clock } from './clock.ts'
+import { createControls } from './controls.ts'
+import { html, icon, setAttribute, setShown, setText } from './dom.ts'
+import type { Entities } from './entities.ts'
+import { formatCount, formatNumber } from './format.ts'
+import { createInspector } from './inspector.ts'
+import { createList } from './list.ts'
+import { createPlot } from './plot.ts'
+
+export interface Panel {
+  readonly element: HTMLElement
+  readonly isOpen: boolean
+  setOpen(isOpen: boolean): void
+  select(eid: number | undefined): void
+  /** Plots the frame that has just run, and draws. */
+  update(): void
+}
+
+/** Puts the parts together. It starts closed; `onToggle` is called when the user wants that to change. */
+export function createPanel(
+  entities: Entities,
+  clock: Clock,
+  canPick: boolean,
+  onToggle: (isOpen: boolean) => void,
+): Panel {
+  const { colors, frame } = entities
+  const hint = `Click an entity ${canPick ? 'in the scene or ' : ''}in the list to see why it has its color.`
+  const controls = createControls(frame, clock)
+  const plot = createPlot(frame.store)
+  const list = createList(entities, select)
+  const inspector = createInspector(entities, select, hint)
+  const parts = [controls, plot, list, inspector]
+  const summary = html('span', { class: 'summary' })
+  const toggle = html(
+    'button',
+    { class: 'toggle', 'aria-controls': 'body' },
+    html('span', { class: 'logo' }),
+    html('strong', {}, 'Colors'),
+    summary,
+    icon('chevron'),
+  )
+  const body = html('div', { id: 'body', class: 'body' }, ...parts.map((part) => part.element))
+  const element = html(
+    'section',
+    { class: 'panel', lang: 'en', 'aria-label': 'Color debugger' },
+    toggle,
+    body,
+  )
+  let isOpen = false
+
+  function describeWorld(): string {
+    if (frame.bridge.isDisposed) return 'The plugin was disposed'
+    const { size } = frame.store.tables.BaseColor.members
+    const scale = colors.timeScale === 1 ? '' : ` · timeScale ${formatNumber(colors.timeScale)}`
+    return `${formatCount(size)} ${size === 1 ? 'entity' : 'entities'} · ${colors.backend}${scale}`
+  }
+
+  function draw(): void {
+    if (!isOpen) return
+    setText(summary, describeWorld())
+    for (const part of parts) part.draw()
+  }
+
+  function select(eid: number | undefined): void {
+    entities.selected = eid
+    inspector.reset()
+    if (isOpen) list.reveal()
+    draw()
+  }
+
+  toggle.addEventListener('click', () => onToggle(!isOpen))
+  element.addEventListener('keydown', (event) => {
+    if (event.key !== 'Escape' || !isOpen) return
+    // Escape first empties a search field, which the browser does by itself.
+    if ((event.target as Element).matches('[type=search]:not(:placeholder-shown)')) return
+    onToggle(false)
+  })
+
+  return {
+    element,
+    select,
+    get isOpen() {
+      return isOpen
+    },
+    setOpen(value) {
+      isOpen = value
+      if (!isOpen && body.matches(':focus-within')) toggle.focus()
+      setShown(body, isOpen)
+      setAttribute(toggle, 'aria-expanded', isOpen)
+      clock.setTiming(isOpen)
+      if (isOpen) list.reveal()
+      else setText(summary, controls.summarize())
+      draw()
+    },
+    update() {
+      if (!isOpen) return
+      const milliseconds = clock.takeTime()
+      if (milliseconds !== undefined) plot.add(milliseconds)
+      draw()
+    },
+  }
+}

@@ -1,0 +1,90 @@
+import { lowestId } from '../../components/bits.ts'
+import type { Store } from '../../components/store.ts'
+import type { Effect } from './effects.ts'
+
+/** How many entities one frame puts through `Filter.test`, which may call the game's code for each. */
+export const TESTS_PER_FRAME = 2048
+
+export interface Filter {
+  /** The tag of the base's space. */
+  readonly space?: number
+  readonly effect?: Effect
+  readonly test?: (eid: number) => boolean
+}
+
+class Ids {
+  array = new Uint32Array(0)
+  count = 0
+}
+
+/**
+ * The colored entities that pass a filter, by rising id. It sweeps the world over and over, since labels and
+ * columns change without notice, and spreads a costly sweep over several frames.
+ */
+export class Search {
+  private readonly store: Store
+  private filter: Filter = {}
+  private found = new Ids()
+  /** The last whole sweep. Until there is one, `found` shows as it grows. */
+  private complete: Ids | undefined
+  private block = 0
+
+  constructor(store: Store) {
+    this.store = store
+  }
+
+  get isComplete(): boolean {
+    return this.complete !== undefined
+  }
+
+  get ids(): Uint32Array {
+    const { array, count } = this.complete ?? this.found
+    return array.subarray(0, count)
+  }
+
+  restart(filter: Filter): void {
+    this.filter = filter
+    this.complete = undefined
+    this.block = this.found.count = 0
+  }
+
+  advance(): void {
+    const { tables, capacity } = this.store
+    const { space, effect, test } = this.filter
+    const { bits } = tables.BaseColor.members
+    const spaces = tables.BaseColor.columns.space
+    const holders = effect?.components.map((name) => tables[name].members.bits)
+    const { found } = this
+    if (found.array.length < capacity) {
+      const larger = new Uint32Array(capacity)
+      larger.set(found.array)
+      found.array = larger
+    }
+
+    const { array } = found
+    let { block } = this
+    let { count } = found
+    for (let tests = 0; block < bits.length && tests < TESTS_PER_FRAME; block++) {
+      let word = bits[block]
+      if (holders) word &= unionAt(holders, block)
+      for (; word !== 0; word &= word - 1) {
+        const eid = lowestId(block, word)
+        if (space !== undefined && spaces[eid] !== space) continue
+        if (test) tests++
+        if (!test || test(eid)) array[count++] = eid
+      }
+    }
+    this.block = block
+    found.count = count
+    if (block < bits.length) return
+    this.found = this.complete ?? new Ids()
+    this.complete = found
+    this.block = this.found.count = 0
+  }
+}
+
+function unionAt(sets: readonly Int32Array[], block: number): number {
+  let word = 0
+  for (let i = 0; i < sets.length; i++) word |= sets[i][block]
+  return word
+}
