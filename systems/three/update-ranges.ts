@@ -1,0 +1,97 @@
+import type { BufferAttribute, InterleavedBuffer } from 'three'
+
+export type GpuBuffer = BufferAttribute | InterleavedBuffer
+
+interface Range {
+  start: number
+  count: number
+}
+
+/** Each range costs a call to the driver. More edits than this go as one range that spans them all. */
+const MAX_RANGES = 8
+
+/**
+ * Tells the renderer which parts of a buffer to send. Ranges restrict an upload, so they must cover every edit
+ * since the last one, the game's too, however long the mesh is hidden.
+ */
+export class UpdateRanges {
+  private readonly buffer: GpuBuffer
+  /** The first edits that the renderer has not yet taken. */
+  private readonly edits: Range[] = Array.from({ length: MAX_RANGES }, () => ({ start: 0, count: 0 }))
+  /** What the renderer is handed: `edits`, with a stand-in for the first. */
+  private readonly offered: Range[]
+  private editCount = 0
+  private flaggedCount = 0
+  private low = 0
+  private high = 0
+  /** The buffer's version after our last flag. Any other means that the game has flagged it. */
+  private version = -1
+  /** Whether the renderer may not have seen our last write. */
+  private isInDoubt = false
+
+  constructor(buffer: GpuBuffer) {
+    const [first, ...others] = this.edits
+    // The game may flag the buffer between upload and render. Read that late, this range then covers everything.
+    const isEdited = (): boolean => buffer.version !== this.version
+    const standIn = {
+      get start() {
+        return isEdited() ? 0 : first.start
+      },
+      get count() {
+        return isEdited() ? buffer.array.length : first.count
+      },
+      // WebGLRenderer merges ranges in place.
+      set count(count) {
+        first.count = count
+      },
+    }
+    this.buffer = buffer
+    this.offered = [standIn, ...others]
+
+    // Creating the GPU buffer sends everything, but leaves the ranges to be sent again.
+    const { onUploadCallback } = buffer
+    buffer.onUpload(() => {
+      buffer.clearUpdateRanges()
+      onUploadCallback.call(buffer)
+    })
+  }
+
+  /** Forgets the edits that the renderer has taken. Call it before each upload's edits. */
+  prepare(): void {
+    if (this.buffer.updateRanges.includes(this.offered[0])) return
+    this.editCount = this.flaggedCount = 0
+  }
+
+  /** Notes an edit of the array elements from `start` up to `end`. */
+  touch(start: number, end: number): void {
+    const count = this.editCount++
+    if (count === 0 || start < this.low) this.low = start
+    if (count === 0 || end > this.high) this.high = end
+    if (count >= MAX_RANGES) return
+    this.edits[count].start = start
+    this.edits[count].count = end - start
+  }
+
+  /** Flags the buffer, if there is anything new to send. */
+  finish(): void {
+    const { buffer, edits, offered } = this
+    const hasNews = this.editCount !== this.flaggedCount
+    const listed = this.flaggedCount > MAX_RANGES ? 1 : this.flaggedCount
+    const isEdited = buffer.version !== this.version || buffer.updateRanges.length !== listed
+    // A game that flags the buffer may also have cleared our ranges before the renderer saw them.
+    const mustFlag = hasNews || (isEdited && this.isInDoubt)
+    this.isInDoubt = hasNews || (!mustFlag && listed > 0)
+    if (!mustFlag) return
+    if (isEdited) this.touch(0, buffer.array.length)
+    if (isEdited || this.editCount > MAX_RANGES) {
+      this.editCount = MAX_RANGES + 1
+      edits[0].start = this.low
+      edits[0].count = this.high - this.low
+    }
+    this.flaggedCount = this.editCount
+    // A push onto the array that the renderer emptied would allocate three times as much.
+    buffer.updateRanges = offered.slice(0, this.editCount > MAX_RANGES ? 1 : this.editCount)
+    buffer.needsUpdate = true
+    this.version = buffer.version
+  }
+}
