@@ -33,6 +33,8 @@ export interface Definition<Kinds extends ColumnKinds = ColumnKinds> {
   readonly defaults?: Readonly<Row>
   /** The columns in which a direct write must be found by comparing with a copy. */
   readonly watched?: readonly string[]
+  /** Those among them that have no say in what the base color is, or in which space the first effect runs. */
+  readonly moving?: readonly string[]
   /** The columns in which `Infinity` or `NaN` has a meaning. */
   readonly unbounded?: readonly string[]
 }

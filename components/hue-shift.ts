@@ -4,4 +4,5 @@ import type { Definition } from './definition.ts'
 export const HueShift = {
   columns: { degrees: 'f64', speed: 'f64' },
   watched: ['degrees'],
+  moving: ['degrees'],
 } as const satisfies Definition

@@ -9,6 +9,10 @@ export const MAX_ENTITY_ID = 2 ** 24 - 1
 export const FLAGS = [
   /** An input changed since the last resolve. */
   'dirty',
+  /** The same for an input that leaves the prepared base valid. Only the kernel tells the two apart. */
+  'moved',
+  /** `prepared0..2` hold the base in the space of the entity's first step. */
+  'prepared',
   /** `LinearColor` changed since an uploader last looked. */
   'changed',
   /** The tween or flash that was advanced last reached its end. */
@@ -19,6 +23,10 @@ export const FLAGS = [
 
 /** Columns derived during a frame. They are never saved. */
 export const DERIVED = {
+  /** The base color, converted once for as long as only effects move. */
+  prepared0: 'f32',
+  prepared1: 'f32',
+  prepared2: 'f32',
   /** The eased progress of the tween that was advanced last. */
   progress: 'f32',
   /** The product of the ancestors' tints and base alphas. */

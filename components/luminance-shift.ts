@@ -9,4 +9,5 @@ export const Wave = { Sine: 0, Triangle: 1, Square: 2, Saw: 3 } as const
 export const LuminanceShift = {
   columns: { amount: 'f32', pulse: 'f32', period: 'f32', phase: 'f64', wave: 'u8' },
   watched: ['amount', 'pulse', 'phase', 'wave'],
+  moving: ['amount', 'pulse', 'phase', 'wave'],
 } as const satisfies Definition

@@ -11,6 +11,7 @@ const $entityColumn = Symbol.for('bitecs-ref')
 export interface Watch {
   readonly column: Column
   readonly shadow: Column
+  readonly onlyMoves: boolean
 }
 
 /**
@@ -94,6 +95,7 @@ export class Table<Kinds extends ColumnKinds = ColumnKinds> {
     const column = this.columns[name]
     const shadow = this.arrays.get(`${name}Shadow`) as Column | undefined
     Object.defineProperty(this.component, name, { value: column })
-    if (shadow) this.watches.push({ column, shadow })
+    if (shadow)
+      this.watches.push({ column, shadow, onlyMoves: this.definition.moving?.includes(name) ?? false })
   }
 }

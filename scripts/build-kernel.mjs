@@ -21,8 +21,9 @@ const staticBytes = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
   gradients: { tableOf: () => 0 },
 }).exports.staticBytes()
 
+// Hex is longer than base64, but gzips a quarter smaller, since repeated bytes stay repeated text.
 write(
   'generated/binary.ts',
   `export const KERNEL_STATIC_BYTES: number = ${staticBytes}\n` +
-    `export const KERNEL_BASE64: string = '${Buffer.from(bytes).toString('base64')}'`,
+    `export const KERNEL_HEX: string = '${Buffer.from(bytes).toString('hex')}'`,
 )

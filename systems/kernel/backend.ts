@@ -1,6 +1,6 @@
 import { type Allocate, allocateSeparately, type RegionArray, REGIONS } from '../../components/layout.ts'
 import { GRADIENT_ARENA_SIZE, STAGE_SIZE } from '../modes.ts'
-import { KERNEL_BASE64, KERNEL_STATIC_BYTES } from './generated/binary.ts'
+import { KERNEL_HEX, KERNEL_STATIC_BYTES } from './generated/binary.ts'
 import type { Kernel, KernelExports } from './kernel.ts'
 
 export const BACKENDS = ['auto', 'simd', 'scalar'] as const
@@ -14,9 +14,10 @@ const CACHE_PERIOD = 4096
 let compiled: WebAssembly.Module | undefined
 
 function compile(): WebAssembly.Module {
-  return (compiled ??= new WebAssembly.Module(
-    Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0)),
-  ))
+  compiled ??= new WebAssembly.Module(
+    Uint8Array.from(KERNEL_HEX.match(/../g)!, (digits) => parseInt(digits, 16)),
+  )
+  return compiled
 }
 
 /** Each region's address, and after them the size of the whole. */

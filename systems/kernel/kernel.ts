@@ -14,7 +14,7 @@ export interface KernelExports {
     bytesPerValue: number,
   ): void
   sampleGradients(): void
-  watch(table: number, column: number, shadow: number, bytesPerValue: number): 0 | 1
+  watch(table: number, column: number, shadow: number, bytesPerValue: number, onlyMoves: boolean): 0 | 1
   inheritTints(count: number): void
   resolve(gamut: number, view: number): 0 | 1
   interleaveRgb(first: number, count: number): void

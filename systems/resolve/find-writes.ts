@@ -11,9 +11,15 @@ export function findWrites({ store, backend: { kernel } }: Frame, table: Table):
   if (hasNewWatch) members.addTo(store.flags.dirty)
   table.hasNewWatch = false
   for (let i = 0; i < watches.length; i++) {
-    const { column, shadow } = watches[i]
+    const { column, shadow, onlyMoves } = watches[i]
     const differs = kernel
-      ? kernel.run.watch(table.slot, column.byteOffset, shadow.byteOffset, column.BYTES_PER_ELEMENT)
+      ? kernel.run.watch(
+          table.slot,
+          column.byteOffset,
+          shadow.byteOffset,
+          column.BYTES_PER_ELEMENT,
+          onlyMoves,
+        )
       : compare(table, watches[i], store.flags.dirty)
     if (differs) found = true
   }

@@ -9,8 +9,9 @@ import { applyEffects } from './formula.ts'
 /** Turns the base color and the effects into `LinearColor`, for the entities whose inputs changed. */
 export function createResolveSystem(frame: Frame, inheritTints: System): System {
   const { store, backend } = frame
-  const { BaseColor, ColorMix, HueShift, LuminanceShift, Tint, Flash, LinearColor } = store.tables
+  const { BaseColor, ColorMix, HueShift, LuminanceShift, Tint, TintParent, Flash, LinearColor } = store.tables
   const inputs = [BaseColor, ColorMix, HueShift, LuminanceShift, Tint]
+  const effects = [ColorMix, HueShift, LuminanceShift, Tint, TintParent, Flash]
   const color = createChannels()
   const rounded = new Float32Array(color.length)
 
@@ -35,14 +36,18 @@ export function createResolveSystem(frame: Frame, inheritTints: System): System 
 
   return () => {
     for (let i = 0; i < inputs.length; i++) findWrites(frame, inputs[i])
-    // A flash changes in nearly every frame, so a copy to compare with would only cost memory.
-    Flash.members.addTo(store.flags.dirty)
     inheritTints()
     if (!BaseColor.members.prepare()) return
     const { kernel } = backend
-    if (frame.view === View.Matrix) kernel?.viewMatrix.set(frame.viewMatrix)
-    // The kernel leaves the few colors dirty that float32 cannot compute well enough.
-    if (!kernel || kernel.run.resolve(frame.gamut, frame.view))
-      BaseColor.members.forEach(resolve, store.flags.dirty)
+    if (kernel) {
+      for (let i = 0; i < effects.length; i++) effects[i].members.prepare()
+      if (frame.view === View.Matrix) kernel.viewMatrix.set(frame.viewMatrix)
+      // The kernel leaves the few colors dirty that float32 cannot compute well enough.
+      if (!kernel.run.resolve(frame.gamut, frame.view)) return
+    } else {
+      // A flash changes in nearly every frame, so a copy to compare with would only cost memory.
+      Flash.members.addTo(store.flags.dirty)
+    }
+    BaseColor.members.forEach(resolve, store.flags.dirty)
   }
 }

@@ -24,7 +24,7 @@ import {
 } from './memory'
 import { above, choose, div, laneMask, lowPair, scale, sub, wrapPair } from './vector'
 
-/** Adds to two doubles and wraps those that moved. Returns two bits for them. */
+/** Adds to two doubles, and wraps them unless they stand still. Returns two bits for those that moved. */
 function turnPair(column: usize, id: i32, step: v128, period: f64): i32 {
   const moves = f64x2.ne(step, f64x2.splat(0))
   const before = doubles(column, id)
@@ -32,62 +32,47 @@ function turnPair(column: usize, id: i32, step: v128, period: f64): i32 {
   return i64x2.bitmask(moves) << id
 }
 
-function cyclePair(degrees: usize, speeds: usize, id: i32, seconds: v128): i32 {
-  return turnPair(degrees, id, f64x2.mul(doubles(speeds, id), seconds), 360)
+function hueStep(speeds: usize, id: i32, seconds: v128): v128 {
+  return f64x2.mul(doubles(speeds, id), seconds)
 }
 
-export function cycleHues(dt: f64): void {
-  const degrees = addressOf(HueShift.degrees)
-  const speeds = addressOf(HueShift.speed)
-  for (let i = 0, count = blockCount(HueShift.table); i < count; i++) {
-    const block = blockAt(HueShift.table, i)
-    const members = wordOf(HueShift.table, block)
+function pulseStep(periods: usize, id: i32, seconds: v128): v128 {
+  const period = lowPair(v128.load64_zero(cell<f32>(periods, id)))
+  return v128.and(f64x2.gt(period, f64x2.splat(0)), f64x2.div(seconds, period))
+}
+
+/** `Rate` is the type of the column that says how fast: speeds are doubles, periods floats. */
+function stepOf<Rate>(rates: usize, id: i32, seconds: v128): v128 {
+  return sizeof<Rate>() === sizeof<f64>() ? hueStep(rates, id, seconds) : pulseStep(rates, id, seconds)
+}
+
+function turnAll<Rate>(table: i32, column: usize, rates: usize, period: f64, dt: f64): void {
+  for (let i = 0, count = blockCount(table); i < count; i++) {
+    const block = blockAt(table, i)
+    const members = wordOf(table, block)
     let moved = 0
     if (runsEvenly(block, members)) {
-      for (let id = block << BLOCK_SHIFT, end = id + BLOCK_SIZE; id < end; id += 4) {
-        moved |=
-          cyclePair(degrees, speeds, id, f64x2.splat(dt)) |
-          cyclePair(degrees, speeds, id + 2, f64x2.splat(dt))
+      for (let id = block << BLOCK_SHIFT, end = id + BLOCK_SIZE; id < end; id += 2) {
+        moved |= turnPair(column, id, stepOf<Rate>(rates, id, f64x2.splat(dt)), period)
       }
     } else {
       for (let rest = members, id = 0; rest; rest = withoutQuad(rest, id)) {
         id = lowestQuad(block, rest)
         const pace = paceOf(id, members)
-        moved |=
-          cyclePair(degrees, speeds, id, lowSteps(pace, dt)) |
-          cyclePair(degrees, speeds, id + 2, highSteps(pace, dt))
+        moved |= turnPair(column, id, stepOf<Rate>(rates, id, lowSteps(pace, dt)), period)
+        moved |= turnPair(column, id + 2, stepOf<Rate>(rates, id + 2, highSteps(pace, dt)), period)
       }
     }
-    mark(Flags.dirty, block, moved & members)
+    mark(Flags.moved, block, moved & members)
   }
 }
 
-function pulsePair(phases: usize, periods: usize, id: i32, seconds: v128): i32 {
-  const period = lowPair(v128.load64_zero(cell<f32>(periods, id)))
-  return turnPair(phases, id, v128.and(f64x2.gt(period, f64x2.splat(0)), f64x2.div(seconds, period)), 1)
+export function cycleHues(dt: f64): void {
+  turnAll<f64>(HueShift.table, addressOf(HueShift.degrees), addressOf(HueShift.speed), 360, dt)
 }
 
 export function advancePulses(dt: f64): void {
-  const phases = addressOf(LuminanceShift.phase)
-  const periods = addressOf(LuminanceShift.period)
-  for (let i = 0, count = blockCount(LuminanceShift.table); i < count; i++) {
-    const block = blockAt(LuminanceShift.table, i)
-    const members = wordOf(LuminanceShift.table, block)
-    const isEven = runsEvenly(block, members)
-    let moved = 0
-    for (let rest = members, id = 0; rest; rest = withoutQuad(rest, id)) {
-      id = lowestQuad(block, rest)
-      let low = f64x2.splat(dt)
-      let high = low
-      if (!isEven) {
-        const pace = paceOf(id, members)
-        low = lowSteps(pace, dt)
-        high = highSteps(pace, dt)
-      }
-      moved |= pulsePair(phases, periods, id, low) | pulsePair(phases, periods, id + 2, high)
-    }
-    mark(Flags.dirty, block, moved & members)
-  }
+  turnAll<f32>(LuminanceShift.table, addressOf(LuminanceShift.phase), addressOf(LuminanceShift.period), 1, dt)
 }
 
 /** Returns whether any flash ended; `Flags.ended` tells which. */

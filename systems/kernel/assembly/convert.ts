@@ -1,36 +1,24 @@
 // Conversions of the batch's color. They mirror src/spaces, which explains the formulas.
 import {
   angleOf,
+  areWithinUnit,
   cosine,
   cubeRoot,
-  decodeBright,
-  decodeStandard,
-  encodeBright,
-  encodeStandard,
+  decodeAny,
+  decodeUnit,
+  encodeAny,
+  encodeUnit,
   sine,
   toTurns,
 } from './approximations'
-import { batchEnd, C0, C1, C2, channel, get, put, putColor } from './batch'
+import { batchEnd, get, put } from './batch'
+import { C0, C1, C2, channel, putColor, take } from './color'
 import { noteFragileCones } from './fragile'
 import * as K from './generated/contract'
 import { Space } from './generated/contract'
 import { hexagonToSrgb, srgbToHexagon } from './hexagon'
 import { read, VECTOR } from './memory'
-import {
-  above,
-  add,
-  below,
-  choose,
-  cube,
-  dot,
-  magnitude,
-  mul,
-  plus,
-  scale,
-  square,
-  sub,
-  unless,
-} from './vector'
+import { above, add, below, choose, cube, dot, mul, plus, scale, square, sub, unless } from './vector'
 
 export function parentOf(space: i32): i32 {
   return read<i8>(K.SPACE_PARENTS, space)
@@ -56,7 +44,7 @@ export function convert(from: i32, to: i32): void {
 }
 
 function toParent(space: i32): void {
-  if (space === Space.Srgba) for (let i = 0; i < 3; i++) decode(channel(C0, i))
+  if (space === Space.Srgba) decode()
   else if (space === Space.Oklaba) oklabToLinear()
   else if (space === Space.Xyza) transform(K.LINEAR_FROM_XYZ)
   else if (space === Space.Laba) labToXyz()
@@ -65,7 +53,7 @@ function toParent(space: i32): void {
 }
 
 function fromParent(space: i32): void {
-  if (space === Space.Srgba) for (let i = 0; i < 3; i++) encode(channel(C0, i))
+  if (space === Space.Srgba) encode()
   else if (space === Space.Oklaba) linearToOklab()
   else if (space === Space.Xyza) transform(K.XYZ_FROM_LINEAR)
   else if (space === Space.Laba) xyzToLab()
@@ -73,21 +61,29 @@ function fromParent(space: i32): void {
   else toPolar()
 }
 
-function decode(lanes: usize): void {
+function decode(): void {
+  const reds = take(0)
+  const greens = take(1)
+  const blues = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const encoded = get(lanes, at)
-    const isBright = above(magnitude(encoded), 1)
-    put(lanes, at, decodeStandard(encoded))
-    if (v128.any_true(isBright)) put(lanes, at, choose(isBright, decodeBright(encoded), get(lanes, at)))
+    const red = get(reds, at)
+    const green = get(greens, at)
+    const blue = get(blues, at)
+    if (areWithinUnit(red, green, blue)) putColor(at, decodeUnit(red), decodeUnit(green), decodeUnit(blue))
+    else putColor(at, decodeAny(red), decodeAny(green), decodeAny(blue))
   }
 }
 
-function encode(lanes: usize): void {
+function encode(): void {
+  const reds = take(0)
+  const greens = take(1)
+  const blues = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const linear = get(lanes, at)
-    const isBright = above(magnitude(linear), 1)
-    put(lanes, at, encodeStandard(linear))
-    if (v128.any_true(isBright)) put(lanes, at, choose(isBright, encodeBright(linear), get(lanes, at)))
+    const red = get(reds, at)
+    const green = get(greens, at)
+    const blue = get(blues, at)
+    if (areWithinUnit(red, green, blue)) putColor(at, encodeUnit(red), encodeUnit(green), encodeUnit(blue))
+    else putColor(at, encodeAny(red), encodeAny(green), encodeAny(blue))
   }
 }
 
@@ -96,8 +92,11 @@ function putProduct(at: usize, matrix: usize, x: v128, y: v128, z: v128): void {
 }
 
 export function transform(matrix: usize): void {
+  const xs = take(0)
+  const ys = take(1)
+  const zs = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    putProduct(at, matrix, get(C0, at), get(C1, at), get(C2, at))
+    putProduct(at, matrix, get(xs, at), get(ys, at), get(zs, at))
   }
 }
 
@@ -108,10 +107,13 @@ function coneRoot(row: i32, lightness: v128, a: v128, b: v128): v128 {
 }
 
 function oklabToLinear(): void {
+  const lightnesses = take(0)
+  const aRow = take(1)
+  const bRow = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const lightness = get(C0, at)
-    const a = get(C1, at)
-    const b = get(C2, at)
+    const lightness = get(lightnesses, at)
+    const a = get(aRow, at)
+    const b = get(bRow, at)
     const long = cube(coneRoot(0, lightness, a, b))
     const medium = cube(coneRoot(1, lightness, a, b))
     const short = cube(coneRoot(2, lightness, a, b))
@@ -135,26 +137,31 @@ function expandLab(root: v128): v128 {
 }
 
 function labToXyz(): void {
+  const lightnesses = take(0)
+  const aRow = take(1)
+  const bRow = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const y = plus(scale(get(C0, at), 1 / K.LAB_LIGHTNESS_SCALE), K.LAB_OFFSET)
-    const x = add(y, scale(get(C1, at), 1 / K.LAB_A_SCALE))
-    const z = sub(y, scale(get(C2, at), 1 / K.LAB_B_SCALE))
+    const y = plus(scale(get(lightnesses, at), 1 / K.LAB_LIGHTNESS_SCALE), K.LAB_OFFSET)
+    const x = add(y, scale(get(aRow, at), 1 / K.LAB_A_SCALE))
+    const z = sub(y, scale(get(bRow, at), 1 / K.LAB_B_SCALE))
     putColor(at, scale(expandLab(x), K.D65_X), expandLab(y), scale(expandLab(z), K.D65_Z))
   }
 }
 
-function compressLab(lanes: usize, white: f32): void {
+function compressLab(index: i32, white: f32): void {
+  const row = take(index)
+  const lanes = channel(C0, index)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const share = scale(get(lanes, at), 1 / white)
+    const share = scale(get(row, at), 1 / white)
     const isCurved = above(share, K.LAB_KNEE * K.LAB_KNEE * K.LAB_KNEE)
     put(lanes, at, choose(isCurved, cubeRoot(share), plus(scale(share, K.LAB_SLOPE), K.LAB_OFFSET)))
   }
 }
 
 function xyzToLab(): void {
-  compressLab(C0, K.D65_X)
-  compressLab(C1, 1)
-  compressLab(C2, K.D65_Z)
+  compressLab(0, K.D65_X)
+  compressLab(1, 1)
+  compressLab(2, K.D65_Z)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const y = get(C1, at)
     const lightness = scale(plus(y, -K.LAB_OFFSET), K.LAB_LIGHTNESS_SCALE)
@@ -168,18 +175,22 @@ function xyzToLab(): void {
 }
 
 function fromPolar(): void {
+  const chromas = take(1)
+  const hues = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const chroma = get(C1, at)
-    const turns = toTurns(get(C2, at))
+    const chroma = get(chromas, at)
+    const turns = toTurns(get(hues, at))
     put(C1, at, mul(chroma, cosine(turns)))
     put(C2, at, mul(chroma, sine(turns)))
   }
 }
 
 function toPolar(): void {
+  const aRow = take(1)
+  const bRow = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const a = get(C1, at)
-    const b = get(C2, at)
+    const a = get(aRow, at)
+    const b = get(bRow, at)
     const chroma = f32x4.sqrt(add(square(a), square(b)))
     put(C1, at, chroma)
     put(C2, at, unless(below(chroma, K.GRAY_THRESHOLD), angleOf(a, b)))

@@ -13,7 +13,6 @@ import {
   greatest,
   least,
   mul,
-  mulAdd,
   oneMinus,
   plus,
   scale,
@@ -49,7 +48,7 @@ function easeKind(kind: i32, t: v128, tween: i32, id: i32): v128 {
     const index = <u32>(kind - EaseKind.FirstFamily)
     return easeFamily(t, index / DIRECTION_COUNT, index % DIRECTION_COUNT)
   }
-  if (kind === EaseKind.Smoothstep) return mul(square(t), mulAdd(t, all(-2), 3))
+  if (kind === EaseKind.Smoothstep) return mul(square(t), plus(scale(t, -2), 3))
   if (kind === EaseKind.Bezier) return followBezier(t, tween, id)
   if (kind !== EaseKind.Steps) return t
   const steps = parameter(tween, 0, id)

@@ -1,8 +1,9 @@
 // In rare places float32's rounding is magnified past our promise. Such lanes are noted here, and left to the
 // scalar code with its doubles.
-import { batchEnd, C0, C1, C2, get, idAt, LANE_BYTES, put } from './batch'
-import { BLOCK_SHIFT } from './generated/contract'
-import { mark, VECTOR } from './memory'
+import { batchEnd, get, idAt, LANE_BYTES, put } from './batch'
+import { C0, C1, C2 } from './color'
+import { BLOCK_SHIFT, Flags } from './generated/contract'
+import { mark, setWord, VECTOR, wordOf } from './memory'
 import { greatest, least, magnitude, scale } from './vector'
 
 /** Inside the gamut, the weakest cone has at least 0.08 of the strongest one's response. */
@@ -41,11 +42,14 @@ export function forgetFragile(): void {
   hasFragile = false
 }
 
-/** Puts the batch's fragile ids into the set at `slot`, and tells whether there may be any. */
-export function markFragile(slot: i32): bool {
+/** Leaves the batch's fragile entities dirty, with nothing prepared. Tells whether there may be any. */
+export function handOverFragile(): bool {
   if (!hasFragile) return false
   for (let at: usize = 0; at < batchEnd; at += sizeof<f32>()) {
-    if (load<i32>(FRAGILE + at)) mark(slot, idAt(at) >> BLOCK_SHIFT, 1 << idAt(at))
+    const block = idAt(at) >> BLOCK_SHIFT
+    const bit = load<i32>(FRAGILE + at) & (1 << idAt(at))
+    mark(Flags.dirty, block, bit)
+    setWord(Flags.prepared, block, wordOf(Flags.prepared, block) & ~bit)
   }
   return true
 }

@@ -1,5 +1,6 @@
 // The end of the frame formula, as in src/operations/gamut.ts.
-import { ALPHA, AMOUNT, batchEnd, C0, C1, C2, channel, get, LANE_BYTES, OTHER, put, putColor } from './batch'
+import { batchEnd, get, LANE_BYTES, put } from './batch'
+import { AMOUNT, C0, channel, OTHER, putColor, takeAll } from './color'
 import { convert } from './convert'
 import { GAMUT_SEARCH_STEPS, GAMUT_TOLERANCE, Space } from './generated/contract'
 import { VECTOR } from './memory'
@@ -28,19 +29,6 @@ const LAB: usize = memory.data(3 * LANE_BYTES, 64)
 const ORIGINAL = OTHER
 const KEPT = AMOUNT
 
-/** Also turns NaN into 0. */
-export function clampChannels(ceiling: f32): void {
-  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    putColor(
-      at,
-      clamp(get(C0, at), 0, ceiling),
-      clamp(get(C1, at), 0, ceiling),
-      clamp(get(C2, at), 0, ceiling),
-    )
-    put(ALPHA, at, clamp(get(ALPHA, at), 0, 1))
-  }
-}
-
 export function isOutside(color: usize, at: usize, tolerance: f32): v128 {
   const red = get(channel(color, 0), at)
   const green = get(channel(color, 1), at)
@@ -50,6 +38,7 @@ export function isOutside(color: usize, at: usize, tolerance: f32): v128 {
 }
 
 export function reduceChroma(): void {
+  takeAll()
   let outside = i32x4.splat(0)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
     outside = v128.or(outside, isOutside(C0, at, GAMUT_TOLERANCE))

@@ -1,5 +1,6 @@
 // Writes the base color from a gradient's table of straight pieces.
-import { ALPHA, AMOUNT, batchEnd, C0, C1, C2, floatsOf, put, storeColor } from './batch'
+import { batchEnd, floatsOf, put } from './batch'
+import { ALPHA, AMOUNT, C0, C1, C2, take } from './color'
 import { convert } from './convert'
 import { byteOf, dispatch, isUniformByte, Job } from './dispatch'
 import {
@@ -9,11 +10,13 @@ import {
   ColorGradient,
   Flags,
   GRADIENT_ARENA_SIZE,
+  MAX_FLOAT32,
   Piece,
   SPACE_COUNT,
   TableHead,
 } from './generated/contract'
 import { addressOf, cell, floats, read, VECTOR, wordOf } from './memory'
+import { storeColor } from './store-color'
 import { clamp, lerp, mul, sub } from './vector'
 
 export const GRADIENT_ARENA: usize = memory.data(GRADIENT_ARENA_SIZE * sizeof<f32>(), 16)
@@ -77,6 +80,7 @@ class SampleGradients implements Job {
     const pieces = cell<f32>(table, TableHead.Size)
     const count = <i32>read<f32>(table, TableHead.Count)
     const positions = floatsOf(ColorGradient.position, AMOUNT)
+    for (let i = 0; i < 4; i++) take(i)
     for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
       const a = colorAt(pieces, count, read<f32>(positions + at, 0))
       const b = colorAt(pieces, count, read<f32>(positions + at, 1))
@@ -84,7 +88,7 @@ class SampleGradients implements Job {
       putTransposed(at, a, b, c, colorAt(pieces, count, read<f32>(positions + at, 3)))
     }
     convert(<i32>read<f32>(table, TableHead.Space), base)
-    storeColor(BaseColor.c0, Flags.dirty)
+    storeColor(BaseColor.c0, -MAX_FLOAT32, MAX_FLOAT32, Flags.dirty)
   }
 }
 

@@ -1,6 +1,7 @@
 // HSL, HSV and HWB, by way of a hue and the least and greatest sRGB channel.
 import { toTurns } from './approximations'
-import { batchEnd, C0, C1, C2, get, putColor } from './batch'
+import { batchEnd, get } from './batch'
+import { putColor, take } from './color'
 import { GRAY_THRESHOLD, Space } from './generated/contract'
 import { VECTOR } from './memory'
 import {
@@ -36,9 +37,12 @@ function distanceTo(primary: f32, sixths: v128): v128 {
 }
 
 export function hexagonToSrgb(space: i32): void {
+  const hues = take(0)
+  const seconds = take(1)
+  const thirds = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const c1 = get(C1, at)
-    const c2 = get(C2, at)
+    const c1 = get(seconds, at)
+    const c2 = get(thirds, at)
     let low: v128
     let spread: v128
     if (space === Space.Hsla) {
@@ -53,7 +57,7 @@ export function hexagonToSrgb(space: i32): void {
       low = div(c1, greatest(sum, all(1)))
       spread = greatest(oneMinus(sum), all(0))
     }
-    const sixths = scale(toTurns(get(C0, at)), 6)
+    const sixths = scale(toTurns(get(hues, at)), 6)
     const red = channelAt(magnitude(sixths), low, spread)
     putColor(
       at,
@@ -77,10 +81,13 @@ function hueOfRgb(red: v128, green: v128, blue: v128, high: v128, spread: v128):
 }
 
 export function srgbToHexagon(space: i32): void {
+  const reds = take(0)
+  const greens = take(1)
+  const blues = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const red = get(C0, at)
-    const green = get(C1, at)
-    const blue = get(C2, at)
+    const red = get(reds, at)
+    const green = get(greens, at)
+    const blue = get(blues, at)
     const high = greatest(greatest(red, green), blue)
     const fullSpread = sub(high, least(least(red, green), blue))
     const isGray = f32x4.le(fullSpread, scale(magnitude(high), GRAY_THRESHOLD))

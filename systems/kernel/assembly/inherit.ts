@@ -27,20 +27,20 @@ export function inheritTints(count: i32): void {
   const blue = addressOf(Derived.inheritedB)
   const alpha = addressOf(Derived.inheritedA)
   let parent = 0
-  let parentIsDirty = false
+  let parentChanged = false
   let legacy = all(1)
   for (let i = 0; i < count; i++) {
     const child = read<i32>(order, i)
     if (read<i32>(parents, child) !== parent) {
       parent = read<i32>(parents, child)
-      parentIsDirty = has(Flags.dirty, parent)
-      if (parentIsDirty) legacy = legacyOf(parent)
+      parentChanged = has(Flags.dirty, parent) || has(Flags.moved, parent)
+      if (parentChanged) legacy = legacyOf(parent)
     }
-    if (!parentIsDirty || !v128.any_true(v128.xor(legacy, colorOf(Derived.inheritedR, child)))) continue
+    if (!parentChanged || !v128.any_true(v128.xor(legacy, colorOf(Derived.inheritedR, child)))) continue
     v128.store32_lane(cell<f32>(red, child), legacy, 0)
     v128.store32_lane(cell<f32>(green, child), legacy, 1)
     v128.store32_lane(cell<f32>(blue, child), legacy, 2)
     v128.store32_lane(cell<f32>(alpha, child), legacy, 3)
-    mark(Flags.dirty, child >> BLOCK_SHIFT, 1 << child)
+    mark(Flags.moved, child >> BLOCK_SHIFT, 1 << child)
   }
 }

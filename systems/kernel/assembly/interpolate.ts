@@ -1,6 +1,7 @@
-// Mixing, as in src/operations/mix.ts: the batch's color moves toward `OTHER`.
+// Mixing, as in src/operations/mix.ts: the batch's color moves toward a target.
 import { wrapDegrees } from './approximations'
-import { ALPHA, batchEnd, C0, channel, get, LANE_BYTES, OTHER, put } from './batch'
+import { batchEnd, floatsOf, get, LANE_BYTES, put } from './batch'
+import { C0, channel, OTHER, peek, take, takeAll } from './color'
 import { hueOf } from './convert'
 import { noteFragile } from './fragile'
 import { Arc, GRAY_THRESHOLD, Space } from './generated/contract'
@@ -47,7 +48,11 @@ function noteCloseHues(at: usize, gap: v128, isBorrowed: v128): void {
   if (v128.any_true(isClose)) noteFragile(at, isClose)
 }
 
-export function alignHues(space: i32, arc: i32): void {
+/** Brings the target into `OTHER`, and puts both hues on the arc. */
+export function alignHues(targetSlot: i32, space: i32, arc: i32): void {
+  takeAll()
+  for (let i = 0; i < 3; i++)
+    memory.copy(channel(OTHER, i), floatsOf(targetSlot + i, channel(OTHER, i)), batchEnd)
   const fromHues = channel(C0, hueOf(space))
   const toHues = channel(OTHER, hueOf(space))
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
@@ -63,11 +68,19 @@ export function alignHues(space: i32, arc: i32): void {
   }
 }
 
-function weighByAlpha(shares: usize): usize {
+function areEqual(first: usize, second: usize): bool {
+  let differs = all(0)
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
+    differs = v128.or(differs, f32x4.ne(get(first, at), get(second, at)))
+  return !v128.any_true(differs)
+}
+
+function weighByAlpha(shares: usize, targetAlphas: usize): usize {
+  const alphas = peek(3)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const share = get(shares, at)
-    const from = get(ALPHA, at)
-    const to = get(channel(OTHER, 3), at)
+    const from = get(alphas, at)
+    const to = get(targetAlphas, at)
     const inside = clamp(share, 0, 1)
     const toCoverage = mul(to, inside)
     const coverage = add(mul(from, oneMinus(inside)), toCoverage)
@@ -77,15 +90,27 @@ function weighByAlpha(shares: usize): usize {
   return WEIGHTS
 }
 
-export function moveLanes(lanes: usize, targets: usize, shares: usize): void {
-  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    put(lanes, at, lerp(get(lanes, at), get(targets, at), get(shares, at)))
-  }
+export function moveChannel(index: i32, targets: usize, shares: usize): void {
+  const row = take(index)
+  const result = channel(C0, index)
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
+    put(result, at, lerp(get(row, at), get(targets, at), get(shares, at)))
 }
 
-export function interpolate(space: i32, shares: usize, premultiplied: bool): void {
-  const weights = premultiplied ? weighByAlpha(shares) : shares
-  for (let i = 0; i < 3; i++)
-    moveLanes(channel(C0, i), channel(OTHER, i), i === hueOf(space) ? shares : weights)
-  moveLanes(ALPHA, channel(OTHER, 3), shares)
+/** The target is in four columns in a row. With `isAligned`, its three channels are in `OTHER`. */
+export function interpolate(
+  targetSlot: i32,
+  isAligned: bool,
+  space: i32,
+  shares: usize,
+  premultiplied: bool,
+): void {
+  const targetAlphas = floatsOf(targetSlot + 3, channel(OTHER, 3))
+  const keepsAlpha = areEqual(peek(3), targetAlphas)
+  const weights = premultiplied && !keepsAlpha ? weighByAlpha(shares, targetAlphas) : shares
+  for (let i = 0; i < 3; i++) {
+    const targets = isAligned ? channel(OTHER, i) : floatsOf(targetSlot + i, channel(OTHER, i))
+    moveChannel(i, targets, i === hueOf(space) ? shares : weights)
+  }
+  if (!keepsAlpha) moveChannel(3, targetAlphas, shares)
 }

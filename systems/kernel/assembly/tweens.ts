@@ -1,18 +1,7 @@
 // Writes what tweens drive, from `Derived.progress`.
 import { wrapDegrees } from './approximations'
-import {
-  ALPHA,
-  AMOUNT,
-  batchEnd,
-  C0,
-  channel,
-  floatsOf,
-  get,
-  loadColor,
-  OTHER,
-  put,
-  storeColor,
-} from './batch'
+import { batchEnd, floatsOf, get, put } from './batch'
+import { AMOUNT, C0, channel, loadColor } from './color'
 import { convert, hueOf } from './convert'
 import { byteOf, dispatch, isUniformByte, Job } from './dispatch'
 import {
@@ -22,6 +11,7 @@ import {
   ColorTween,
   Derived,
   Flags,
+  MAX_FLOAT32,
   NO_CHANNEL,
   Space,
   SPACE_COUNT,
@@ -41,7 +31,8 @@ import {
   withoutQuad,
   wordOf,
 } from './memory'
-import { choose, clamp, highPair, laneMask, lerp, lowPair } from './vector'
+import { storeColor } from './store-color'
+import { choose, highPair, laneMask, lerp, lowPair } from './vector'
 
 // A recipe: a byte each for the space of the result and that of the tween, then this bit.
 const TWEEN_SPACE_SHIFT = 8
@@ -76,14 +67,17 @@ class TweenColors implements Job {
     const result = (<i32>recipe) & 0xff
     const space = ((<i32>recipe) >> TWEEN_SPACE_SHIFT) & 0xff
     if (result >= SPACE_COUNT || space >= SPACE_COUNT) return
-    loadColor(tween + AnyTween.from0, C0)
-    loadColor(tween + AnyTween.to0, OTHER)
-    interpolate(space, floatsOf(Derived.progress, AMOUNT), (recipe & PREMULTIPLIED) !== 0)
-    for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
-      put(ALPHA, at, clamp(get(ALPHA, at), 0, 1))
+    loadColor(tween + AnyTween.from0, tween + AnyTween.fromAlpha)
+    interpolate(
+      tween + AnyTween.to0,
+      false,
+      space,
+      floatsOf(Derived.progress, AMOUNT),
+      (recipe & PREMULTIPLIED) !== 0,
+    )
     convert(space, result)
     if (space === result && hueOf(space) !== NO_CHANNEL) wrapHues(channel(C0, hueOf(space)))
-    storeColor(drivesBase() ? BaseColor.c0 : Tint.r, Flags.dirty)
+    storeColor(drivesBase() ? BaseColor.c0 : Tint.r, -MAX_FLOAT32, MAX_FLOAT32, Flags.dirty)
   }
 }
 
@@ -120,7 +114,7 @@ export function tweenNumbers(
         storePair(column, id + 2, i64x2.extend_high_i32x4_s(writes), highPair(value))
       }
     }
-    mark(Flags.dirty, block, members)
+    mark(driven === ColorGradient.table ? Flags.dirty : Flags.moved, block, members)
   }
 }
 

@@ -28,11 +28,6 @@ export function plus(a: v128, offset: f32): v128 {
   return add(a, all(offset))
 }
 
-/** `a × b + c`, a step of Horner's scheme. */
-export function mulAdd(a: v128, b: v128, c: f32): v128 {
-  return plus(mul(a, b), c)
-}
-
 export function oneMinus(a: v128): v128 {
   return sub(all(1), a)
 }
@@ -46,7 +41,7 @@ export function cube(a: v128): v128 {
 }
 
 export function magnitude(a: v128): v128 {
-  return f32x4.abs(a)
+  return v128.and(a, i32x4.splat(i32.MAX_VALUE))
 }
 
 /** Gives `a` if either is NaN. One instruction, where the IEEE minimum takes eight. */
@@ -60,8 +55,12 @@ export function greatest(a: v128, b: v128): v128 {
 }
 
 /** NaN becomes `low`. */
+export function between(a: v128, low: v128, high: v128): v128 {
+  return least(high, greatest(low, a))
+}
+
 export function clamp(a: v128, low: f32, high: f32): v128 {
-  return least(all(high), greatest(all(low), a))
+  return between(a, all(low), all(high))
 }
 
 export function lerp(from: v128, to: v128, share: v128): v128 {

@@ -17,7 +17,7 @@ function syncBlock<T>(column: usize, shadow: usize): i32 {
   return ~same
 }
 
-function watchColumn<T>(table: i32, column: usize, shadow: usize): bool {
+function watchColumn<T>(table: i32, column: usize, shadow: usize, changes: i32): bool {
   const blockBytes: usize = BLOCK_SIZE * sizeof<T>()
   let found = 0
   for (let i = 0, count = blockCount(table); i < count; i++) {
@@ -32,16 +32,16 @@ function watchColumn<T>(table: i32, column: usize, shadow: usize): bool {
     }
     if (!v128.any_true(differs)) continue
     const written = syncBlock<T>(column + start, shadow + start) & wordOf(table, block)
-    mark(Flags.dirty, block, written)
+    mark(changes, block, written)
     found |= written
   }
   return found !== 0
 }
 
-/** Marks the members whose value changed as dirty, and tells whether there were any. */
-export function watch(table: i32, column: usize, shadow: usize, bytesPerValue: i32): bool {
-  if (bytesPerValue === sizeof<i8>()) return watchColumn<i8>(table, column, shadow)
-  return bytesPerValue === sizeof<i32>()
-    ? watchColumn<i32>(table, column, shadow)
-    : watchColumn<i64>(table, column, shadow)
+/** Marks the members whose value changed, as `moved` or else as `dirty`, and tells whether there were any. */
+export function watch(table: i32, column: usize, shadow: usize, bytesPerValue: i32, onlyMoves: bool): bool {
+  const changes = onlyMoves ? Flags.moved : Flags.dirty
+  if (bytesPerValue === sizeof<i8>()) return watchColumn<i8>(table, column, shadow, changes)
+  if (bytesPerValue === sizeof<i32>()) return watchColumn<i32>(table, column, shadow, changes)
+  return watchColumn<i64>(table, column, shadow, changes)
 }

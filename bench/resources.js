@@ -1,0 +1,142 @@
+// Garbage, memory and pauses. These need Node's --expose-gc.
+import { addEntity, createWorld } from 'bitecs'
+import { createColorPlugin } from 'bitecs-color'
+import { createUploader } from 'bitecs-color/three'
+import { createMesh } from './inputs.js'
+import { DT, median } from './measure.js'
+import * as scenes from './scenes.js'
+
+const atMost = (name, value, unit, limit) => ({ name, value, unit, limit, holds: value <= limit })
+
+async function collect() {
+  for (let round = 0; round < 4; round++) {
+    globalThis.gc()
+    await new Promise((resolve) => setTimeout(resolve, 30))
+  }
+}
+
+function everyEffect(colors, eid, i, ids) {
+  const playback = { duration: 3600, ease: 'sineInOut', repeat: 3, repeatDelay: 1, yoyo: true }
+  scenes.stacked(colors, eid, i)
+  colors.shiftLuminance(eid, 0.1)
+  colors.tint(eid, 'pink')
+  colors.flash(eid, 'white', { duration: 3600 })
+  colors.setSpeed(eid, 0.9)
+  if (i > 0) colors.inherit(eid, ids[i >> 4])
+  if (i % 2 === 0) colors.tween(eid, 'teal', playback)
+  else scenes.gradient(colors, eid, i)
+  colors.tweenTint(eid, 'gold', playback)
+  colors.tweenMix(eid, 0.5, playback)
+  colors.tweenLuminance(eid, 0.2, playback)
+  colors.tweenHue(eid, 90, playback)
+  colors.cycleHue(ids[0], 10)
+}
+
+async function garbage(name, prepare, options) {
+  const { frame, dispose } = scenes.createScene(prepare, options)
+  for (const end = performance.now() + 1000; performance.now() < end;) frame()
+  await collect()
+  const FRAMES = 5
+  const growths = Array.from({ length: 9 }, () => {
+    const before = process.memoryUsage().heapUsed
+    for (let i = 0; i < FRAMES; i++) frame()
+    // If there was so much that a collection ran, the difference is large too, with either sign.
+    return Math.abs(process.memoryUsage().heapUsed - before) / FRAMES
+  })
+  dispose()
+  return atMost(name, median(growths), 'bytes a frame', 1000)
+}
+
+/** What leaves the process when the plugin is disposed while its world lives on. */
+async function resident(name, prepare, limit, { holdsColumns = false } = {}) {
+  const capacity = 250_000
+  const world = createWorld()
+  const colors = createColorPlugin(world, { capacity })
+  const uploader = createUploader(colors)
+  const mesh = createMesh(capacity)
+  const ids = Uint32Array.from({ length: capacity - 1 }, () => addEntity(world))
+  ids.forEach((eid, i) => {
+    prepare(colors, eid, i, ids)
+    uploader.bindInstance(eid, mesh, i)
+  })
+  if (holdsColumns) for (const component of Object.values(colors.components)) Object.values(component)
+  colors.update(DT)
+  uploader.upload()
+  const memory = new WeakRef(colors.components.LinearColor.r.buffer)
+  const measure = async () => {
+    await collect()
+    const { rss, heapTotal, heapUsed } = process.memoryUsage()
+    return rss - heapTotal + heapUsed
+  }
+  const before = await measure()
+  uploader.dispose()
+  colors.dispose()
+  const freed = before - (await measure())
+  if (memory.deref()) throw new Error(`${name}: dispose did not let go of the memory`)
+  // Keeps the world and the mesh alive to here, so that they are not counted.
+  mesh.userData.world = world
+  return atMost(name, freed / capacity, 'bytes an id', limit)
+}
+
+async function manyWorlds(name) {
+  await collect()
+  const before = process.memoryUsage().rss
+  const kept = []
+  for (let i = 0; i < 1000; i++) {
+    const world = createWorld()
+    const colors = createColorPlugin(world, { backend: 'simd' })
+    scenes.stacked(colors, addEntity(world), i)
+    colors.update(DT)
+    kept.push(new WeakRef(colors.components.LinearColor.r.buffer))
+    colors.dispose()
+    if (i % 50 === 0) await new Promise((resolve) => setTimeout(resolve))
+  }
+  await collect()
+  const left = kept.filter((memory) => memory.deref()).length
+  return {
+    ...atMost(name, left, 'memories left', 0),
+    note: `${((process.memoryUsage().rss - before) / 1e6).toFixed(0)} MB`,
+  }
+}
+
+/** The longest `set` among those that made the stores grow, for each entity there was. */
+function growthPause(count) {
+  const world = createWorld()
+  const colors = createColorPlugin(world)
+  const { LinearColor } = colors.components
+  let longest = 0
+  for (let i = 0; i < count; i++) {
+    const eid = addEntity(world)
+    const grows = eid >= LinearColor.r.length
+    const start = grows ? performance.now() : 0
+    colors.set(eid, 0xff8000)
+    if (grows) longest = Math.max(longest, performance.now() - start)
+  }
+  colors.dispose()
+  return longest
+}
+
+function pauses(name) {
+  const [small, large] = [2 ** 16, 2 ** 19].map((count) => Math.min(growthPause(count), growthPause(count)))
+  return {
+    ...atMost(name, large / small, '× as long', 8 * 1.5),
+    note: `${small.toFixed(1)} and ${large.toFixed(1)} ms`,
+  }
+}
+
+const cycle = scenes.hueCycle()
+
+export const RESOURCE_ROWS = {
+  'Garbage, hue cycles': (name) => garbage(name, cycle),
+  'Garbage, every effect': (name) => garbage(name, everyEffect, { count: 20_000, holdsColumns: true }),
+  'Garbage, scalar, hue cycles': (name) => garbage(name, cycle, { count: 20_000, backend: 'scalar' }),
+  'Garbage, scalar, every effect': (name) =>
+    garbage(name, everyEffect, { count: 5000, backend: 'scalar', holdsColumns: true }),
+  'Memory, colors only': (name) => resident(name, scenes.still, 64),
+  'Memory, colors only, all columns held': (name) => resident(name, scenes.still, 64, { holdsColumns: true }),
+  'Memory, every effect': (name) => resident(name, everyEffect, 512),
+  'Memory, every effect, all columns held': (name) =>
+    resident(name, everyEffect, 512, { holdsColumns: true }),
+  '1,000 worlds made and disposed': manyWorlds,
+  'Longest growth pause, at 8× the entities': pauses,
+}

@@ -1,0 +1,38 @@
+// What a game's bundle gains from this package, minified and gzipped, without the peers.
+import { fileURLToPath } from 'node:url'
+import { gzipSync } from 'node:zlib'
+import { build, minify } from 'vite'
+
+const dist = (path) => JSON.stringify(fileURLToPath(new URL(`../dist/${path}`, import.meta.url)))
+
+const BUNDLES = [
+  { name: 'Color', limit: 12, code: `export { Color } from ${dist('index.js')}` },
+  {
+    name: 'Color, plugin and uploader',
+    limit: 45,
+    code: `export { Color, createColorPlugin } from ${dist('index.js')}; export * from ${dist('systems/three/index.js')}`,
+  },
+]
+
+for (const { name, limit, code } of BUNDLES) {
+  const { output } = await build({
+    configFile: false,
+    logLevel: 'error',
+    plugins: [
+      {
+        name: 'entry',
+        resolveId: (id) => (id === 'entry' ? id : null),
+        load: (id) => (id === 'entry' ? code : null),
+      },
+    ],
+    build: {
+      write: false,
+      minify: false,
+      rolldownOptions: { input: 'entry', external: ['bitecs', 'three'], preserveEntrySignatures: 'strict' },
+    },
+  })
+  const minified = await minify('bundle.js', output[0].code, { module: true })
+  const kilobytes = gzipSync(minified.code, { level: 9 }).length / 1000
+  console.log(`${name}: ${kilobytes.toFixed(1)} kB (at most ${limit})`)
+  if (kilobytes > limit) process.exitCode = 1
+}

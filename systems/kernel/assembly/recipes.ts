@@ -1,0 +1,116 @@
+// Which entities resolve works on, and which steps each of them needs.
+import { byteOf, isUniformByte } from './dispatch'
+import {
+  Arc,
+  BaseColor,
+  ColorMix,
+  Flags,
+  Flash,
+  HueShift,
+  LinearColor,
+  LuminanceShift,
+  Tint,
+  TintParent,
+} from './generated/contract'
+import { blockCount, cell, mark, read, setWord, wordOf } from './memory'
+
+// A recipe: a bit for each of these, then a byte each for the base's space and the mix's, then the mix's options.
+export const MIX = 1 << 0
+export const HUE = 1 << 1
+export const LUMINANCE = 1 << 2
+export const TINT = 1 << 3
+export const INHERITED = 1 << 4
+export const FLASH = 1 << 5
+/** Only an effect moved, so the base is worth keeping in the space of the first step. */
+export const SETTLED = 1 << 6
+/** It has been kept. */
+export const PREPARED = 1 << 7
+export const BASE_SHIFT = 8
+export const MIX_SPACE_SHIFT = 16
+export const ARC_SHIFT = 24
+export const ARC_MASK = 3
+export const PREMULTIPLIED = 1 << 26
+
+/** The component behind each effect's bit. */
+const EFFECT_TABLES: usize = memory.data<i32>([
+  ColorMix.table,
+  HueShift.table,
+  LuminanceShift.table,
+  Tint.table,
+  TintParent.table,
+  Flash.table,
+])
+const EFFECT_COUNT = 6
+
+/** For each bit of a recipe, the ids of the current block that have it. */
+const HOLDERS: usize = memory.data(8 * sizeof<i32>(), 16)
+
+/** The effects that any entity has. */
+let effectsInUse = 0
+
+/** The bits that all selected ids of the current block have, and those that only some have. */
+let shared = 0
+let split = 0
+
+export function beginRecipes(): void {
+  effectsInUse = 0
+  for (let i = 0; i < EFFECT_COUNT; i++) effectsInUse |= i32(blockCount(read<i32>(EFFECT_TABLES, i)) > 0) << i
+}
+
+function note(bit: i32, holders: i32, selected: i32): void {
+  if (holders === selected) {
+    shared |= bit
+  } else if (holders) {
+    split |= bit
+    store<i32>(cell<i32>(HOLDERS, ctz(bit)), holders)
+  }
+}
+
+/** Takes a block's changed entities off the list of work, and returns them. */
+export function selectChanged(block: i32): i32 {
+  const dirty = wordOf(Flags.dirty, block)
+  const flashing = effectsInUse & FLASH ? wordOf(Flash.table, block) : 0
+  const selected = (dirty | wordOf(Flags.moved, block) | flashing) & wordOf(BaseColor.table, block)
+  if (selected === 0) return 0
+
+  const settled = selected & ~dirty
+  const prepared = wordOf(Flags.prepared, block)
+  setWord(Flags.moved, block, 0)
+  setWord(Flags.prepared, block, (prepared & ~dirty) | settled)
+  if (dirty) {
+    setWord(Flags.dirty, block, 0)
+    // An entity's first color counts as a change, whatever the column held.
+    mark(Flags.changed, block, selected & ~wordOf(LinearColor.table, block))
+    mark(LinearColor.table, block, selected)
+  }
+
+  shared = split = 0
+  note(SETTLED, settled, selected)
+  note(PREPARED, settled & prepared, selected)
+  for (let rest = effectsInUse; rest; rest &= rest - 1) {
+    note(rest & -rest, wordOf(read<i32>(EFFECT_TABLES, ctz(rest)), block) & selected, selected)
+  }
+  return selected
+}
+
+export function sharesRecipe(block: i32): bool {
+  if (split || !isUniformByte(BaseColor.space, block)) return false
+  if (!(shared & MIX)) return true
+  return (
+    isUniformByte(ColorMix.space, block) &&
+    isUniformByte(ColorMix.arc, block) &&
+    isUniformByte(ColorMix.premultiplied, block)
+  )
+}
+
+export function recipeFor(id: i32): i32 {
+  let recipe = shared | (byteOf(BaseColor.space, id) << BASE_SHIFT)
+  for (let rest = split; rest; rest &= rest - 1)
+    recipe |= ((read<i32>(HOLDERS, ctz(rest)) >> id) & 1) << ctz(rest)
+  if (!(recipe & MIX)) return recipe
+  const arc = byteOf(ColorMix.arc, id)
+  const options =
+    ((arc > ARC_MASK ? Arc.Shorter : arc) << ARC_SHIFT) |
+    (byteOf(ColorMix.premultiplied, id) ? PREMULTIPLIED : 0)
+  return recipe | (byteOf(ColorMix.space, id) << MIX_SPACE_SHIFT) | options
+}

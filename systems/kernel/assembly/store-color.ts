@@ -1,0 +1,81 @@
+// Writes the batch's color back to columns, and notes whose bits changed.
+import { batchEnd, get, idAt, idList, put } from './batch'
+import { ALPHA, C0, C1, C2, channel, peek, take } from './color'
+import { BLOCK_SHIFT, BLOCK_SIZE } from './generated/contract'
+import { addressOf, cell, mark, read, VECTOR } from './memory'
+import { all, between, clamp } from './vector'
+
+/**
+ * Writes to four float columns in a row, with the channels clamped to `low..high` and alpha to 0..1, and puts the ids
+ * that changed into the set at `changes`. NaN becomes the lower limit.
+ */
+export function storeColor(firstSlot: i32, low: f32, high: f32, changes: i32): void {
+  if (!idList()) return storeRun(firstSlot, low, high, changes)
+  clampChannels(low, high)
+  scatter(firstSlot, changes)
+}
+
+export function clampChannels(low: f32, high: f32): void {
+  for (let i = 0; i < 3; i++) clampRow(take(i), low, high, channel(C0, i))
+  clampRow(take(3), 0, 1, ALPHA)
+}
+
+export function clampRow(row: usize, low: f32, high: f32, result: usize): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
+    put(result, at, clamp(get(row, at), low, high))
+}
+
+/** Returns the mask of the lanes that were already the same. */
+function replace(column: usize, at: usize, value: v128): v128 {
+  const same = i32x4.eq(value, get(column, at))
+  put(column, at, value)
+  return same
+}
+
+function storeRun(firstSlot: i32, low: f32, high: f32, changes: i32): void {
+  const first = idAt(0)
+  const out0 = cell<f32>(addressOf(firstSlot), first)
+  const out1 = cell<f32>(addressOf(firstSlot + 1), first)
+  const out2 = cell<f32>(addressOf(firstSlot + 2), first)
+  const outAlpha = cell<f32>(addressOf(firstSlot + 3), first)
+  const c0 = peek(0)
+  const c1 = peek(1)
+  const c2 = peek(2)
+  const alpha = peek(3)
+  const lowest = all(low)
+  const highest = all(high)
+  for (let at: usize = 0, block = first >> BLOCK_SHIFT; at < batchEnd; block++) {
+    let kept = 0
+    for (let bit = 0; bit < BLOCK_SIZE; bit += 4, at += VECTOR) {
+      let same = replace(out0, at, between(get(c0, at), lowest, highest))
+      same = v128.and(same, replace(out1, at, between(get(c1, at), lowest, highest)))
+      same = v128.and(same, replace(out2, at, between(get(c2, at), lowest, highest)))
+      same = v128.and(same, replace(outAlpha, at, clamp(get(alpha, at), 0, 1)))
+      kept |= i32x4.bitmask(same) << bit
+    }
+    mark(changes, block, ~kept)
+  }
+}
+
+/** Returns the bits that differed. */
+function replaceOne(column: usize, id: i32, lane: usize): i32 {
+  const difference = read<i32>(column, id) ^ load<i32>(lane)
+  store<i32>(cell<i32>(column, id), load<i32>(lane))
+  return difference
+}
+
+function scatter(firstSlot: i32, changes: i32): void {
+  const out0 = addressOf(firstSlot)
+  const out1 = addressOf(firstSlot + 1)
+  const out2 = addressOf(firstSlot + 2)
+  const outAlpha = addressOf(firstSlot + 3)
+  const set = addressOf(changes)
+  for (let at: usize = 0, end = batchEnd, list = idList(); at < end; at += sizeof<f32>()) {
+    const id = load<i32>(list + at)
+    const channels =
+      replaceOne(out0, id, C0 + at) | replaceOne(out1, id, C1 + at) | replaceOne(out2, id, C2 + at)
+    const differs = (channels | replaceOne(outAlpha, id, ALPHA + at)) !== 0
+    const word = cell<i32>(set, id >> BLOCK_SHIFT)
+    store<i32>(word, load<i32>(word) | (i32(differs) << id))
+  }
+}
