@@ -32,6 +32,10 @@ function contentOf(gradient: Gradient): string {
   }
 }
 
+export function checkGradient(gradient: Gradient): Gradient {
+  return typeof gradient?.breakpoints === 'function' ? gradient : refuse('gradient', 'a Gradient', gradient)
+}
+
 /** The gradients that one world knows, by the id that `ColorGradient.gradient` holds. */
 export class GradientLibrary {
   /** Whether a gradient has a table too large for the kernel's arena. */
@@ -58,8 +62,7 @@ export class GradientLibrary {
 
   /** Returns the gradient's id. */
   add(gradient: Gradient): number {
-    if (typeof gradient?.breakpoints !== 'function') refuse('gradient', 'a Gradient', gradient)
-    if (!this.hashes.has(gradient)) {
+    if (!this.hashes.has(checkGradient(gradient))) {
       const content = contentOf(gradient)
       this.hashes.set(gradient, [hash(content), hash(content, content.length)])
     }
@@ -72,6 +75,9 @@ export class GradientLibrary {
     if (this.entries.size >= this.sweepAt) this.sweep()
     this.entries.set(id | 0, { gradient, table, check, isKept: false })
     this.hasOversized ||= table.length > GRADIENT_ARENA_SIZE
+    // Entities from a save may have been waiting for it.
+    const { tables, flags } = this.frame.store
+    tables.ColorGradient.members.addTo(flags.dirty)
     return id
   }
 

@@ -4,57 +4,61 @@ import type { Gradient } from '../../src/gradient/gradient.ts'
 import type { Operand } from '../../src/math.ts'
 import { convert, linearRgb, spaceOf, SPACES } from '../../src/spaces/index.ts'
 import { ALPHA, type Channels, createChannels, NO_CHANNEL, type Space } from '../../src/spaces/space.ts'
+import { checkFloat32 } from '../ecs/rows.ts'
 import { Piece, TableHead } from '../modes.ts'
 
 /** How far a piece may stray from the gradient, both in the table's space and in linear RGB. */
 const TOLERANCE = 3e-5
-/** Where a piece is held against the gradient. Uneven, so that no regular staircase slips between them. */
-const PROBES = [0.5, 0.19, 0.83]
-/** Enough halvings to corner a jump at float32 precision. */
-const MAX_DEPTH = 24
+/** Where a piece is held against the gradient. No round numbers, or a regular staircase would slip between them. */
+const PROBES = [0.472136, 0.236068, 0.854102, 0.09017, 0.618034]
+/** Enough halvings to corner a jump between two float32 values. Only near 0 do those lie closer. */
+const MAX_DEPTH = 32
 /** Bounds the work for an easing function that is noise. */
 const MAX_SPLITS = 2 ** 20
-/** A span is sampled this share short of its end, where a hard stop already shows the next color. */
-const JUST_BEFORE = 1e-9
 
+/** The float32 below this one: what is subtracted is always between 0.6 and 1.3 of the gap. */
+const justBelow = (value: number): number =>
+  Math.fround(value - Math.max(Math.abs(value) * 7.5e-8, 2 ** -149))
+
+/** A position is a float32, so a piece covers those from its first to its last, and jumps fall between pieces. */
 export function buildTable(gradient: Gradient): Float32Array {
   const own = spaceOf(gradient.at(gradient.domain[0]).space)
   // Without a hue, nothing has to wrap.
   const space = own.hue === NO_CHANNEL ? own : own.parent!
   const values = [0, space.tag]
+  // The float32 nearest to a stop stands for the stop.
+  const stops = new Map(
+    gradient.breakpoints().map((stop) => [Math.fround(checkFloat32('A gradient position', stop)), stop]),
+  )
   let splits = 0
 
   function sample(position: number): Channels {
     const channels = createChannels()
-    loadChannels(gradient.at(position), channels, space)
+    loadChannels(gradient.at(stops.get(position) ?? position), channels, space)
     channels[ALPHA] = Math.min(Math.max(channels[ALPHA], 0), 1)
     return channels
   }
 
-  function cover(start: number, end: number, from: Channels, to: Channels, depth: number): void {
-    const middle = (start + end) / 2
-    const fitsAt = (share: number): boolean =>
-      isNear(
-        from.map((value, i) => value + (to[i] - value) * share),
-        sample(start + (end - start) * share),
-        space,
-      )
-    const canSplit = depth < MAX_DEPTH && splits < MAX_SPLITS && Math.fround(start) < Math.fround(end)
-    if (!canSplit || PROBES.every(fitsAt)) {
-      values.push(...from, ...to, start, end > start ? 1 / (end - start) : 0)
+  function cover(first: number, last: number, depth: number): void {
+    const [from, to] = [sample(first), sample(last)]
+    const rate = last > first ? 1 / (last - first) : 0
+    function fitsAt(share: number): boolean {
+      const position = Math.fround(first + (last - first) * share)
+      const straight = from.map((value, i) => value + (to[i] - value) * (position - first) * rate)
+      return isNear(straight, sample(position), space)
+    }
+    if (depth === MAX_DEPTH || splits === MAX_SPLITS || PROBES.every(fitsAt)) {
+      values.push(...from, ...to, first, rate)
       return
     }
     splits++
-    const between = sample(middle)
-    cover(start, middle, from, sample(middle - (middle - start) * JUST_BEFORE), depth + 1)
-    cover(middle, end, between, to, depth + 1)
+    const middle = Math.fround((first + last) / 2)
+    cover(first, justBelow(middle), depth + 1)
+    cover(middle, last, depth + 1)
   }
 
-  const positions = gradient.breakpoints()
-  positions.forEach((start, i) => {
-    const end = positions[i + 1] ?? start
-    cover(start, end, sample(start), sample(end - (end - start) * JUST_BEFORE), 0)
-  })
+  const starts = [...stops.keys()]
+  starts.forEach((start, i) => cover(start, i + 1 < starts.length ? justBelow(starts[i + 1]) : start, 0))
   values[TableHead.Count] = (values.length - TableHead.Size) / Piece.Size
   return Float32Array.from(values)
 }
