@@ -1,10 +1,12 @@
-import type { Frame, System } from '../frame.ts'
+import { attempt, type Frame, type System } from '../frame.ts'
 import { Player } from './player.ts'
 import { Stage } from './stage.ts'
 import type { Timeline, TimelineOptions } from './timeline-types.ts'
 
 export interface TimelineSystem {
   readonly run: System
+  /** Calls `onComplete` for the timelines that have ended. It comes after the tweens, like their own callbacks. */
+  readonly callBack: System
   readonly create: (options: TimelineOptions) => Timeline
 }
 
@@ -12,10 +14,14 @@ export interface TimelineSystem {
 export function createTimelineSystem(frame: Frame): TimelineSystem {
   const stage = new Stage(frame)
   const playing = new Set<Player>()
-  /** A copy to walk, so that a timeline which a callback starts or restarts waits for the next frame. */
+  /** A copy to walk, so that a timeline which an observer starts or restarts waits for the next frame. */
   const due: (Player | undefined)[] = []
   let dueCount = 0
-  frame.bridge.cleared.add(() => playing.clear())
+  const callbacks: (() => void)[] = []
+  frame.bridge.cleared.add(() => {
+    playing.clear()
+    callbacks.length = 0
+  })
 
   const enlist = (player: Player): void => void (due[dueCount++] = player)
 
@@ -28,12 +34,15 @@ export function createTimelineSystem(frame: Frame): TimelineSystem {
         const player = due[i]!
         due[i] = undefined
         try {
-          if (player.isPlaying) player.advance()
+          if (player.isPlaying) player.advance(callbacks)
         } catch (error) {
-          playing.delete(player)
           frame.errors.push(error)
+          attempt(frame, player.pause.bind(player))
         }
       }
+    },
+    callBack() {
+      while (callbacks.length > 0) attempt(frame, callbacks.shift()!)
     },
     create: (options) => new Player(frame, stage, playing, options),
   }

@@ -1,7 +1,7 @@
 import { END_SLACK, PASS_SLACK } from '../../components/tweens.ts'
 import { checkBoolean, checkFinite, checkNonNegative, checkOptions } from '../../src/checks.ts'
 import { clamp, createOperand } from '../../src/math.ts'
-import { attempt, type Frame } from '../frame.ts'
+import type { Frame } from '../frame.ts'
 import type { BlendOptions } from '../options.ts'
 import { checkCallback, checkRepeat } from '../tween/rows.ts'
 import { Script } from './script.ts'
@@ -101,26 +101,33 @@ export class Player implements Timeline {
   pause(): this {
     this.#frame.bridge.sync()
     this.#playing.delete(this)
-    for (const track of this.#tracks) if (track.loaded) this.#stage.settle(track, this.#locate())
+    this.#stage.settle(
+      this.#tracks.filter((track) => track.loaded),
+      this.#locate(this.#time),
+    )
     return this
   }
 
   seek(time: number): this {
     checkFinite('time', time)
     this.#plan()
-    this.#time = clamp(time, 0, this.#end)
-    for (const track of this.#tracks) this.#stage.settle(track, this.#locate())
+    const moment = clamp(time, 0, this.#end)
+    this.#stage.settle(this.#tracks, this.#locate(moment))
+    this.#time = moment
     return this.isPlaying ? this.#start(this.#direction, this.#time) : this
   }
 
-  /** @internal */
-  advance(): void {
+  /**
+   * Adds `onComplete` to `callbacks` if the timeline ends.
+   * @internal
+   */
+  advance(callbacks: (() => void)[]): void {
     if (this.#script.isStale) this.#replan()
     const end = this.#end
     this.#time += this.#frame.dt.value * this.#speed * this.#direction
     const slack = this.duration * (1 - END_SLACK)
     if (this.#direction > 0 ? this.#time < end - slack : this.#time > slack) {
-      this.#locate()
+      this.#timeInPass.value = this.#locate(this.#time)
       // With every entity taken away, there is nothing left to play.
       if (!this.#stage.advance(this.#tracks, this.#timeInPass) && this.#tracks.length > 0)
         this.#playing.delete(this)
@@ -129,7 +136,7 @@ export class Player implements Timeline {
     const isCanceled = this.#tracks.length > 0 && !this.#tracks.some((track) => track.loaded)
     this.#time = this.#direction > 0 ? end : 0
     this.pause()
-    if (this.#onComplete && !isCanceled) attempt(this.#frame, this.#onComplete)
+    if (this.#onComplete && !isCanceled) callbacks.push(this.#onComplete)
   }
 
   get #end(): number {
@@ -137,11 +144,11 @@ export class Player implements Timeline {
   }
 
   /** The place within the pass that `time` stands for. */
-  #locate(): number {
+  #locate(time: number): number {
     const { duration } = this
-    const pass = duration === 0 ? 0 : Math.min(Math.floor(this.#time / duration + PASS_SLACK), this.#repeat)
-    const seconds = this.#time === this.#end ? duration : clamp(this.#time - pass * duration, 0, duration)
-    return (this.#timeInPass.value = this.#yoyo && pass % 2 === 1 ? duration - seconds : seconds)
+    const pass = duration === 0 ? 0 : Math.min(Math.floor(time / duration + PASS_SLACK), this.#repeat)
+    const seconds = time === this.#end ? duration : clamp(time - pass * duration, 0, duration)
+    return this.#yoyo && pass % 2 === 1 ? duration - seconds : seconds
   }
 
   #plan(): void {
@@ -153,14 +160,14 @@ export class Player implements Timeline {
   #replan(): void {
     const lost = new Set(this.#tracks.filter((track) => !track.loaded))
     this.#plan()
-    for (const track of this.#tracks) if (!lost.has(track)) this.#stage.load(track, this.#locate())
+    for (const track of this.#tracks) if (!lost.has(track)) this.#stage.load(track, this.#locate(this.#time))
   }
 
   #start(direction: number, time: number): this {
     this.#plan()
     this.#direction = direction
     this.#time = time
-    for (const track of this.#tracks) this.#stage.load(track, this.#locate())
+    for (const track of this.#tracks) this.#stage.load(track, this.#locate(time))
     this.#playing.add(this)
     return this
   }

@@ -1,6 +1,7 @@
 import { checkFinite, checkNonNegative, checkOptions, refuse } from '../../src/checks.ts'
 import { toColor } from '../../src/color-value.ts'
 import { Color } from '../../src/color.ts'
+import { easing } from '../../src/easing/easing.ts'
 import { BLEND_OPTIONS, colorOfBase } from '../ecs/payloads.ts'
 import { checkFloat32 } from '../ecs/rows.ts'
 import type { Frame } from '../frame.ts'
@@ -74,6 +75,7 @@ export class Script {
     const ids = typeof entities === 'number' ? [entities] : Array.from(entities)
     for (const eid of ids) bridge.check(eid)
     const playback = playbackRow({ duration, ease })
+    const curve = easing(ease ?? 'linear')
     checkNonNegative('stagger', stagger)
     if (at !== undefined && overlap !== 0) refuse('overlap', 'left out when at is given', overlap)
     const first =
@@ -84,7 +86,7 @@ export class Script {
     ids.forEach((eid, i) => {
       const life = bridge.lifeOf(eid)
       if (this.tracks.get(eid)?.life !== life) this.tracks.set(eid, new Track(eid, life))
-      this.tracks.get(eid)!.steps.push({ start: first + i * stagger, playback, move })
+      this.tracks.get(eid)!.steps.push({ start: first + i * stagger, playback, ease: curve, move })
     })
     this.duration = Math.max(this.duration, first + Math.max(ids.length - 1, 0) * stagger + duration)
     this.isStale = true

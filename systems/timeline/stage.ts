@@ -1,5 +1,6 @@
 import { clearBit, setBit } from '../../components/bits.ts'
 import { loadChannels } from '../../src/color-value.ts'
+import type { Color } from '../../src/color.ts'
 import type { Operand } from '../../src/math.ts'
 import { SPACES } from '../../src/spaces/index.ts'
 import { createChannels } from '../../src/spaces/space.ts'
@@ -56,12 +57,18 @@ export class Stage {
     return isHolding
   }
 
-  /** Writes the exact color of `time` to the base, and ends whatever drove it. */
-  settle(track: Track, time: number): void {
+  /** Writes the exact colors of `time` to the bases, and ends whatever drove them. */
+  settle(tracks: readonly Track[], time: number): void {
+    // All colors first, since an easing function may throw.
+    const colors = tracks.map((track) => colorAt(track.segments[track.indexAt(time)], time))
+    tracks.forEach((track, i) => this.leaveAt(track, colors[i]))
+  }
+
+  private leaveAt({ eid, life }: Track, color: Color): void {
     const { bridge, store } = this.frame
     const { BaseColor, ColorTween, ColorGradient } = store.tables
-    const { eid } = track
-    const color = colorAt(track.segments[track.indexAt(time)], time)
+    // An observer of an earlier entity may have removed this one.
+    if (bridge.lifeOf(eid) !== life) return
     bridge.ensure(BaseColor, eid)
     const tag = bridge.rowOf(BaseColor, eid).space
     if (tag < SPACES.length) {

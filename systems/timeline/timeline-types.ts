@@ -54,7 +54,7 @@ export interface Timeline {
   to(entities: Entities, target: StepTarget, options: StepOptions & BlendOptions): this
   /** Adds a turn of the hue by any angle, also a full one or more. */
   rotateHue(entities: Entities, degrees: number, options: StepOptions): this
-  /** Moves the end of the timeline back. */
+  /** Adds time in which nothing changes. */
   wait(seconds: number): this
 
   /** Plays forward from `time`, or from the start if it has ended. */

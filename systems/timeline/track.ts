@@ -1,25 +1,29 @@
 // One entity's part of a timeline: its steps, turned into tweens that follow each other.
 import { colorFromChannels, toColor } from '../../src/color-value.ts'
 import type { Color } from '../../src/color.ts'
-import { applyEasing } from '../../src/easing/easing.ts'
 import { hueSpaceOf } from '../../src/operations/hue.ts'
 import { interpolate } from '../../src/operations/mix.ts'
 import { spaceOf, SPACES } from '../../src/spaces/index.ts'
 import { ALPHA } from '../../src/spaces/space.ts'
 import type { Life } from '../ecs/world.ts'
 import type { BlendOptions } from '../options.ts'
-import { $code, addColors, type TweenRow } from '../tween/rows.ts'
+import { addColors, type TweenRow } from '../tween/rows.ts'
 import type { StepTarget } from './timeline-types.ts'
+
+/** Times are sums of seconds, which round: a step is over at this share of the time that was worked out. */
+const TIME_SLACK = 1 - 1e-9
 
 export interface Step {
   readonly start: number
   /** The duration and the easing. */
   readonly playback: TweenRow
+  readonly ease: (progress: number) => number
   /** Where to go, or for a turn of the hue its angle. */
   readonly move: { readonly target: StepTarget; readonly blend: BlendOptions } | { readonly degrees: number }
 }
 
 export interface Segment {
+  readonly step: Step
   readonly start: number
   readonly row: TweenRow
   readonly from: Color
@@ -46,9 +50,14 @@ export class Track {
   /** Works out the segments. It runs the game's functions, so it may throw; it changes nothing. */
   plan(origin: Color): Segment[] {
     const segments: Segment[] = []
+    // Up to the first new step nothing changes, even where a target function gives random colors.
+    let isKnown = true
     for (const step of this.steps.toSorted((a, b) => a.start - b.start)) {
-      const previous = segments.at(-1)
-      segments.push(segmentOf(step, previous ? colorAt(previous, step.start) : origin, this.eid))
+      const [previous, known] = [segments.at(-1), this.segments.at(segments.length)]
+      isKnown &&= known?.step === step
+      segments.push(
+        isKnown ? known! : segmentOf(step, previous ? colorAt(previous, step.start) : origin, this.eid),
+      )
     }
     return segments
   }
@@ -63,26 +72,25 @@ export class Track {
   }
 }
 
-function segmentOf({ start, playback, move }: Step, from: Color, eid: number): Segment {
+function segmentOf(step: Step, from: Color, eid: number): Segment {
+  const { playback, move } = step
+  const start = playback.duration === 0 ? step.start * TIME_SLACK : step.start
   if ('target' in move) {
     const to = toColor(typeof move.target === 'function' ? move.target(from, eid) : move.target)
-    return { start, row: addColors({ ...playback }, from, to, move.blend), from, to: to.to(from.space) }
+    return { step, start, row: addColors({ ...playback }, from, to, move.blend), from, to: to.to(from.space) }
   }
   const space = hueSpaceOf(spaceOf(from.space))
   const to = from.rotateHue(move.degrees)
   const row = addColors({ ...playback }, from, to, { space: space.name })
   // No arc can say "twice around", so the end is the start plus the angle.
   for (let i = 0; i < ALPHA; i++) row[`to${i}`] = row[`from${i}`] + (i === space.hue ? move.degrees : 0)
-  return { start, row, from, to }
+  return { step, start, row, from, to }
 }
 
-export function colorAt({ start, row, from, to }: Segment, time: number): Color {
-  // Times are sums of durations, so the end may come out a rounding error late.
-  if (time >= start && time >= (start + row.duration) * (1 - 4 * Number.EPSILON)) return to
+export function colorAt({ step, start, row, from, to }: Segment, time: number): Color {
+  if (time >= start && time >= (start + row.duration) * TIME_SLACK) return to
   if (time <= start) return from
-  const progress = { value: (time - start) / row.duration }
-  applyEasing(progress, row.ease, [row.ease0, row.ease1, row.ease2, row.ease3])
-  progress.value = row[$code]?.ease?.(progress.value) ?? progress.value
+  const progress = { value: step.ease((time - start) / row.duration) }
   const color = Float64Array.of(row.from0, row.from1, row.from2, row.fromAlpha)
   const space = SPACES[row.space]
   interpolate(

@@ -75,7 +75,7 @@ export function createNumberChannel(
     parse(data: PlaybackOptions & { target: number }, eid) {
       const row = playbackRow(checkOptions('the tween options', data, KEYS))
       row.from = frame.bridge.rowOf(driven, eid)[name]
-      row.to = checkFloat32('target', data.target)
+      row.to = checkFloat32(`The target ${name}`, data.target)
       return row
     },
   }

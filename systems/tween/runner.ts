@@ -60,8 +60,10 @@ export function createRunner(
     easings.clear()
   })
 
+  const isInTimeline = (eid: number): boolean => isDrivable && hasBit(store.flags.driven, eid)
+
   function advance(eid: number): void {
-    const isDriven = isDrivable && hasBit(store.flags.driven, eid)
+    const isDriven = isInTimeline(eid)
     readStep(frame, eid, operand)
     if (!isDriven) table.columns.elapsed[eid] += operand.value
     if (readProgress(table.columns, eid, operand) && !isDriven) setBit(store.flags.ended, eid)
@@ -70,9 +72,12 @@ export function createRunner(
   }
 
   function easeByFunction(ease: (progress: number) => number, eid: number): void {
-    if (!table.members.has(eid)) return
+    if (!table.members.has(eid) || table.columns.elapsed[eid] < 0) return
+    const progress = store.derived.progress[eid]
+    // Around a timeline's step its two colors show, whatever the function gives for 0 and 1.
+    if (isInTimeline(eid) && Number.isInteger(progress)) return
     try {
-      const eased = checkFinite('The result of an easing function', ease(store.derived.progress[eid]))
+      const eased = checkFinite('The result of an easing function', ease(progress))
       if (easings.get(eid) === ease) store.derived.progress[eid] = eased
     } catch (error) {
       frame.errors.push(error)
