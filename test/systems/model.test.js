@@ -1,0 +1,241 @@
+// Random calls, made both on the plugin and on the plain model. SEED and RUNS choose other and more of them.
+import { hasComponent, removeEntity } from 'bitecs'
+import { Color, ColorSpace, Gradient } from 'bitecs-color'
+import { describe, expect, test } from 'vitest'
+import { asStored, BACKENDS, FRAME_TOLERANCE, linearError, seededRandom, setUp } from '../support/worlds.js'
+import { ModelEntity } from './model.js'
+import { EASINGS } from './tween/tween-helpers.js'
+
+const SPACES = Object.keys(ColorSpace)
+const TWEENS = ['ColorTween', 'TintTween', 'MixTween', 'HueTween', 'LuminanceTween']
+const EFFECTS = ['ColorGradient', 'ColorMix', 'HueShift', 'LuminanceShift', 'Tint', 'Flash', 'ColorClock']
+const STOPPABLE = [...TWEENS, ...EFFECTS, 'TintParent']
+const SEEDS = Array.from(
+  { length: Number(process.env.RUNS ?? 3) },
+  (_, i) => Number(process.env.SEED ?? 2026) + i,
+)
+const STEPS = 500
+/** A squad gets the same calls. It always covers a whole block of 32 ids, and so takes the kernel's path for those. */
+const SQUAD_SIZE = 70
+
+const GRADIENTS = [
+  new Gradient(['#b66', '#6a6c', '#66b']),
+  new Gradient(
+    [
+      [-5, '#a85'],
+      [20, '#58a'],
+      [100, '#9694'],
+    ],
+    { space: 'Oklcha', interpolation: 'smooth' },
+  ),
+]
+
+function createValues(random) {
+  const between = (low, high) => Math.fround(low + (high - low) * random())
+  const pick = (list) => list[Math.floor(random() * list.length)]
+  // Colors keep away from the poles of HSL, and times are exact in binary, so both sides end on the same frame.
+  const color = (space = 'Srgba') =>
+    asStored(Color.srgba(...[0, 0, 0].map(() => between(0.35, 0.7)), pick([1, between(0.1, 1)])).to(space))
+  const blending = () => ({
+    space: pick(SPACES),
+    hue: pick(['shorter', 'longer', 'increasing', 'decreasing']),
+    premultiplied: random() < 0.5,
+  })
+  function timing() {
+    const repeat = pick([0, 0, 1, 2, Infinity])
+    return {
+      duration: pick(repeat === Infinity ? [1, 2] : [0, 0.5, 1, 2]),
+      ease: pick(EASINGS),
+      delay: pick([0, 0, 0.375]),
+      repeat,
+      repeatDelay: pick([0, 0.25]),
+      yoyo: random() < 0.5,
+    }
+  }
+  return { between, pick, color, blending, timing }
+}
+
+function play(backend, seed) {
+  const random = seededRandom(seed)
+  const { between, pick, color, blending, timing } = createValues(random)
+  const game = setUp(backend, { capacity: 32 })
+  const { world, colors } = game
+  const models = new Map()
+  const squads = []
+  const completed = []
+  const seen = new Set()
+
+  function spawn(space) {
+    const base = color(space)
+    const eid = game.spawn(base)
+    models.set(eid, new ModelEntity(base))
+    return eid
+  }
+
+  /** An action chooses what a squad shares, and returns what it does to one entity. */
+  const call = (name, valuesOf) => (eid, model) => {
+    const values = valuesOf()
+    colors[name](eid, ...values)
+    model[name](...values)
+  }
+  const tween = (name, component, targetOf, options = timing()) =>
+    call(name, () => [targetOf(), { ...options, onComplete: (eid) => completed.push(`${component} ${eid}`) }])
+  const write = (component, column, low, high) => (eid, model) => {
+    if (model[component]) game[component][column][eid] = model[component][column] = between(low, high)
+  }
+  const stop = (names) => (eid, model) => {
+    colors.stop(eid, names === STOPPABLE ? undefined : game[names[0]])
+    for (const name of names) model.stop(name)
+  }
+
+  const actions = [
+    (space = pick(SPACES)) => call('set', () => [color(space)]),
+    (options = blending()) => call('mix', () => [color(), between(0, 1), options]),
+    () => call('shiftHue', () => [between(-400, 400)]),
+    () => call('cycleHue', () => [between(-200, 200)]),
+    () => call('shiftLuminance', () => [between(-0.1, 0.1)]),
+    (wave = pick(['sine', 'triangle', 'square', 'saw'])) =>
+      call('pulse', () => [
+        { amount: between(-0.1, 0.1), period: pick([0.5, 4]), phase: pick([0, 0.375]), wave },
+      ]),
+    () => call('tint', () => [color()]),
+    () => call('flash', () => [color(), { duration: pick([0.25, 2]) }]),
+    () => tween('tween', 'ColorTween', color, { ...timing(), ...blending() }),
+    () => tween('fade', 'ColorTween', () => between(0.1, 1)),
+    () => tween('tweenHue', 'HueTween', () => between(-400, 400)),
+    () => tween('tweenLuminance', 'LuminanceTween', () => between(-0.1, 0.1)),
+    () => tween('tweenTint', 'TintTween', color),
+    (start = tween('tweenMix', 'MixTween', () => between(0, 1))) =>
+      (eid, model) =>
+        model.ColorMix && start(eid, model),
+    (gradient = pick(GRADIENTS)) => tween('playGradient', 'ColorTween', () => gradient),
+    (gradient = pick(GRADIENTS)) => call('followGradient', () => [gradient, between(...gradient.domain)]),
+    () => (eid, model) => {
+      const [wait, target, degrees] = [pick([0, 0.5]), color(), between(-400, 400)]
+      colors
+        .timeline()
+        .wait(wait)
+        .to(eid, target, { duration: 1 })
+        .rotateHue(eid, degrees, { duration: 1 })
+        .play()
+      model.playTimeline(wait, target, degrees)
+    },
+    (name = pick(['pause', 'resume', 'resume'])) => call(name, () => []),
+    () => call('setSpeed', () => [pick([0.5, 1, 2])]),
+    () => stop([pick(STOPPABLE)]),
+    () => stop(random() < 0.5 ? STOPPABLE : [pick(STOPPABLE)]),
+    (shared = pick([...models.keys()])) =>
+      (eid, model) => {
+        const parent = random() < 0.8 ? shared : pick([...models.keys()])
+        const above = models.get(parent)
+        if ([above, ...above.ancestors].includes(model)) {
+          expect(() => colors.inherit(eid, parent)).toThrow(/cycle|itself|ancestor/)
+        } else {
+          colors.inherit(eid, parent)
+          model.inherit(above)
+        }
+      },
+    () =>
+      write(
+        ...pick([
+          ['ColorMix', 'factor', 0, 1],
+          ['ColorGradient', 'position', -1, 2],
+        ]),
+      ),
+    () =>
+      write(
+        ...pick([
+          ['HueShift', 'degrees', 0, 360],
+          ['LuminanceShift', 'amount', -0.1, 0.1],
+        ]),
+      ),
+    (space = pick(SPACES)) =>
+      (eid, model) => {
+        // A tween writes in the space that it finds, which the model does not follow.
+        model.base = color(model.tweens.ColorTween || model.timeline ? model.base.space : space)
+        game.BaseColor.space[eid] = ColorSpace[model.base.space]
+        model.base
+          .toArray()
+          .forEach((value, i) => (game.BaseColor[['c0', 'c1', 'c2', 'alpha'][i]][eid] = value))
+      },
+    () => (eid, model) => {
+      if (!model.Tint) return
+      model.Tint = color('LinearRgba')
+      model.Tint.toArray().forEach((value, i) => (game.Tint['rgba'[i]][eid] = value))
+    },
+  ]
+
+  function update(step) {
+    const dt = pick([0, 1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 4, random() < 0.2 ? 8 : 1])
+    colors.timeScale = pick([1, 1, 0.5])
+    colors.update(dt)
+    const finished = [...models].flatMap(([eid, model]) =>
+      model.update(dt * colors.timeScale).map((name) => (seen.add(name), `${name} ${eid}`)),
+    )
+    const polled = [...TWEENS, 'Flash'].flatMap((name) =>
+      colors.finished(game[name]).map((eid) => `${name} ${eid}`),
+    )
+    expect(polled.toSorted(), `step ${step}`).toEqual(finished.toSorted())
+    expect(completed.splice(0).toSorted()).toEqual(
+      finished.filter((entry) => !entry.startsWith('Flash')).toSorted(),
+    )
+
+    const faults = []
+    function compare(what, eid, actual, expected) {
+      const error = linearError(actual, expected)
+      if (!(error <= FRAME_TOLERANCE))
+        faults.push(`${what} of ${eid} is off by ${error}: ${JSON.stringify(models.get(eid))}`)
+    }
+    for (const [eid, model] of models) {
+      compare('The base', eid, colors.get(eid), model.base)
+      if (colors.get(eid).space !== model.base.space) faults.push(`The space of ${eid} changed`)
+      // Once checked, the stored base is taken over, so that roundings do not add up.
+      model.base = colors.get(eid)
+    }
+    for (const [eid, model] of models) {
+      compare('The color', eid, colors.shown(eid), model.shown)
+      for (const name of [...TWEENS, ...EFFECTS]) {
+        const isExpected = Boolean(
+          model[name] ?? model.tweens[name] ?? (name === 'ColorTween' && model.timeline),
+        )
+        if (hasComponent(world, eid, game[name]) !== isExpected)
+          faults.push(`${name} of ${eid} should be ${isExpected}`)
+      }
+    }
+    expect(faults.slice(0, 3), `step ${step}`).toEqual([])
+  }
+
+  for (let step = 0; step < STEPS; step++) {
+    const roll = random()
+    if (step % 125 === 0) {
+      const space = pick(SPACES)
+      squads.push(Array.from({ length: SQUAD_SIZE }, () => spawn(space)))
+      for (let i = 0; i < 10; i++) spawn(pick(SPACES))
+    } else if (roll < 0.25) {
+      update(step)
+    } else if (roll < 0.3) {
+      // Parents are few, so half of the removals look for one.
+      const parent = random() < 0.5 && pick([...models.values()].flatMap((model) => model.ancestors))
+      const eid = [...models].find(([, model]) => model === parent)?.[0] ?? pick([...models.keys()])
+      models.get(eid).isAlive = false
+      models.delete(eid)
+      removeEntity(world, eid)
+      if (random() < 0.7) spawn(pick(SPACES))
+    } else {
+      const action = pick(actions)()
+      const ids = random() < 0.6 ? pick(squads) : Array.from({ length: 4 }, () => pick([...models.keys()]))
+      for (const eid of ids) if (models.has(eid)) action(eid, models.get(eid))
+    }
+  }
+  return seen
+}
+
+describe.each(BACKENDS)('on the %s backend', (backend) => {
+  test.each(SEEDS)(
+    'random calls give the colors of the plain model, with seed %i',
+    { timeout: 30_000 },
+    (seed) => {
+      expect(play(backend, seed).size, 'kinds of animation that ran to their end').toBeGreaterThan(3)
+    },
+  )
+})
