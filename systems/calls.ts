@@ -9,6 +9,7 @@ import { createChannels } from '../src/spaces/space.ts'
 import { baseRow, BLEND_OPTIONS, colorOfBase, tintRow } from './ecs/payloads.ts'
 import { checkFloat32, checkSeconds } from './ecs/rows.ts'
 import type { Frame } from './frame.ts'
+import { checkGradient } from './gradient/library.ts'
 import type { ColorCalls } from './plugin-types.ts'
 import { finishColor } from './resolve/finish-color.ts'
 import { applyEffects, Step } from './resolve/formula.ts'
@@ -134,13 +135,14 @@ export function createCalls(frame: Frame): ColorCalls {
     playGradient(eid, gradient, options) {
       bridge.check(eid)
       const row = playbackRow(checkOptions('the playback options', options, PLAYBACK_OPTIONS))
-      bridge.put(ColorGradient, eid, { gradient })
+      bridge.put(ColorGradient, eid, { gradient: checkGradient(gradient) })
       row.space = NO_SPACE
       ;[row.from0, row.to0] = gradient.domain
       bridge.putRow(ColorTween, eid, row)
     },
 
-    followGradient: (eid, gradient, position) => bridge.put(ColorGradient, eid, { gradient, position }),
+    followGradient: (eid, gradient, position) =>
+      bridge.put(ColorGradient, eid, { gradient: checkGradient(gradient), position }),
 
     pause: (eid) => put(ColorClock, eid, { paused: 1 }),
 

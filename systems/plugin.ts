@@ -64,7 +64,7 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
     checkOptions('the plugin options', options, ['capacity', 'gamut', 'backend', 'childOf']),
   )
   const { store, backend, bridge, errors } = frame
-  const { ColorTween, TintTween, MixTween, HueTween, LuminanceTween, Flash, ColorGradient } = store.tables
+  const { ColorTween, TintTween, MixTween, HueTween, LuminanceTween, Flash } = store.tables
   installPayloads(frame)
   installRules(frame)
 
@@ -79,9 +79,14 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
     hue: createHueSystem(frame),
     luminance: createPulseSystem(frame),
     flash: createFlashSystem(frame, finished.get(Flash.component)!),
-    // These two call the game back. Coming last of the animations, they leave what it starts to the next frame.
     timeline: timelines.run,
-    tween: createTweenSystem(frame, (table) => finished.get(table.component)!, gradients.sampleExactly),
+    // It calls the game back. Coming last of the animations, it leaves what the game starts to the next frame.
+    tween: createTweenSystem(
+      frame,
+      (table) => finished.get(table.component)!,
+      gradients.sampleExactly,
+      timelines.callBack,
+    ),
     gradient: gradients.run,
     resolve: createResolveSystem(frame, createInheritSystem(frame, options.childOf)),
   }
@@ -161,8 +166,6 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
       bridge.sync()
       const id = library.add(gradient)
       library.get(id)!.isKept = true
-      // Entities from a save may have been waiting for it.
-      ColorGradient.members.addTo(store.flags.dirty)
       return id
     },
 

@@ -32,7 +32,7 @@ import {
   wordOf,
 } from './memory'
 import { storeColor } from './store-color'
-import { choose, highPair, laneMask, lerp, lowPair } from './vector'
+import { choose, equals, highPair, laneMask, lerp, lowPair } from './vector'
 
 // A recipe: a byte each for the space of the result and that of the tween, then this bit.
 const TWEEN_SPACE_SHIFT = 8
@@ -105,7 +105,10 @@ export function tweenNumbers(
     const members = wordOf(table, block) & wordOf(driven, block)
     for (let rest = members, id = 0; rest; rest = withoutQuad(rest, id)) {
       id = lowestQuad(block, rest)
-      const value = lerp(floats(from, id), floats(to, id), floats(progresses, id))
+      const progress = floats(progresses, id)
+      const end = floats(to, id)
+      // Rounding must not leave a gradient's position short of its last stop.
+      const value = choose(equals(progress, 1), end, lerp(floats(from, id), end, progress))
       const writes = v128.and(laneMask(members >> id), f32x4.eq(value, value))
       if (bytesPerValue === sizeof<f32>()) {
         v128.store(cell<f32>(column, id), choose(writes, value, floats(column, id)))
