@@ -12,7 +12,7 @@ import type { Frame } from './frame.ts'
 import { checkGradient } from './gradient/library.ts'
 import type { ColorCalls } from './plugin-types.ts'
 import { finishColor } from './resolve/finish-color.ts'
-import { applyEffects, Step } from './resolve/formula.ts'
+import { applyEffects } from './resolve/formula.ts'
 import { PLAYBACK_OPTIONS, playbackRow } from './tween/rows.ts'
 
 const TWEEN_OPTIONS = [...PLAYBACK_OPTIONS, ...BLEND_OPTIONS]
@@ -64,7 +64,7 @@ export function createCalls(frame: Frame): ColorCalls {
       // No update has seen this entity, so nothing is inherited yet either.
       const color = createChannels()
       bridge.rowOf(BaseColor, eid)
-      applyEffects(store, eid, color, TintParent.members.has(eid) ? Step.Luminance : Step.Flash)
+      applyEffects(store, eid, color)
       finishColor(frame, eid, color)
       return colorFromChannels<'LinearRgba'>(color, linearRgb)
     },
@@ -98,8 +98,12 @@ export function createCalls(frame: Frame): ColorCalls {
     tint: (eid, color) => put(Tint, eid, tintRow(color), color),
 
     inherit(child, parent) {
+      bridge.check(child)
       bridge.check(parent)
-      bridge.put(TintParent, child, { parent })
+      const row = bridge.mirrorOf(TintParent).toRow({ parent }, child)
+      // The new parent may have the id of the one that was removed, which would be no change to send to a replica.
+      if (bridge.rowOf(TintParent, child).parent === 0) bridge.drop(TintParent, child)
+      bridge.putRow(TintParent, child, row)
       bridge.ensure(BaseColor, parent)
     },
 

@@ -72,13 +72,14 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
   const finished = new Map<object, number[]>(finishing.map((table) => [table.component, []]))
   bridge.cleared.add(() => finished.forEach((list) => (list.length = 0)))
 
+  const flashes = createFlashSystem(frame, finished.get(Flash.component)!)
   const library = new GradientLibrary(frame)
   const gradients = createGradientSystem(frame, library)
   const timelines = createTimelineSystem(frame)
   const systems: Record<keyof ColorSystems, System> = {
     hue: createHueSystem(frame),
     luminance: createPulseSystem(frame),
-    flash: createFlashSystem(frame, finished.get(Flash.component)!),
+    flash: flashes.run,
     timeline: timelines.run,
     // It calls the game back. Coming last of the animations, it leaves what the game starts to the next frame.
     tween: createTweenSystem(
@@ -141,6 +142,7 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
 
     finished(component = ColorTween.component) {
       bridge.sync()
+      if (component === Flash.component) flashes.prune()
       return (
         finished.get(component) ??
         refuse('component', `one of this plugin's ${finishing.map(({ name }) => name).join(', ')}`, component)
@@ -153,6 +155,7 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
     },
 
     saved(version) {
+      bridge.sync()
       if (version !== 1) refuse('The version of the save format', '1', version)
       return SAVED_1.map((name) => store.tables[name].component)
     },

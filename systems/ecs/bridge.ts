@@ -1,10 +1,18 @@
-import { addComponent, hasComponent, removeComponent, type World, type WorldContext } from 'bitecs'
+import {
+  $internal,
+  addComponent,
+  hasComponent,
+  removeComponent,
+  type InternalWorld,
+  type World,
+  type WorldContext,
+} from 'bitecs'
 import type { Row } from '../../components/definition.ts'
 import type { Store } from '../../components/store.ts'
 import type { Table } from '../../components/table.ts'
 import { describe, refuse } from '../../src/checks.ts'
 import { Mirror } from './mirror.ts'
-import { contextOf, type Life } from './world.ts'
+import { contextOf, isLeaving, type Life } from './world.ts'
 
 /** The systems' way to the bitECS world: checked calls, and observers that outlive a reset. */
 export class Bridge {
@@ -45,6 +53,8 @@ export class Bridge {
   sync(): void {
     if (this.isDisposed)
       throw new Error('This color plugin was disposed: make another with createColorPlugin')
+    if ((this.world as InternalWorld)[$internal] !== this.context)
+      throw new Error("This color plugin's world was deleted: call dispose, and make another for a new world")
     if (this.componentMap !== this.context.componentMap) this.recover()
   }
 
@@ -82,17 +92,22 @@ export class Bridge {
   putRow(table: Table, eid: number, row: Row, data: unknown = row, companion?: Table): void {
     const { BaseColor } = this.store.tables
     this.store.reserve(eid)
+    if (isLeaving(this.world, this.store, eid)) return
     if (table !== (BaseColor as Table)) this.ensure(BaseColor, eid)
     if (companion) this.ensure(companion, eid)
     this.mirrorOf(table).set(eid, row, data)
   }
 
   ensure(table: Table, eid: number): void {
-    if (!this.has(table, eid)) addComponent(this.world, eid, table.component)
+    if (this.has(table, eid)) return
+    this.mirrorOf(table).renewPrefab(eid)
+    addComponent(this.world, eid, table.component)
   }
 
   drop(table: Table, eid: number): void {
-    if (this.has(table, eid)) removeComponent(this.world, eid, table.component)
+    if (!this.has(table, eid)) return
+    removeComponent(this.world, eid, table.component)
+    this.mirrorOf(table).leavePrefab(eid)
   }
 
   dispose(): void {

@@ -5,7 +5,6 @@ import {
   onGet,
   onRemove,
   onSet,
-  Prefab,
   setComponent,
   type World,
   type WorldContext,
@@ -15,7 +14,7 @@ import type { Row } from '../../components/definition.ts'
 import type { Store } from '../../components/store.ts'
 import type { Table } from '../../components/table.ts'
 import { readColumns } from './rows.ts'
-import { contextOf, type Life } from './world.ts'
+import { contextOf, isLeaving, isPrefab, type Life } from './world.ts'
 
 /** Observes one component in bitECS, and keeps its table in step. The systems hook in what is special about it. */
 export class Mirror {
@@ -24,7 +23,9 @@ export class Mirror {
   /** What `getComponent` gives, where that is not just the row. */
   describe?: (row: Row, eid: number) => object
   readonly added: ((eid: number) => void)[] = []
-  /** Also called for prefabs, which are never added or removed. */
+  /** Called with a checked row before it is written, perhaps twice. */
+  readonly writing: ((eid: number, row: Readonly<Row>) => void)[] = []
+  /** Also called for prefabs, which are never added. */
   readonly written: ((eid: number, row: Readonly<Row>) => void)[] = []
   /** `isLeaving` tells that the entity itself is being removed, so that its other components must be left alone. */
   readonly removed: ((eid: number, isLeaving: boolean) => void)[] = []
@@ -68,6 +69,8 @@ export class Mirror {
   }
 
   set(eid: number, row: Row, data: unknown): void {
+    for (const listener of this.writing) listener(eid, row)
+    this.renewPrefab(eid)
     const outer = this.pending
     this.pending = { eid, row, data }
     try {
@@ -77,6 +80,20 @@ export class Mirror {
     }
   }
 
+  /** Call it before adding the component: a prefab then starts from the defaults, whatever its row holds. */
+  renewPrefab(eid: number): void {
+    const { world, table } = this
+    if (!table.members.has(eid) && isPrefab(world, eid) && !hasComponent(world, eid, table.component))
+      this.prefabs.set(eid, undefined)
+  }
+
+  /** Call it after removing the component, in place of the notice that bitECS gives for other entities. */
+  leavePrefab(eid: number): void {
+    if (!isPrefab(this.world, eid)) return
+    this.prefabs.set(eid, undefined)
+    for (const listener of this.removed) listener(eid, false)
+  }
+
   read(eid: number): Row {
     this.prepare(eid)
     return this.table.read(eid)
@@ -84,7 +101,7 @@ export class Mirror {
 
   add(eid: number): void {
     const { store, table } = this
-    if (table.name === 'LinearColor') return
+    if (table.name === 'LinearColor' || isLeaving(this.world, store, eid)) return
     store.reserve(eid)
     table.write(eid, table.defaults)
     table.members.add(eid)
@@ -99,13 +116,19 @@ export class Mirror {
     setBit(store.flags.dirty, eid)
     // The row stays as it is, for the game's own onRemove observers to read.
     setBit(table.leftovers, eid)
-    const isLeaving = hasComponent(this.world, eid, table.component)
-    for (const listener of this.removed) listener(eid, isLeaving)
+    const isWholeEntity = hasComponent(this.world, eid, table.component)
+    for (const listener of this.removed) listener(eid, isWholeEntity)
   }
 
   private write(eid: number, data: unknown): void {
-    const { pending, table } = this
+    const { world, pending, table } = this
     const row = pending?.eid === eid && pending.data === data ? pending.row : this.toRow(data, eid)
+    if (!table.members.has(eid) && !isPrefab(world, eid)) {
+      if (!hasComponent(world, eid, table.component) || isLeaving(world, this.store, eid)) return
+      // bitECS announced no adding, because an earlier holder of the id is stuck in its query.
+      this.add(eid)
+    }
+    for (const listener of this.writing) listener(eid, row)
     this.prepare(eid)
     table.write(eid, row)
     setBit(this.store.flags.dirty, eid)
@@ -123,7 +146,7 @@ export class Mirror {
     this.store.reserve(eid)
     if (table.members.has(eid) || table.name === 'LinearColor') return
     // An onRemove observer is reading the row that has just been left.
-    if (!hasComponent(this.world, eid, Prefab)) return
+    if (!isPrefab(this.world, eid)) return
     const life = this.context.entityComponents.get(eid)
     if (prefabs.get(eid) === life) return
     const isLeftover = prefabs.has(eid) || hasBit(table.leftovers, eid)

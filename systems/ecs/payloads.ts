@@ -41,6 +41,10 @@ export function tintRow(input: ColorInput): Row {
 export function colorOfBase({ space, c0, c1, c2, alpha }: Readonly<Row>, eid: number): Color {
   if (!(space < SPACES.length))
     throw new RangeError(`Entity ${eid} has the unknown space tag ${space} in BaseColor`)
+  if (!Number.isFinite(c0 + c1 + c2 + alpha)) {
+    const values = [c0, c1, c2, alpha].join(', ')
+    throw new RangeError(`Entity ${eid} has ${values} in BaseColor, whose channels must be finite`)
+  }
   return createColor(SPACES[space], c0, c1, c2, alpha)
 }
 

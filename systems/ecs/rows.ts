@@ -1,14 +1,25 @@
 // Turns what the game hands over into checked column values.
 import type { Row } from '../../components/definition.ts'
+import { WAVES } from '../../components/luminance-shift.ts'
 import type { Table } from '../../components/table.ts'
 import { NO_SPACE } from '../../components/tweens.ts'
 import { checkFinite, checkInteger, checkNonNegative, checkOptions, refuse } from '../../src/checks.ts'
 import type { ColorInput } from '../../src/color-types.ts'
 import { loadChannels, toColor } from '../../src/color-value.ts'
+import { EaseKind } from '../../src/easing/easing.ts'
+import { HUE_ARCS } from '../../src/operations/mix.ts'
 import { SPACES } from '../../src/spaces/index.ts'
 import { type Channels, createChannels, type Space } from '../../src/spaces/space.ts'
 
 const NON_NEGATIVE_COLUMNS = ['duration', 'repeat', 'repeatDelay', 'period']
+
+/** The highest value of a byte column: it holds a place in a list, or else 0 or 1. */
+function highestOf(name: string): number {
+  if (name === 'space') return SPACES.length - 1
+  if (name === 'ease') return EaseKind.Count - 1
+  if (name === 'arc') return HUE_ARCS.length - 1
+  return name === 'wave' ? WAVES.length - 1 : 1
+}
 
 export function checkFloat32(name: string, value: unknown): number {
   const number = checkFinite(name, value)
@@ -40,8 +51,8 @@ export function readColumns(table: Table, data: unknown): Row {
     const value: unknown = row[name]
     const kind = columns[name]
     if (kind === 'u8') {
-      const max = name === 'space' && value !== table.defaults.space ? SPACES.length - 1 : NO_SPACE
-      row[name] = checkInteger(label, typeof value === 'boolean' ? Number(value) : value, 0, max)
+      if (value === NO_SPACE && table.defaults[name] === NO_SPACE) continue
+      row[name] = checkInteger(label, typeof value === 'boolean' ? Number(value) : value, 0, highestOf(name))
     } else if (kind === 'u32' || kind === 'entity') {
       checkInteger(label, value, 0, 2 ** 32 - 1)
     } else if (

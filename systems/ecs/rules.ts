@@ -32,7 +32,14 @@ export function installRules({ store, bridge }: Frame): void {
   gradient.removed.push((eid, isLeaving) => {
     if (!isLeaving && ColorTween.columns.space[eid] === NO_SPACE) bridge.drop(ColorTween, eid)
   })
-  bridge.mirrorOf(ColorTween).written.push((eid) => {
+  const tween = bridge.mirrorOf(ColorTween)
+  // A replica that sees the gradient go drops the tween too, so it must be told of a new tween after that.
+  tween.writing.push((eid, row) => {
+    if (!('to0' in row) || (row.space ?? NO_SPACE) === NO_SPACE || !bridge.has(ColorGradient, eid)) return
+    bridge.drop(ColorGradient, eid)
+    bridge.ensure(ColorTween, eid)
+  })
+  tween.written.push((eid) => {
     if (ColorTween.columns.space[eid] !== NO_SPACE) bridge.drop(ColorGradient, eid)
   })
 

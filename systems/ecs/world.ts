@@ -1,4 +1,6 @@
-import { $internal, type InternalWorld, type World, type WorldContext } from 'bitecs'
+import { $internal, hasComponent, type InternalWorld, Prefab, type World, type WorldContext } from 'bitecs'
+import { hasBit } from '../../components/bits.ts'
+import type { Store } from '../../components/store.ts'
 import { refuse } from '../../src/checks.ts'
 
 /** Stands for one entity's lifetime: a recycled id gets another. It is bitECS's set of the entity's components. */
@@ -15,4 +17,17 @@ export function contextOf(world: World): WorldContext {
     )
   }
   return context
+}
+
+export const isPrefab = (world: World, eid: number): boolean => hasComponent(world, eid, Prefab)
+
+/**
+ * Whether a colored entity is in the middle of `removeEntity`, as in the game's `onRemove` observers. bitECS would
+ * leave a component that it gets now in the queries, for the next holder of the id.
+ */
+export function isLeaving(world: World, store: Store, eid: number): boolean {
+  const { members, leftovers, component } = store.tables.BaseColor
+  if (members.has(eid) || !hasBit(leftovers, eid) || !hasComponent(world, eid, component)) return false
+  // While the component is being added, it is not yet in this set.
+  return contextOf(world).entityComponents.get(eid)?.has(component) === true && !isPrefab(world, eid)
 }

@@ -8,6 +8,7 @@ import {
   type Relation,
   Wildcard,
 } from 'bitecs'
+import { isPrefab } from '../ecs/world.ts'
 import { attempt, type Frame, type System } from '../frame.ts'
 
 /**
@@ -29,9 +30,9 @@ export function followRelation(frame: Frame, relation: Relation<unknown>): Syste
   bridge.keep(() =>
     observe(world, onRemove(relation(Wildcard)), (eid) => {
       const isLeaving = hasComponent(world, eid, relation(Wildcard))
-      const wasMirrored = pairs.delete(eid)
+      pairs.delete(eid)
       unread.delete(eid)
-      if (wasMirrored && !isLeaving) bridge.drop(TintParent, eid)
+      if (!isLeaving) bridge.drop(TintParent, eid)
     }),
   )
   bridge.cleared.add(() => {
@@ -40,15 +41,18 @@ export function followRelation(frame: Frame, relation: Relation<unknown>): Syste
   })
 
   function check(pair: unknown, eid: number): void {
-    if (!hasComponent(world, eid, pair) || !TintParent.members.has(eid)) unread.add(eid)
+    const isLinked = TintParent.members.has(eid) && TintParent.columns.parent[eid] !== 0
+    if (!isLinked || !hasComponent(world, eid, pair)) unread.add(eid)
   }
 
   function read(eid: number): void {
-    const parent =
-      bridge.lifeOf(eid) &&
-      getRelationTargets(world, eid, relation).find((target) => typeof target === 'number')
-    if (typeof parent !== 'number') return
-    pairs.set(eid, relation(parent))
+    if (!bridge.lifeOf(eid)) return
+    const parent = getRelationTargets(world, eid, relation).find(
+      (target) => bridge.lifeOf(target) && !isPrefab(world, target),
+    )
+    // An instance of a nested prefab is the child of a prefab until the game moves it, so it is checked again.
+    pairs.set(eid, relation(parent ?? Wildcard))
+    if (parent === undefined) return bridge.drop(TintParent, eid)
     // Not through `put`: a node without a color passes tints on and needs no BaseColor, and a cycle is the game's.
     store.reserve(eid)
     bridge.mirrorOf(TintParent).set(eid, { parent }, { parent })

@@ -4,6 +4,7 @@ import { ALPHA, createChannels } from '../../src/spaces/space.ts'
 import type { Frame, System } from '../frame.ts'
 import { findWrites } from '../resolve/find-writes.ts'
 import { tint } from '../resolve/formula.ts'
+import { installParentChecks } from './check-parents.ts'
 import { followRelation } from './follow-relation.ts'
 import { Links } from './links.ts'
 
@@ -12,6 +13,7 @@ export function createInheritSystem(frame: Frame, childOf: Relation<unknown> | u
   const { store, backend } = frame
   const { TintParent, BaseColor } = store.tables
   const links = new Links(frame)
+  installParentChecks(frame, links)
   const follow = childOf && followRelation(frame, childOf)
   const legacy = createChannels()
   let count = 0
@@ -40,7 +42,8 @@ export function createInheritSystem(frame: Frame, childOf: Relation<unknown> | u
 
   return () => {
     follow?.()
-    if (findWrites(frame, TintParent)) links.readAll()
+    // A write that undoes a call since the last update leaves the column equal to its copy.
+    if (findWrites(frame, TintParent) || (links.isStale && TintParent.watches.length > 0)) links.readAll()
     if (links.isStale) count = links.sort()
     if (count === 0) return
     if (backend.kernel) backend.kernel.run.inheritTints(count)

@@ -1,9 +1,9 @@
-import { addComponent, hasComponent, observe, onRemove, Prefab } from 'bitecs'
+import { addComponent, observe, onRemove } from 'bitecs'
 import { setBit } from '../../components/bits.ts'
-import { readColumns } from '../ecs/rows.ts'
+import { isLeaving, isPrefab } from '../ecs/world.ts'
 import type { Frame } from '../frame.ts'
 
-/** Who inherits from whom. It follows the `TintParent` column, and drops the links to a parent that is removed. */
+/** Who inherits from whom. It follows the `TintParent` column, and writes 0 there for a parent that is gone. */
 export class Links {
   /** Whether the links changed since `sort` last ran. */
   isStale = false
@@ -19,19 +19,15 @@ export class Links {
     this.frame = frame
     const { bridge, store } = frame
     const mirror = bridge.mirrorOf(store.tables.TintParent)
-    mirror.parse = (data, eid) => {
-      const row = readColumns(store.tables.TintParent, data)
-      if (row.parent) this.checkParent(eid, row.parent)
-      return row
-    }
-    mirror.added.push((eid) => this.noteUnread(eid))
+    mirror.added.push((eid) => {
+      this.inheritNothing(eid)
+      this.unread.add(eid)
+      this.isStale = true
+    })
     mirror.written.push((eid) => this.read(eid))
     mirror.removed.push((eid) => this.link(eid, 0))
-    bridge.mirrorOf(store.tables.BaseColor).removed.push((eid, isLeaving) => {
-      if (!isLeaving || this.unread.size === 0) return
-      this.readUnread(eid)
-      this.orphan(eid)
-    })
+    // A loaded parent has no mark until its children are read.
+    bridge.mirrorOf(store.tables.BaseColor).removed.push(() => this.readUnread())
     bridge.keep(() => observe(bridge.world, onRemove(this.Parent), (eid) => this.orphan(eid)))
     bridge.cleared.add(() => {
       for (const collection of [this.parents, this.children, this.unread]) collection.clear()
@@ -41,19 +37,21 @@ export class Links {
 
   /** Catches up with direct writes to the column. */
   readAll(): void {
-    const { members } = this.frame.store.tables.TintParent
-    const all: number[] = []
-    members.forEach((eid) => all.push(eid))
-    for (const eid of all) this.read(eid)
+    const { members, columns } = this.frame.store.tables.TintParent
+    const moved: number[] = []
+    members.forEach((eid) => {
+      if (columns.parent[eid] !== (this.parents.get(eid) ?? 0)) moved.push(eid)
+    })
+    for (const eid of moved) this.read(eid)
   }
 
   /**
    * Writes the children to `derived.inheritOrder`, each after its parent, and returns their count. Those that no
-   * root leads to (the column holds a cycle or no entity) inherit nothing.
+   * root leads to, since the column holds a cycle, inherit nothing.
    */
   sort(): number {
     this.readUnread()
-    const { flags, derived, tables } = this.frame.store
+    const { flags, derived } = this.frame.store
     const order = derived.inheritOrder
     let count = 0
     const appendChildren = (parent: number): void => {
@@ -63,75 +61,67 @@ export class Links {
     for (const parent of this.children.keys()) if (!this.parents.has(parent)) appendChildren(parent)
     for (let i = 0; i < count; i++) if (this.children.has(order[i])) appendChildren(order[i])
 
-    if (count < tables.TintParent.members.size) {
+    if (count < this.parents.size) {
       const reached = new Set(order.subarray(0, count))
-      tables.TintParent.members.forEach((eid) => {
-        if (reached.has(eid)) return
-        derived.inheritedR[eid] =
-          derived.inheritedG[eid] =
-          derived.inheritedB[eid] =
-          derived.inheritedA[eid] =
-            1
-        setBit(flags.dirty, eid)
-      })
+      for (const child of this.parents.keys()) if (!reached.has(child)) this.inheritNothing(child)
     }
     this.isStale = false
     return count
   }
 
-  checkParent(child: number, parent: number): void {
-    this.frame.bridge.check(parent)
-    const { members, columns } = this.frame.store.tables.TintParent
-    // Only an entity with children can be above its new parent. Skipping the rest keeps a long chain cheap to build.
-    const steps = this.children.has(child) || this.unread.size > 0 ? members.size : 0
-    for (let above = parent, step = 0; step <= steps && above !== 0; step++) {
-      if (above === child)
-        throw new RangeError(`Entity ${child} cannot inherit from ${parent}: that would make a cycle`)
-      above = members.has(above) ? columns.parent[above] : 0
-    }
+  /** Whether `eid` may be above another entity. Skipping the rest keeps a long chain cheap to check. */
+  mayBeParent(eid: number): boolean {
+    return this.children.has(eid) || this.unread.size > 0
   }
 
-  private noteUnread(eid: number): void {
-    this.unread.add(eid)
-    this.isStale = true
+  private readUnread(): void {
+    if (this.unread.size > 0) for (const eid of this.unread) this.read(eid)
   }
 
-  private readUnread(leaving = 0): void {
-    for (const eid of this.unread) this.read(eid, leaving)
-  }
-
-  /** `leaving` is an entity in the middle of its removal, which must not be given a component. */
-  private read(eid: number, leaving = 0): void {
+  private read(eid: number): void {
     const { bridge, store } = this.frame
-    const { members, columns } = store.tables.TintParent
-    if (!members.has(eid)) return
-    const parent = bridge.lifeOf(columns.parent[eid]) ? columns.parent[eid] : 0
-    this.link(eid, parent)
-    if (parent === 0 || parent === leaving || hasComponent(bridge.world, parent, this.Parent)) return
-    store.reserve(parent)
-    if (!hasComponent(bridge.world, parent, Prefab)) addComponent(bridge.world, parent, this.Parent)
+    const { world } = bridge
+    const { TintParent } = store.tables
+    if (!TintParent.members.has(eid)) return
+    const parent = TintParent.columns.parent[eid]
+    if (bridge.lifeOf(parent) && !isPrefab(world, parent) && !isLeaving(world, store, parent)) {
+      store.reserve(parent)
+      this.link(eid, parent)
+      addComponent(world, parent, this.Parent)
+    } else {
+      TintParent.columns.parent[eid] = 0
+      this.link(eid, 0)
+    }
   }
 
   private link(child: number, parent: number): void {
     const { parents, children } = this
     const old = parents.get(child) ?? 0
-    if (this.unread.delete(child) || old !== parent) this.isStale = true
+    this.unread.delete(child)
     if (old === parent) return
+    this.isStale = true
     const siblings = children.get(old)
     if (siblings?.delete(child) && siblings.size === 0) children.delete(old)
     parents.delete(child)
-    if (parent === 0) return
+    if (parent === 0) return this.inheritNothing(child)
     parents.set(child, parent)
     children.set(parent, (children.get(parent) ?? new Set<number>()).add(child))
   }
 
+  /** The children keep the component: a replica may be about to hear of their new parent, as a mere value. */
   private orphan(parent: number): void {
-    const { bridge, store } = this.frame
-    const { TintParent } = store.tables
+    const { TintParent } = this.frame.store.tables
     for (const child of this.children.get(parent) ?? []) {
       // A direct write may have moved the child since the last update.
-      if (TintParent.columns.parent[child] !== parent) this.read(child)
-      else if (child !== parent) bridge.drop(TintParent, child)
+      if (TintParent.columns.parent[child] === parent) TintParent.columns.parent[child] = 0
+      this.read(child)
     }
+  }
+
+  private inheritNothing(eid: number): void {
+    const { flags, derived } = this.frame.store
+    const { inheritedR: r, inheritedG: g, inheritedB: b, inheritedA: a } = derived
+    r[eid] = g[eid] = b[eid] = a[eid] = 1
+    setBit(flags.dirty, eid)
   }
 }
