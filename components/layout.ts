@@ -11,8 +11,10 @@ export const FLAGS = [
   'dirty',
   /** The same for an input that leaves the prepared base valid. Only the kernel tells the two apart. */
   'moved',
-  /** `prepared0..2` hold the base in the space of the entity's first step. */
+  /** `prepared0..2` hold the base in the space of the entity's first step. For whole blocks of like entities. */
   'prepared',
+  /** The kernel's plan holds it instead. For entities whose neighbors differ. */
+  'planned',
   /** `LinearColor` changed since an uploader last looked. */
   'changed',
   /** The tween or flash that was advanced last reached its end. */
@@ -38,6 +40,16 @@ export const DERIVED = {
   inheritOrder: 'u32',
 } as const
 
+/** How many entities the kernel takes through one step at a time. */
+export const BATCH_SIZE = 256
+
+/** In words: a page of the plan is a head, then a batch of ids and their three channels. */
+export const PLAN_HEAD_SIZE = 16
+export const PLAN_PAGE_SIZE = PLAN_HEAD_SIZE + 4 * BATCH_SIZE
+
+/** Pages beyond those that the ids could fill, since each kind of entity has one that is partly empty. */
+export const PLAN_SPARE_PAGES = 64
+
 export type RegionArray = Column | Int32Array
 
 /** One array of a world's memory. */
@@ -54,6 +66,8 @@ export interface Region {
 
 const perId = (capacity: number): number => capacity
 const perBlock = (capacity: number): number => capacity / BLOCK_SIZE
+const planLength = (capacity: number): number =>
+  capacity && PLAN_HEAD_SIZE + (Math.floor(capacity / BATCH_SIZE) + PLAN_SPARE_PAGES) * PLAN_PAGE_SIZE
 
 function listRegions(): Region[] {
   const regions: Region[] = []
@@ -70,6 +84,7 @@ function listRegions(): Region[] {
   }
   for (const name of FLAGS) add('Flags', name, Int32Array, perBlock)
   for (const [name, kind] of Object.entries(DERIVED)) add('Derived', name, COLUMN_ARRAYS[kind])
+  add('Derived', 'plan', Int32Array, planLength)
   return regions
 }
 

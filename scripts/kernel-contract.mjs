@@ -1,7 +1,13 @@
 // Restates the library's constants and memory layout in AssemblyScript, so that each is written down once.
 import { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK } from '../components/bits.ts'
 import { FLASH_END } from '../components/flash.ts'
-import { REGIONS } from '../components/layout.ts'
+import {
+  BATCH_SIZE,
+  PLAN_HEAD_SIZE,
+  PLAN_PAGE_SIZE,
+  PLAN_SPARE_PAGES,
+  REGIONS,
+} from '../components/layout.ts'
 import { Wave } from '../components/luminance-shift.ts'
 import { END_SLACK, PASS_SLACK } from '../components/tweens.ts'
 import { GOLDEN_STEP } from '../src/color.ts'
@@ -43,6 +49,7 @@ const groups = [...new Set(REGIONS.map((region) => region.group))]
 export const contract = [
   ...declare('i32', { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK, NO_CHANNEL, STAGE_SIZE, GRADIENT_ARENA_SIZE }),
   ...declare('i32', { BEZIER_SEARCH_STEPS, GAMUT_SEARCH_STEPS, GOLDEN_STEP: GOLDEN_STEP | 0 }),
+  ...declare('i32', { BATCH_SIZE, PLAN_HEAD_SIZE, PLAN_PAGE_SIZE, PLAN_SPARE_PAGES }),
   ...declare('i32', { REGION_COUNT: REGIONS.length, SPACE_COUNT: SPACES.length }),
   ...declare('f32', { ...srgb, ...lab, ...curves, ...floatModes }),
   ...declare('f32', { GRAY_THRESHOLD, GAMUT_TOLERANCE, FLASH_END, END_SLACK, PASS_SLACK, STEP_SLACK }),

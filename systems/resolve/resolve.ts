@@ -43,7 +43,7 @@ export function createResolveSystem(frame: Frame, inheritTints: System): System 
       for (let i = 0; i < effects.length; i++) effects[i].members.prepare()
       if (frame.view === View.Matrix) kernel.viewMatrix.set(frame.viewMatrix)
       // The kernel leaves the few colors dirty that float32 cannot compute well enough.
-      if (!kernel.run.resolve(frame.gamut, frame.view)) return
+      if (!kernel.run.resolve(frame.gamut, frame.view, store.capacity)) return
     } else {
       // A flash changes in nearly every frame, so a copy to compare with would only cost memory.
       Flash.members.addTo(store.flags.dirty)

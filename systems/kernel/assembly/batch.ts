@@ -1,13 +1,16 @@
 // A batch is up to 256 entities that need the very same steps. Each step is then a tight loop with no branch
 // for a lane, and an entity's result never depends on its neighbors.
+import { BATCH_SIZE } from './generated/contract'
 import { addressOf, cell, read, VECTOR } from './memory'
 import { add, all, narrow, wrapPair } from './vector'
 
-export const BATCH_SIZE = 256
 export const LANE_BYTES = BATCH_SIZE * sizeof<f32>()
 
 /** Loops over the lanes run from 0 to this byte offset. */
 export let batchEnd: usize = 0
+
+/** The offset at which the lanes of entities end. Those after it only fill up the last vector. */
+export let entitiesEnd: usize = 0
 
 /** The address of the batch's ids, or 0 where they are whole blocks in a row from `firstId`. */
 let ids: usize = 0
@@ -16,11 +19,11 @@ let firstId = 0
 export function beginRun(first: i32, count: i32): void {
   ids = 0
   firstId = first
-  batchEnd = count * sizeof<f32>()
+  batchEnd = entitiesEnd = count * sizeof<f32>()
 }
 
-/** Fills up the last vector by repeating the last id, which is harmless: it gets the same result again. */
 export function beginList(list: usize, count: i32): void {
+  entitiesEnd = count * sizeof<f32>()
   for (; count & 3; count++) store<i32>(cell<i32>(list, count), read<i32>(list, count - 1))
   ids = list
   batchEnd = count * sizeof<f32>()
@@ -88,11 +91,4 @@ export function bytesOf(slot: i32, spare: usize): usize {
     store<u8>(spare + lane, read<u8>(column, read<i32>(ids, lane)))
   }
   return spare
-}
-
-/** Writes a row of lanes to a float column. */
-export function storeFloats(slot: i32, lanes: usize): void {
-  const column = addressOf(slot)
-  for (let at: usize = 0; at < batchEnd; at += sizeof<f32>())
-    store<f32>(cell<f32>(column, idAt(at)), load<f32>(lanes + at))
 }

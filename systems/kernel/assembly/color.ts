@@ -21,10 +21,22 @@ export function channel(color: usize, index: i32): usize {
   return color + index * LANE_BYTES
 }
 
-/** Starts with the color in three float columns in a row, and one for alpha. */
-export function loadColor(firstSlot: i32, alphaSlot: i32): void {
-  for (let i = 0; i < 4; i++)
-    store<usize>(cell<usize>(ROWS, i), floatsOf(i < 3 ? firstSlot + i : alphaSlot, channel(C0, i)))
+export function setRow(index: i32, row: usize): void {
+  store<usize>(cell<usize>(ROWS, index), row)
+}
+
+/** Starts with the three channels in float columns in a row. */
+export function loadChannels(firstSlot: i32): void {
+  for (let i = 0; i < 3; i++) setRow(i, floatsOf(firstSlot + i, channel(C0, i)))
+}
+
+export function loadAlpha(slot: i32): void {
+  setRow(3, floatsOf(slot, ALPHA))
+}
+
+/** Tells that alpha stays what was stored last time, so that nothing needs to read or write it. */
+export function omitAlpha(): void {
+  setRow(3, 0)
 }
 
 /** A channel, to read. */
@@ -35,7 +47,7 @@ export function peek(index: i32): usize {
 /** A channel, to read by a step that puts every lane of it into `C0`, `C1`, `C2` or `ALPHA`. */
 export function take(index: i32): usize {
   const row = peek(index)
-  store<usize>(cell<usize>(ROWS, index), channel(C0, index))
+  setRow(index, channel(C0, index))
   return row
 }
 

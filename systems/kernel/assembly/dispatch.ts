@@ -1,6 +1,6 @@
 // Sorts a component's members into batches by recipe: a number that says which steps an entity needs.
-import { BATCH_SIZE, beginList, beginRun } from './batch'
-import { BLOCK_SHIFT, BLOCK_SIZE, GOLDEN_STEP, WHOLE_BLOCK } from './generated/contract'
+import { beginList, beginRun } from './batch'
+import { BATCH_SIZE, BLOCK_SHIFT, BLOCK_SIZE, GOLDEN_STEP, WHOLE_BLOCK } from './generated/contract'
 import { addressOf, blockAt, blockCount, cell, read, VECTOR } from './memory'
 
 /** Work on batches. Jobs hold no state: the class only picks these functions when `dispatch` is compiled. */

@@ -1,9 +1,9 @@
 // In rare places float32's rounding is magnified past our promise. Such lanes are noted here, and left to the
 // scalar code with its doubles.
-import { batchEnd, get, idAt, LANE_BYTES, put } from './batch'
+import { batchEnd, entitiesEnd, get, idAt, LANE_BYTES, put } from './batch'
 import { C0, C1, C2 } from './color'
 import { BLOCK_SHIFT, Flags } from './generated/contract'
-import { mark, setWord, VECTOR, wordOf } from './memory'
+import { mark, setWord, VECTOR } from './memory'
 import { greatest, least, magnitude, scale } from './vector'
 
 /** Inside the gamut, the weakest cone has at least 0.08 of the strongest one's response. */
@@ -33,8 +33,8 @@ export function noteFragileCones(): void {
   }
   if (!v128.any_true(suspect)) return
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const isFragile = isLopsided(magnitude(get(C0, at)), magnitude(get(C1, at)), magnitude(get(C2, at)))
-    if (v128.any_true(isFragile)) noteFragile(at, isFragile)
+    const cancels = isLopsided(magnitude(get(C0, at)), magnitude(get(C1, at)), magnitude(get(C2, at)))
+    if (v128.any_true(cancels)) noteFragile(at, cancels)
   }
 }
 
@@ -42,14 +42,18 @@ export function forgetFragile(): void {
   hasFragile = false
 }
 
+export function isFragile(at: usize): bool {
+  return hasFragile && load<i32>(FRAGILE + at) !== 0
+}
+
 /** Leaves the batch's fragile entities dirty, with nothing prepared. Tells whether there may be any. */
 export function handOverFragile(): bool {
   if (!hasFragile) return false
-  for (let at: usize = 0; at < batchEnd; at += sizeof<f32>()) {
-    const block = idAt(at) >> BLOCK_SHIFT
-    const bit = load<i32>(FRAGILE + at) & (1 << idAt(at))
-    mark(Flags.dirty, block, bit)
-    setWord(Flags.prepared, block, wordOf(Flags.prepared, block) & ~bit)
+  for (let at: usize = 0; at < entitiesEnd; at += sizeof<f32>()) {
+    if (!isFragile(at)) continue
+    mark(Flags.dirty, idAt(at) >> BLOCK_SHIFT, 1 << idAt(at))
+    setWord(Flags.prepared, idAt(at) >> BLOCK_SHIFT, 0)
   }
+  forgetFragile()
   return true
 }

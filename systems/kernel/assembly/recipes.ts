@@ -11,6 +11,7 @@ import {
   LuminanceShift,
   Tint,
   TintParent,
+  WHOLE_BLOCK,
 } from './generated/contract'
 import { blockCount, cell, mark, read, setWord, wordOf } from './memory'
 
@@ -23,10 +24,10 @@ export const INHERITED = 1 << 4
 export const FLASH = 1 << 5
 /** Only an effect moved, so the base is worth keeping in the space of the first step. */
 export const SETTLED = 1 << 6
-/** It has been kept. */
+/** It has been kept, in the columns for whole blocks. */
 export const PREPARED = 1 << 7
-export const BASE_SHIFT = 8
-export const MIX_SPACE_SHIFT = 16
+const BASE_SHIFT = 8
+const MIX_SPACE_SHIFT = 16
 export const ARC_SHIFT = 24
 export const ARC_MASK = 3
 export const PREMULTIPLIED = 1 << 26
@@ -51,6 +52,7 @@ let effectsInUse = 0
 /** The bits that all selected ids of the current block have, and those that only some have. */
 let shared = 0
 let split = 0
+let isRun = false
 
 export function beginRecipes(): void {
   effectsInUse = 0
@@ -66,34 +68,51 @@ function note(bit: i32, holders: i32, selected: i32): void {
   }
 }
 
-/** Takes a block's changed entities off the list of work, and returns them. */
+/** Takes a block's changed entities off the list of work, and returns those that the plan does not cover. */
 export function selectChanged(block: i32): i32 {
   const dirty = wordOf(Flags.dirty, block)
   const flashing = effectsInUse & FLASH ? wordOf(Flash.table, block) : 0
   const selected = (dirty | wordOf(Flags.moved, block) | flashing) & wordOf(BaseColor.table, block)
-  if (selected === 0) return 0
+  let planned = wordOf(Flags.planned, block)
+  if ((selected | planned) === 0) return 0
 
-  const settled = selected & ~dirty
-  const prepared = wordOf(Flags.prepared, block)
   setWord(Flags.moved, block, 0)
-  setWord(Flags.prepared, block, (prepared & ~dirty) | settled)
   if (dirty) {
     setWord(Flags.dirty, block, 0)
+    setWord(Flags.prepared, block, 0)
     // An entity's first color counts as a change, whatever the column held.
     mark(Flags.changed, block, selected & ~wordOf(LinearColor.table, block))
     mark(LinearColor.table, block, selected)
   }
+  planned &= selected & ~dirty
+  isRun = false
+  if (selected !== planned || selected === WHOLE_BLOCK) {
+    noteEffects(block, selected)
+    isRun = selected === WHOLE_BLOCK && sharesRecipe(block)
+  }
+  if (!isRun) {
+    note(SETTLED, selected & ~dirty, selected)
+  } else if (!dirty) {
+    shared |= wordOf(Flags.prepared, block) ? SETTLED | PREPARED : SETTLED
+    setWord(Flags.prepared, block, WHOLE_BLOCK)
+  }
+  setWord(Flags.planned, block, isRun ? 0 : planned)
+  return isRun ? selected : selected & ~planned
+}
 
+/** Whether the current block is 32 like entities. */
+export function isBlockARun(): bool {
+  return isRun
+}
+
+function noteEffects(block: i32, selected: i32): void {
   shared = split = 0
-  note(SETTLED, settled, selected)
-  note(PREPARED, settled & prepared, selected)
   for (let rest = effectsInUse; rest; rest &= rest - 1) {
     note(rest & -rest, wordOf(read<i32>(EFFECT_TABLES, ctz(rest)), block) & selected, selected)
   }
-  return selected
 }
 
-export function sharesRecipe(block: i32): bool {
+function sharesRecipe(block: i32): bool {
   if (split || !isUniformByte(BaseColor.space, block)) return false
   if (!(shared & MIX)) return true
   return (
@@ -101,6 +120,14 @@ export function sharesRecipe(block: i32): bool {
     isUniformByte(ColorMix.arc, block) &&
     isUniformByte(ColorMix.premultiplied, block)
   )
+}
+
+export function baseOf(recipe: i32): i32 {
+  return (recipe >> BASE_SHIFT) & 0xff
+}
+
+export function mixSpaceOf(recipe: i32): i32 {
+  return (recipe >> MIX_SPACE_SHIFT) & 0xff
 }
 
 export function recipeFor(id: i32): i32 {

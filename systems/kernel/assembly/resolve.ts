@@ -1,6 +1,6 @@
 // The frame formula, for every entity whose inputs changed.
-import { storeFloats } from './batch'
-import { loadColor, peek } from './color'
+import { batchEnd, floatsOf, idList } from './batch'
+import { loadAlpha, loadChannels, omitAlpha, peek } from './color'
 import { convert, transform } from './convert'
 import { dispatch, Job } from './dispatch'
 import {
@@ -27,23 +27,24 @@ import {
   Tint,
   View,
 } from './generated/contract'
+import { addToPlan, beginPlan, openPage, pageAt, pageCount } from './plan'
 import {
   ARC_MASK,
   ARC_SHIFT,
-  BASE_SHIFT,
+  baseOf,
   beginRecipes,
   FLASH,
   HUE,
   INHERITED,
+  isBlockARun,
   LUMINANCE,
   MIX,
-  MIX_SPACE_SHIFT,
+  mixSpaceOf,
   PREMULTIPLIED,
   PREPARED,
   recipeFor,
   selectChanged,
   SETTLED,
-  sharesRecipe,
   TINT,
 } from './recipes'
 import { clampChannels, storeColor } from './store-color'
@@ -58,8 +59,8 @@ class Resolve implements Job {
     return selectChanged(block)
   }
 
-  isUniform(block: i32): bool {
-    return sharesRecipe(block)
+  isUniform(_block: i32): bool {
+    return isBlockARun()
   }
 
   recipeOf(id: i32): i64 {
@@ -71,19 +72,33 @@ class Resolve implements Job {
   }
 }
 
-function firstSpaceOf(recipe: i32, base: i32, mixSpace: i32): i32 {
-  if (recipe & MIX) return mixSpace
+function firstSpaceOf(recipe: i32): i32 {
+  const base = baseOf(recipe)
+  if (recipe & MIX) return mixSpaceOf(recipe)
   if (recipe & HUE) return hueSpaceOf(base, base)
   return recipe & LUMINANCE ? luminanceSpaceOf(base, base) : Space.LinearRgba
 }
 
-/** Loads the base as a color in `space`. While only effects move, the conversion is done once and kept. */
-function loadBase(recipe: i32, base: i32, space: i32): void {
-  const isKept = space !== base && (recipe & PREPARED) !== 0
-  loadColor(isKept ? Derived.prepared0 : BaseColor.c0, BaseColor.alpha)
-  if (isKept || space === base) return
-  convert(base, space)
-  if (recipe & SETTLED) for (let i = 0; i < 3; i++) storeFloats(Derived.prepared0 + i, peek(i))
+/** Loads the base in the space of the first step. While only effects move, it is converted once and kept. */
+function resolveBatch(recipe: i32): void {
+  // An entity with an unknown space keeps the color it last had.
+  if (baseOf(recipe) >= SPACE_COUNT || mixSpaceOf(recipe) >= SPACE_COUNT) return
+  const converts = firstSpaceOf(recipe) !== baseOf(recipe)
+  if (converts && recipe & PREPARED) {
+    loadChannels(Derived.prepared0)
+    return applyEffects(recipe)
+  }
+  loadChannels(BaseColor.c0)
+  convert(baseOf(recipe), firstSpaceOf(recipe))
+  if (recipe & SETTLED && idList() && addToPlan(recipe)) return finishBatch()
+  if (recipe & SETTLED && !idList() && converts) {
+    for (let i = 0; i < 3; i++) memory.copy(floatsOf(Derived.prepared0 + i, 0), peek(i), batchEnd)
+  }
+  applyEffects(recipe)
+}
+
+function finishBatch(): void {
+  if (handOverFragile()) leavesWork = true
 }
 
 function moveTo(wanted: i32, space: i32): i32 {
@@ -91,15 +106,11 @@ function moveTo(wanted: i32, space: i32): i32 {
   return wanted
 }
 
-function resolveBatch(recipe: i32): void {
-  const base = (recipe >> BASE_SHIFT) & 0xff
-  const mixSpace = (recipe >> MIX_SPACE_SHIFT) & 0xff
-  // An entity with an unknown space keeps the color it last had.
-  if (base >= SPACE_COUNT || mixSpace >= SPACE_COUNT) return
-
-  forgetFragile()
-  let space = firstSpaceOf(recipe, base, mixSpace)
-  loadBase(recipe, base, space)
+function applyEffects(recipe: i32): void {
+  const base = baseOf(recipe)
+  let space = firstSpaceOf(recipe)
+  if (recipe & SETTLED && !(recipe & (MIX | TINT | INHERITED))) omitAlpha()
+  else loadAlpha(BaseColor.alpha)
   if (recipe & MIX) {
     mixTowardTarget(space, (recipe >> ARC_SHIFT) & ARC_MASK, (recipe & PREMULTIPLIED) !== 0)
     if (base === Space.Hsla && recipe & LUMINANCE) {
@@ -120,7 +131,7 @@ function resolveBatch(recipe: i32): void {
   if (recipe & INHERITED) multiplyBy(Derived.inheritedR)
   if (recipe & FLASH) overlayFlash()
   finishColor()
-  if (handOverFragile()) leavesWork = true
+  finishBatch()
 }
 
 function finishColor(): void {
@@ -136,11 +147,17 @@ function finishColor(): void {
 }
 
 /** Returns whether it left some entities dirty, for the scalar code to redo. */
-export function resolve(gamutMode: i32, viewMode: i32): bool {
+export function resolve(gamutMode: i32, viewMode: i32, capacity: i32): bool {
   leavesWork = false
   gamut = gamutMode
   view = viewMode
   beginRecipes()
+  forgetFragile()
+  beginPlan(capacity)
   dispatch<Resolve>(BaseColor.table)
+  for (let i = 0; i < pageCount(); i++) {
+    const recipe = openPage(pageAt(i))
+    if (recipe) applyEffects(recipe)
+  }
   return leavesWork
 }

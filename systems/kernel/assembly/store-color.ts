@@ -1,5 +1,5 @@
 // Writes the batch's color back to columns, and notes whose bits changed.
-import { batchEnd, get, idAt, idList, put } from './batch'
+import { batchEnd, entitiesEnd, get, idAt, idList, put } from './batch'
 import { ALPHA, C0, C1, C2, channel, peek, take } from './color'
 import { BLOCK_SHIFT, BLOCK_SIZE } from './generated/contract'
 import { addressOf, cell, mark, read, VECTOR } from './memory'
@@ -17,7 +17,7 @@ export function storeColor(firstSlot: i32, low: f32, high: f32, changes: i32): v
 
 export function clampChannels(low: f32, high: f32): void {
   for (let i = 0; i < 3; i++) clampRow(take(i), low, high, channel(C0, i))
-  clampRow(take(3), 0, 1, ALPHA)
+  if (peek(3)) clampRow(take(3), 0, 1, ALPHA)
 }
 
 export function clampRow(row: usize, low: f32, high: f32, result: usize): void {
@@ -50,7 +50,7 @@ function storeRun(firstSlot: i32, low: f32, high: f32, changes: i32): void {
       let same = replace(out0, at, between(get(c0, at), lowest, highest))
       same = v128.and(same, replace(out1, at, between(get(c1, at), lowest, highest)))
       same = v128.and(same, replace(out2, at, between(get(c2, at), lowest, highest)))
-      same = v128.and(same, replace(outAlpha, at, clamp(get(alpha, at), 0, 1)))
+      if (alpha) same = v128.and(same, replace(outAlpha, at, clamp(get(alpha, at), 0, 1)))
       kept |= i32x4.bitmask(same) << bit
     }
     mark(changes, block, ~kept)
@@ -69,13 +69,14 @@ function scatter(firstSlot: i32, changes: i32): void {
   const out1 = addressOf(firstSlot + 1)
   const out2 = addressOf(firstSlot + 2)
   const outAlpha = addressOf(firstSlot + 3)
+  const hasAlpha = peek(3) !== 0
   const set = addressOf(changes)
-  for (let at: usize = 0, end = batchEnd, list = idList(); at < end; at += sizeof<f32>()) {
+  for (let at: usize = 0, end = entitiesEnd, list = idList(); at < end; at += sizeof<f32>()) {
     const id = load<i32>(list + at)
-    const channels =
+    let difference =
       replaceOne(out0, id, C0 + at) | replaceOne(out1, id, C1 + at) | replaceOne(out2, id, C2 + at)
-    const differs = (channels | replaceOne(outAlpha, id, ALPHA + at)) !== 0
+    if (hasAlpha) difference |= replaceOne(outAlpha, id, ALPHA + at)
     const word = cell<i32>(set, id >> BLOCK_SHIFT)
-    store<i32>(word, load<i32>(word) | (i32(differs) << id))
+    store<i32>(word, load<i32>(word) | (i32(difference !== 0) << id))
   }
 }

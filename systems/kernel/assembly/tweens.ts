@@ -1,7 +1,7 @@
 // Writes what tweens drive, from `Derived.progress`.
 import { wrapDegrees } from './approximations'
 import { batchEnd, floatsOf, get, put } from './batch'
-import { AMOUNT, C0, channel, loadColor } from './color'
+import { AMOUNT, C0, channel, loadAlpha, loadChannels } from './color'
 import { convert, hueOf } from './convert'
 import { byteOf, dispatch, isUniformByte, Job } from './dispatch'
 import {
@@ -67,7 +67,8 @@ class TweenColors implements Job {
     const result = (<i32>recipe) & 0xff
     const space = ((<i32>recipe) >> TWEEN_SPACE_SHIFT) & 0xff
     if (result >= SPACE_COUNT || space >= SPACE_COUNT) return
-    loadColor(tween + AnyTween.from0, tween + AnyTween.fromAlpha)
+    loadChannels(tween + AnyTween.from0)
+    loadAlpha(tween + AnyTween.fromAlpha)
     interpolate(
       tween + AnyTween.to0,
       false,
