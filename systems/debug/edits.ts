@@ -103,7 +103,7 @@ export function listStages({ colors, frame: { store, bridge } }: Entities): Stag
       Step.Mix,
       'ColorMix',
       color('Mix target', (row) => formatColor(colorOfRow(row)), retarget),
-      number('Mix factor', 'factor', [0.05, '×'], (eid, factor) => put('ColorMix', eid, { factor })),
+      number('Mix factor', 'factor', [0.05, ''], (eid, factor) => put('ColorMix', eid, { factor })),
     ),
     stage(
       'Hue',

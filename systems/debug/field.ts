@@ -35,11 +35,18 @@ export function createFieldInput(
     setAttribute(input, 'aria-invalid')
   }
 
-  input.addEventListener('input', () => (isEdited = true))
-  input.addEventListener('change', () => {
+  function commit(): void {
     if (isEdited && !submit(input.value)) setAttribute(input, 'aria-invalid', true)
+  }
+
+  input.addEventListener('input', () => (isEdited = true))
+  input.addEventListener('change', commit)
+  // No change is reported for a text that was typed and then put back as it was.
+  input.addEventListener('blur', () => {
+    if (!input.hasAttribute('aria-invalid')) reset()
   })
   input.addEventListener('keydown', (event) => {
+    if (event.key === 'Enter') commit()
     if (event.key !== 'Escape' || !isEdited) return
     event.stopPropagation()
     cancel()

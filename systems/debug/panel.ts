@@ -11,6 +11,7 @@ export interface Panel {
   readonly element: HTMLElement
   readonly isOpen: boolean
   setOpen(isOpen: boolean): void
+  /** Selects, and scrolls to the inspector where the panel is too short to show everything. */
   select(eid: number | undefined): void
   /** Plots the frame that has just run, and draws. */
   update(): void
@@ -78,7 +79,10 @@ export function createPanel(
 
   return {
     element,
-    select,
+    select(eid) {
+      select(eid)
+      if (isOpen && eid !== undefined) body.scrollTop = inspector.element.offsetTop
+    },
     get isOpen() {
       return isOpen
     },

@@ -41,6 +41,7 @@ export function createPlot(store: Store): Plot {
       setText(peak, `peak ${highest.toFixed(1)}`)
       const used = EFFECTS.map((effect) => ({ name: effect.name, count: countEffect(store, effect) }))
         .filter(({ count }) => count > 0)
+        .sort((one, other) => other.count - one.count)
         .map(({ name, count }) => `${formatCount(count)} ${name}`)
         .join(' · ')
       setText(counts, used || 'No effects')

@@ -38,6 +38,7 @@ export function createSteps(entities: Entities, redraw: () => void): Steps {
       if (eid !== undefined) change(eid)
     } catch (thrown) {
       setText(error, messageOf(thrown))
+      error.scrollIntoView({ block: 'nearest' })
       return false
     }
     cancel()
@@ -67,7 +68,7 @@ export function createSteps(entities: Entities, redraw: () => void): Steps {
     inputs.push(...own)
     const remove = iconButton('remove', `Remove ${name.toLowerCase()}`, () => {
       // The button is about to vanish, and the focus would go with it.
-      own[0].element.focus()
+      if (remove.matches(':focus-visible')) own[0].element.focus()
       edit((eid) => colors.stop(eid, table.component))
     })
     const last = component === 'BaseColor' ? picker : remove
@@ -82,7 +83,8 @@ export function createSteps(entities: Entities, redraw: () => void): Steps {
       draw(eid) {
         const row = rowOf(eid)
         paintSwatch(swatch, colorAfter(frame.store, eid, step))
-        element.classList.toggle('idle', !row)
+        const inherits = component === 'Tint' && tables.TintParent.members.has(eid)
+        element.classList.toggle('idle', !row && !inherits)
         setShown(remove, row !== undefined)
         for (const input of own) input.draw(row)
       },

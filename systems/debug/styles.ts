@@ -13,6 +13,7 @@ const FRAME = `
 :host::before, :host::after { content: none !important }
 @media (max-width: 560px) {
   :host { top: auto !important; bottom: 8px !important; max-height: 60% !important }
+  .toggle .icon { scale: 1 -1 }
 }
 * { box-sizing: border-box; margin: 0; min-width: 0; scrollbar-width: thin }
 [hidden], p:empty:not(.error), .summary:empty { display: none !important }
@@ -25,7 +26,7 @@ const FRAME = `
   color: var(--text); background: var(--back); color-scheme: dark; scrollbar-color: var(--edge) transparent;
   border: 1px solid var(--rule); border-radius: 10px; box-shadow: 0 8px 28px #0007;
 }
-.body { width: 350px; max-width: 100%; overflow: hidden auto; overscroll-behavior: contain }
+.body { position: relative; width: 350px; max-width: 100%; overflow: hidden auto; overscroll-behavior: contain }
 @media (max-width: 420px) { .body { width: 100vw } }
 .toggle {
   flex: none; display: flex; align-items: center; gap: 8px; height: 34px; padding: 0 10px; border-radius: 9px;
@@ -33,6 +34,7 @@ const FRAME = `
 }
 .toggle strong { flex: none; font-weight: 600; font-size: 13px }
 .toggle[aria-expanded=true] .icon { rotate: 180deg }
+.toggle[aria-expanded=true] .summary { width: 0 }
 .toggle[aria-expanded=false] .summary { color: #ffd98a }
 .logo {
   flex: none; width: 14px; height: 14px; border-radius: 50%;
@@ -100,7 +102,7 @@ h2 { font-size: 13px; font-weight: 600 }
 .step:last-of-type .swatch { border-radius: 0 0 6px 6px }
 .stage { flex: none; width: 64px }
 .idle .stage { color: var(--muted) }
-.field { flex: 2; display: flex; align-items: center; gap: 2px; padding: 0 5px; font: var(--mono) }
+.field { flex: 2; display: flex; align-items: center; gap: 2px; padding: 0 5px; font-size: 11px }
 .field.number { flex: 1 }
 .field input { flex: 1; width: 0; height: 100%; outline: 0; appearance: textfield; text-overflow: ellipsis }
 .field span { flex: none; color: var(--muted) }
@@ -113,12 +115,12 @@ h2 { font-size: 13px; font-weight: 600 }
 ::-webkit-color-swatch-wrapper { padding: 0 }
 ::-webkit-color-swatch { border: 1px solid var(--edge); border-radius: 50% }
 ::-moz-color-swatch { border: 1px solid var(--edge); border-radius: 50% }
-.result { padding-left: 6px }
+.result { padding-left: 6px; font: inherit }
 .error:not(:empty), .warning { margin-top: 6px; padding: 5px 8px; border-radius: 5px; white-space: pre-line; overflow-wrap: anywhere }
 .error { color: #ffb8b8; background: #3a1a1e }
 .warning { color: #ffd98a; background: #33290f }
-.tween { display: grid; grid-template-columns: 96px 1fr 104px; gap: 4px; align-items: center; margin-top: 6px }
-.detail { text-align: right; color: var(--muted); font-size: 11px; white-space: nowrap }
+.tween { display: grid; grid-template-columns: 100px 1fr auto; gap: 4px; align-items: center; margin-top: 6px }
+.detail { min-width: 76px; text-align: right; color: var(--muted); font-size: 11px; white-space: nowrap }
 progress { appearance: none; width: 100%; height: 4px; border: 0; border-radius: 2px; overflow: hidden; background: var(--raised) }
 ::-webkit-progress-bar { background: none }
 ::-webkit-progress-value { background: var(--accent) }
