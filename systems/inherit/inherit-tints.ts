@@ -2,7 +2,6 @@ import type { Relation } from 'bitecs'
 import { hasBit, setBit } from '../../components/bits.ts'
 import { ALPHA, createChannels } from '../../src/spaces/space.ts'
 import type { Frame, System } from '../frame.ts'
-import { findWrites } from '../resolve/find-writes.ts'
 import { tint } from '../resolve/formula.ts'
 import { installParentChecks } from './check-parents.ts'
 import { followRelation } from './follow-relation.ts'
@@ -16,7 +15,6 @@ export function createInheritSystem(frame: Frame, childOf: Relation<unknown> | u
   installParentChecks(frame, links)
   const follow = childOf && followRelation(frame, childOf)
   const legacy = createChannels()
-  let count = 0
 
   function inherit(child: number): void {
     const parent = TintParent.columns.parent[child]
@@ -42,10 +40,10 @@ export function createInheritSystem(frame: Frame, childOf: Relation<unknown> | u
 
   return () => {
     follow?.()
-    // A write that undoes a call since the last update leaves the column equal to its copy.
-    if (findWrites(frame, TintParent) || (links.isStale && TintParent.watches.length > 0)) links.readAll()
-    if (links.isStale) count = links.sort()
+    const count = links.update()
     if (count === 0) return
+    // The holes in the order are id 0, and the game may have filled the whole column.
+    TintParent.columns.parent[0] = 0
     if (backend.kernel) backend.kernel.run.inheritTints(count)
     else for (let i = 0; i < count; i++) inherit(store.derived.inheritOrder[i])
   }

@@ -2,12 +2,15 @@ import { addComponent, observe, onRemove } from 'bitecs'
 import { setBit } from '../../components/bits.ts'
 import { isLeaving, isPrefab } from '../ecs/world.ts'
 import type { Frame } from '../frame.ts'
+import { findWrites } from '../resolve/find-writes.ts'
+import { Order } from './order.ts'
 
 /** Who inherits from whom. It follows the `TintParent` column, and writes 0 there for a parent that is gone. */
 export class Links {
-  /** Whether the links changed since `sort` last ran. */
-  isStale = false
   private readonly frame: Frame
+  private readonly order: Order
+  private hasChanged = false
+  private hasCycle = false
   private readonly parents = new Map<number, number>()
   private readonly children = new Map<number, Set<number>>()
   /** Marks parents, whatever their other components, so that their removal is announced. */
@@ -17,12 +20,13 @@ export class Links {
 
   constructor(frame: Frame) {
     this.frame = frame
+    this.order = new Order(frame.store)
     const { bridge, store } = frame
     const mirror = bridge.mirrorOf(store.tables.TintParent)
     mirror.added.push((eid) => {
       this.inheritNothing(eid)
       this.unread.add(eid)
-      this.isStale = true
+      this.hasChanged = true
     })
     mirror.written.push((eid) => this.read(eid))
     mirror.removed.push((eid) => this.link(eid, 0))
@@ -31,47 +35,47 @@ export class Links {
     bridge.keep(() => observe(bridge.world, onRemove(this.Parent), (eid) => this.orphan(eid)))
     bridge.cleared.add(() => {
       for (const collection of [this.parents, this.children, this.unread]) collection.clear()
-      this.isStale = true
+      this.order.isStale = true
     })
   }
 
-  /** Catches up with direct writes to the column. */
-  readAll(): void {
+  /** Catches up with the column, brings `derived.inheritOrder` up to date, and returns its length. */
+  update(): number {
+    const { TintParent } = this.frame.store.tables
+    // A write that undoes a call since the last update leaves the column equal to its copy.
+    if (findWrites(this.frame, TintParent) || (this.hasChanged && TintParent.watches.length > 0))
+      this.readAll()
+    this.readUnread()
+    this.hasChanged = false
+    if (this.order.isStale) this.sort()
+    return this.order.length
+  }
+
+  /** Whether `eid` may be above another entity. Skipping the rest keeps a long chain cheap to check. */
+  mayBeParent(eid: number): boolean {
+    return this.children.has(eid) || this.unread.size > 0
+  }
+
+  /** The entities that no root leads to, since the column holds a cycle, inherit nothing. */
+  private sort(): void {
+    const { order, parents, children } = this
+    order.rebuild(
+      [...children.keys()].filter((eid) => !parents.has(eid)),
+      children,
+    )
+    this.hasCycle = order.length < parents.size
+    if (!this.hasCycle) return
+    const reached = new Set(this.frame.store.derived.inheritOrder.subarray(0, order.length))
+    for (const child of parents.keys()) if (!reached.has(child)) this.inheritNothing(child)
+  }
+
+  private readAll(): void {
     const { members, columns } = this.frame.store.tables.TintParent
     const moved: number[] = []
     members.forEach((eid) => {
       if (columns.parent[eid] !== (this.parents.get(eid) ?? 0)) moved.push(eid)
     })
     for (const eid of moved) this.read(eid)
-  }
-
-  /**
-   * Writes the children to `derived.inheritOrder`, each after its parent, and returns their count. Those that no
-   * root leads to, since the column holds a cycle, inherit nothing.
-   */
-  sort(): number {
-    this.readUnread()
-    const { flags, derived } = this.frame.store
-    const order = derived.inheritOrder
-    let count = 0
-    const appendChildren = (parent: number): void => {
-      for (const child of this.children.get(parent) ?? []) order[count++] = child
-      setBit(flags.dirty, parent)
-    }
-    for (const parent of this.children.keys()) if (!this.parents.has(parent)) appendChildren(parent)
-    for (let i = 0; i < count; i++) if (this.children.has(order[i])) appendChildren(order[i])
-
-    if (count < this.parents.size) {
-      const reached = new Set(order.subarray(0, count))
-      for (const child of this.parents.keys()) if (!reached.has(child)) this.inheritNothing(child)
-    }
-    this.isStale = false
-    return count
-  }
-
-  /** Whether `eid` may be above another entity. Skipping the rest keeps a long chain cheap to check. */
-  mayBeParent(eid: number): boolean {
-    return this.children.has(eid) || this.unread.size > 0
   }
 
   private readUnread(): void {
@@ -95,17 +99,21 @@ export class Links {
   }
 
   private link(child: number, parent: number): void {
-    const { parents, children } = this
+    const { order, parents, children } = this
     const old = parents.get(child) ?? 0
     this.unread.delete(child)
     if (old === parent) return
-    this.isStale = true
+    this.hasChanged = true
+    if (this.hasCycle) order.isStale = true
+    if (old !== 0) order.remove(child)
     const siblings = children.get(old)
     if (siblings?.delete(child) && siblings.size === 0) children.delete(old)
     parents.delete(child)
     if (parent === 0) return this.inheritNothing(child)
     parents.set(child, parent)
     children.set(parent, (children.get(parent) ?? new Set<number>()).add(child))
+    if (children.has(child)) order.isStale = true
+    else order.append(child, parent)
   }
 
   /** The children keep the component: a replica may be about to hear of their new parent, as a mere value. */
