@@ -223,7 +223,8 @@ class Color extends ColorChannels {
       const from = working.read(this as unknown as AnyColor)
       const to = working.read(target)
       alignHues(from, to, working, arc)
-      interpolate(from, to, { value: factor }, working.hue, premultiplied)
+      operand.value = factor
+      interpolate(from, to, operand, working.hue, premultiplied)
       return inSpace(working.write(from), space)
     }
     loadChannels(this, own, working)

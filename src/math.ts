@@ -11,8 +11,15 @@ export interface Operand {
   value: number
 }
 
-/** Starts as a fraction, so that engines store the field as a float from the first use on. */
-export const createOperand = (): Operand => ({ value: 0.5 })
+/**
+ * Starts as a fraction, so that engines store the field as a float. A literal would share its shape with every other
+ * `{ value }` in the program, and the first of those to hold an object would put each number written here on the heap.
+ */
+class FloatField implements Operand {
+  value = 0.5
+}
+
+export const createOperand = (): Operand => new FloatField()
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max)
 

@@ -1,4 +1,4 @@
-import type { Operand } from '../math.ts'
+import { createOperand, type Operand } from '../math.ts'
 import { convert, hsv, hwb, linearRgb, oklab } from '../spaces/index.ts'
 import { type Channels, NO_CHANNEL, type Space } from '../spaces/space.ts'
 import { XYZ_FROM_LINEAR } from '../spaces/xyz.ts'
@@ -24,7 +24,7 @@ export function readLuminance(color: Channels, space: Space, out: Operand): Spac
   return working
 }
 
-const current: Operand = { value: 0.5 }
+const current = /* @__PURE__ */ createOperand()
 
 /** Sets the luminance in place, and returns the space that the channels are in afterwards. */
 export function setLuminance(color: Channels, space: Space, luminance: Operand): Space {
