@@ -1,6 +1,7 @@
 // One entity's part of a timeline: its steps, turned into tweens that follow each other.
 import { colorFromChannels, toColor } from '../../src/color-value.ts'
 import type { Color } from '../../src/color.ts'
+import { createOperand } from '../../src/math.ts'
 import { hueSpaceOf } from '../../src/operations/hue.ts'
 import { interpolate } from '../../src/operations/mix.ts'
 import { spaceOf, SPACES } from '../../src/spaces/index.ts'
@@ -73,15 +74,17 @@ export class Track {
 }
 
 function segmentOf(step: Step, from: Color, eid: number): Segment {
-  const { playback, move } = step
+  const { move } = step
+  // Adding fields to a copy made by spreading takes V8 ten times as long.
+  const playback = Object.assign({}, step.playback)
   const start = playback.duration === 0 ? step.start * TIME_SLACK : step.start
   if ('target' in move) {
     const to = toColor(typeof move.target === 'function' ? move.target(from, eid) : move.target)
-    return { step, start, row: addColors({ ...playback }, from, to, move.blend), from, to: to.to(from.space) }
+    return { step, start, row: addColors(playback, from, to, move.blend), from, to: to.to(from.space) }
   }
   const space = hueSpaceOf(spaceOf(from.space))
   const to = from.rotateHue(move.degrees)
-  const row = addColors({ ...playback }, from, to, { space: space.name })
+  const row = addColors(playback, from, to, { space: space.name })
   // No arc can say "twice around", so the end is the start plus the angle.
   for (let i = 0; i < ALPHA; i++) row[`to${i}`] = row[`from${i}`] + (i === space.hue ? move.degrees : 0)
   return { step, start, row, from, to }
@@ -90,7 +93,8 @@ function segmentOf(step: Step, from: Color, eid: number): Segment {
 export function colorAt({ step, start, row, from, to }: Segment, time: number): Color {
   if (time >= start && time >= (start + row.duration) * TIME_SLACK) return to
   if (time <= start) return from
-  const progress = { value: step.ease((time - start) / row.duration) }
+  const progress = createOperand()
+  progress.value = step.ease((time - start) / row.duration)
   const color = Float64Array.of(row.from0, row.from1, row.from2, row.fromAlpha)
   const space = SPACES[row.space]
   interpolate(
