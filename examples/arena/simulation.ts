@@ -1,0 +1,138 @@
+import { addComponent, addEntity, Not, query, removeEntity } from 'bitecs'
+import { dressFighter, dressNova, fadeOut, showCondition, showHit, wearTeamColor } from './looks.ts'
+import { type Arena, ARENA_RADIUS, BLUE, Body, Bolt, Dying, Fighter, Nova, RED } from './world.ts'
+
+export const FROST_RANGE = 4
+const FROST_SECONDS = 4
+const FIRING_RANGE = 6
+const HIT_RANGE = 0.6
+const DAMAGE = 0.17
+/** Units a second. */
+const SPEED = { player: 4.5, robot: 1.6, bolt: 9 }
+/** Seconds between shots. */
+const RELOAD = { player: 0.45, robot: 1.3 }
+
+/** What the player wants: a direction no longer than 1, and whether to cast frost. */
+export interface Intent {
+  x: number
+  z: number
+  frost: boolean
+}
+
+const distance = (a: number, b: number) => Math.hypot(Body.x[b] - Body.x[a], Body.z[b] - Body.z[a])
+const bearing = (a: number, b: number) => Math.atan2(Body.x[b] - Body.x[a], Body.z[b] - Body.z[a])
+const living = ({ world }: Arena) => Array.from(query(world, [Fighter, Not(Dying)]))
+const foesOf = (arena: Arena, eid: number) =>
+  living(arena).filter((other) => Body.team[other] !== Body.team[eid])
+
+function move(eid: number, heading: number, length: number): void {
+  Body.x[eid] += Math.sin(heading) * length
+  Body.z[eid] += Math.cos(heading) * length
+}
+
+function spawn({ world }: Arena, team: number, x: number, z: number, heading: number): number {
+  const eid = addEntity(world)
+  addComponent(world, eid, Body)
+  Body.team[eid] = team
+  Body.x[eid] = x
+  Body.z[eid] = z
+  Body.heading[eid] = heading
+  return eid
+}
+
+const spawnAt = (arena: Arena, eid: number) =>
+  spawn(arena, Body.team[eid], Body.x[eid], Body.z[eid], Body.heading[eid])
+
+function spawnFighter(arena: Arena, team: number, side: number): number {
+  const eid = spawn(arena, team, 0, 0, side + Math.PI)
+  move(eid, side, ARENA_RADIUS - 2.5)
+  Fighter.health[eid] = 1
+  Fighter.frost[eid] = 0
+  Fighter.reload[eid] = Math.random()
+  Fighter.bar[eid] = addEntity(arena.world)
+  dressFighter(arena, eid)
+  addComponent(arena.world, eid, Fighter)
+  return eid
+}
+
+export function spawnTeams(arena: Arena): void {
+  arena.player = spawnFighter(arena, BLUE, -0.5)
+  for (const side of [-1.3, 0.3]) spawnFighter(arena, BLUE, side)
+  for (const side of [1.5, 2.1, 2.7, 3.3, 3.9]) spawnFighter(arena, RED, side)
+}
+
+function hit(arena: Arena, eid: number): void {
+  showHit(arena, eid)
+  Fighter.health[eid] = Math.max(0, Fighter.health[eid] - DAMAGE)
+  if (Fighter.health[eid] > 0) return
+  const team = Body.team[eid]
+  arena.score[team === BLUE ? RED : BLUE]++
+  addComponent(arena.world, eid, Dying)
+  fadeOut(arena, eid, () => {
+    const successor = spawnFighter(arena, team, Math.random() * 2 * Math.PI)
+    if (eid === arena.player) arena.player = successor
+    removeEntity(arena.world, Fighter.bar[eid])
+    removeEntity(arena.world, eid)
+  })
+}
+
+function castFrost(arena: Arena): void {
+  arena.charge = 0
+  for (const foe of foesOf(arena, arena.player))
+    if (distance(arena.player, foe) < FROST_RANGE) Fighter.frost[foe] = 1
+  const nova = spawnAt(arena, arena.player)
+  dressNova(arena, nova)
+  addComponent(arena.world, nova, Nova)
+  fadeOut(arena, nova, () => removeEntity(arena.world, nova))
+}
+
+function fight(arena: Arena, eid: number, dt: number): void {
+  const foe = foesOf(arena, eid).sort((a, b) => distance(eid, a) - distance(eid, b))[0]
+  if (foe === undefined) return
+  const role = eid === arena.player ? 'player' : 'robot'
+  Body.heading[eid] = bearing(eid, foe)
+  // A robot closes in, then circles its foe.
+  const swerve = distance(eid, foe) > FIRING_RANGE - 2 ? 0 : eid % 2 ? 1.7 : -1.7
+  if (role === 'robot') move(eid, Body.heading[eid] + swerve, SPEED.robot * dt)
+
+  if ((Fighter.reload[eid] -= dt) > 0 || distance(eid, foe) > FIRING_RANGE) return
+  Fighter.reload[eid] = RELOAD[role]
+  const bolt = spawnAt(arena, eid)
+  wearTeamColor(arena, bolt)
+  addComponent(arena.world, bolt, Bolt)
+}
+
+function keepApart(eid: number, others: number[]): void {
+  for (const other of others)
+    if (other !== eid && distance(eid, other) < 1.2)
+      move(eid, bearing(other, eid), (1.2 - distance(eid, other)) / 2)
+  const beyond = Math.hypot(Body.x[eid], Body.z[eid]) - (ARENA_RADIUS - 1)
+  if (beyond > 0) move(eid, Math.atan2(Body.x[eid], Body.z[eid]), -beyond)
+}
+
+export function step(arena: Arena, intent: Intent, dt: number): void {
+  const { world, player } = arena
+  const fighters = living(arena)
+  arena.charge = Math.min(1, arena.charge + dt / FROST_SECONDS)
+  if (fighters.includes(player)) {
+    Body.x[player] += intent.x * SPEED.player * dt
+    Body.z[player] += intent.z * SPEED.player * dt
+    if (intent.frost && arena.charge === 1) castFrost(arena)
+  }
+
+  for (const bolt of Array.from(query(world, [Bolt]))) {
+    move(bolt, Body.heading[bolt], SPEED.bolt * dt)
+    const victim = foesOf(arena, bolt).find((foe) => distance(bolt, foe) < HIT_RANGE)
+    if (victim !== undefined) hit(arena, victim)
+    if (victim !== undefined || Math.hypot(Body.x[bolt], Body.z[bolt]) > ARENA_RADIUS)
+      removeEntity(world, bolt)
+  }
+
+  for (const eid of fighters) {
+    Fighter.frost[eid] = Math.max(0, Fighter.frost[eid] - dt / FROST_SECONDS)
+    // Frost slows a fighter's time.
+    fight(arena, eid, dt * (1 - Fighter.frost[eid]) ** 2)
+    keepApart(eid, fighters)
+    showCondition(arena, eid)
+  }
+}

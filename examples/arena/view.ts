@@ -1,0 +1,103 @@
+import { hasComponent, observe, onAdd, onRemove, query } from 'bitecs'
+import { createUploader } from 'bitecs-color/three'
+import * as THREE from 'three'
+import { fitToPage } from '../shared/stage.ts'
+import type { createDaylight } from './looks.ts'
+import { createGround, createRobot } from './models.ts'
+import { FROST_RANGE } from './simulation.ts'
+import { type Arena, Body, Bolt, Fighter, Nova } from './world.ts'
+
+const flatRing = (inner: number, outer: number) =>
+  new THREE.RingGeometry(inner, outer, 48).rotateX(-Math.PI / 2).translate(0, 0.03, 0)
+
+export function createView(
+  canvas: HTMLCanvasElement,
+  arena: Arena,
+  daylight: ReturnType<typeof createDaylight>,
+) {
+  const renderer = new THREE.WebGLRenderer({ canvas, antialias: true })
+  renderer.shadowMap.enabled = true
+  const camera = new THREE.PerspectiveCamera(30, 1, 5, 80)
+  camera.position.set(0, 20, 24)
+  camera.lookAt(0, -1.2, 0)
+  fitToPage(renderer, camera, 1.08)
+
+  const sun = new THREE.DirectionalLight('white', 3)
+  sun.position.set(-10, 13, 7)
+  sun.castShadow = true
+  sun.shadow.mapSize.setScalar(1024)
+  sun.shadow.normalBias = 0.06
+  Object.assign(sun.shadow.camera, { left: -11, right: 11, top: 11, bottom: -11 })
+  const ambient = new THREE.AmbientLight('white', 1.8)
+  const lamp = new THREE.MeshLambertMaterial({ color: '#887766', flatShading: true })
+  const marker = new THREE.Mesh(flatRing(0.8, 0.95), new THREE.MeshBasicMaterial())
+  const scene = new THREE.Scene().add(sun, ambient, marker, createGround(lamp))
+  scene.fog = new THREE.Fog('black', 30.5, 42)
+
+  const uploader = createUploader(arena.colors)
+  uploader.bind(daylight.sun, sun)
+  uploader.bind(daylight.ambient, ambient)
+  uploader.bind(daylight.fog, scene.fog)
+  uploader.bind(daylight.fog, scene)
+  uploader.bind(daylight.lamps, lamp, { property: 'emissive' })
+
+  const objects = new Map<number, THREE.Object3D>()
+
+  /** Clones share geometry and materials, and `bindObject` still gives each its own color. */
+  function place(eid: number, model: THREE.Object3D): void {
+    const object = model.clone()
+    uploader.bindObject(eid, object)
+    objects.set(eid, object)
+    scene.add(object)
+  }
+
+  function remove(eid: number): void {
+    objects.get(eid)?.removeFromParent()
+    objects.delete(eid)
+  }
+
+  const robot = createRobot()
+  const unlit = new THREE.MeshBasicMaterial({ fog: false })
+  const bar = new THREE.Mesh(new THREE.CapsuleGeometry(0.07, 1).rotateZ(Math.PI / 2), unlit)
+  const bolt = new THREE.Mesh(
+    new THREE.CapsuleGeometry(0.1, 0.45).rotateX(Math.PI / 2).translate(0, 0.7, 0),
+    unlit,
+  )
+  const nova = new THREE.Mesh(flatRing(FROST_RANGE - 0.4, FROST_RANGE), unlit)
+
+  const { world } = arena
+  observe(world, onAdd(Bolt), (eid: number) => place(eid, bolt))
+  observe(world, onAdd(Nova), (eid: number) => place(eid, nova))
+  observe(world, onAdd(Fighter), (eid: number) => {
+    place(eid, robot)
+    place(Fighter.bar[eid], bar)
+  })
+  observe(world, onRemove(arena.colors.components.BaseColor), remove)
+
+  function render(): void {
+    for (const [eid, object] of objects) {
+      if (!hasComponent(world, eid, Body)) continue
+      object.position.set(Body.x[eid], 0, Body.z[eid])
+      object.rotation.y = Body.heading[eid]
+    }
+    for (const eid of query(world, [Fighter])) {
+      const object = objects.get(Fighter.bar[eid])!
+      object.position.set(Body.x[eid], 2.1, Body.z[eid])
+      object.scale.x = Fighter.health[eid]
+      object.visible = Fighter.health[eid] > 0
+    }
+    marker.position.set(Body.x[arena.player], 0, Body.z[arena.player])
+    uploader.upload()
+    renderer.render(scene, camera)
+  }
+
+  /** For the overlay: the entity at a point of the canvas, from −1 to 1. */
+  function entityAt(x: number, y: number): number | undefined {
+    const raycaster = new THREE.Raycaster()
+    raycaster.setFromCamera(new THREE.Vector2(x, y), camera)
+    const hit = raycaster.intersectObjects([...objects.values()]).at(0)?.object
+    return [...objects].find(([, object]) => hit && object.getObjectById(hit.id))?.[0]
+  }
+
+  return { render, entityAt }
+}

@@ -1,0 +1,25 @@
+import { createWorld } from 'bitecs'
+import { createColorPlugin } from 'bitecs-color'
+
+export const ARENA_RADIUS = 8
+export const TEAMS = ['blue', 'red'] as const
+export const [BLUE, RED] = [0, 1]
+
+const column = (): number[] => []
+
+/** `heading` is in radians, from +z toward +x. */
+export const Body = { x: column(), z: column(), heading: column(), team: column() }
+/** `health` and `frost` run from 0 to 1. `bar` is the entity of the health bar. */
+export const Fighter = { health: column(), frost: column(), reload: column(), bar: column() }
+export const Bolt = {}
+export const Dying = {}
+/** The ring that a cast of frost leaves on the floor. */
+export const Nova = {}
+
+export type Arena = ReturnType<typeof createArena>
+
+export function createArena() {
+  const world = createWorld()
+  // `charge` is 1 when frost can be cast.
+  return { world, colors: createColorPlugin(world), player: 0, charge: 1, score: [0, 0] }
+}

@@ -1,0 +1,7 @@
+export const PAGES = [
+  { path: '/', title: 'Instances' },
+  { path: '/arena/', title: 'Arena' },
+  { path: '/mixing/', title: 'Mixing' },
+  { path: '/worker/', title: 'Worker' },
+  { path: '/webgpu/', title: 'WebGPU' },
+]
