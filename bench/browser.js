@@ -9,18 +9,20 @@ export async function openBrowser() {
     configFile: false,
     logLevel: 'error',
     define: { 'process.env.NODE_ENV': '"production"' },
-    build: { write: false, minify: false, lib: { entry, name: 'frames_', formats: ['iife'] } },
+    build: { write: false, minify: false, lib: { entry, name: 'rows', formats: ['iife'] } },
   })
   const browser = await launchChromium()
-  const page = await browser.newPage()
-  await page.addScriptTag({ content: output[0].code })
-  return {
-    version: `Chromium ${browser.version()}`,
-    run: (row) =>
-      page.evaluate(
-        (name) => frames_.runFrameRow(frames_.MAIN_ROWS.find((each) => each.name === name)),
-        row.name,
-      ),
-    close: () => browser.close(),
+
+  async function run(name) {
+    const page = await browser.newPage()
+    await page.addScriptTag({ content: output[0].code })
+    const result = await page.evaluate(
+      (wanted) => rows.runFrameRow(rows.MAIN_ROWS.find((row) => row.name === wanted)),
+      name,
+    )
+    await page.close()
+    return result
   }
+
+  return { version: `Chromium ${browser.version()}`, run, close: () => browser.close() }
 }

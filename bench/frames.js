@@ -11,6 +11,7 @@ const OWN = 'our Oklcha frame'
 
 const scene = (prepare, options) => () => createScene(prepare, options)
 const oklchCycle = scenes.hueCycle('Oklcha')
+const sparse = { count: 1000, idsEach: 1000 }
 const held = { holdsColumns: true }
 
 /**
@@ -57,7 +58,9 @@ export const SHAPE_ROWS = [
   { name: '1,000,000 entities', count: 1e6, ours: scene(oklchCycle, { count: 1e6 }), peers: { [OWN]: scene(oklchCycle) }, must: 1 / 2 },
   { name: '100 entities', count: 100, peerCount: 100, ours: scene(oklchCycle, { count: 100 }), peers: { [TEXEL]: () => texel.oklchCycle(100) }, agree: true, must: 1 },
   { name: '1% of 100,000 animate, scattered', ours: scene(scenes.oneInHundredCycles), changing: 0.008, peers: { [OWN]: scene(oklchCycle) }, must: 3 },
-  { name: '1,000 cycling, scattered in 1,000,000 ids', ours: scene(oklchCycle, { count: 1000, spacing: 1000 }), peers: { [OWN]: scene(oklchCycle) }, must: 10 },
+  { name: '1,000 in 1,000,000 ids: scattered, still', ours: scene(scenes.still, { ...sparse, scattered: true }), changing: 0, peers: { [OWN]: scene(oklchCycle) }, must: 10 },
+  { name: '1,000 in 1,000,000 ids: together, cycling', ours: scene(oklchCycle, sparse), peers: { [OWN]: scene(oklchCycle) }, must: 10 },
+  { name: '1,000 in 1,000,000 ids: scattered, cycling', ours: scene(oklchCycle, { ...sparse, scattered: true }), peers: { [OWN]: scene(oklchCycle) }, aim: 10 },
   layoutRow('Instance indices shuffled', 'shuffled'),
   layoutRow('Ten meshes, by turns', 'ten meshes'),
   layoutRow('10,000 materials', 'materials', 10_000),

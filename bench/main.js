@@ -1,10 +1,9 @@
 // npm run bench -- [--browser] [--only PATTERN] [--quick] [--write]
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { CALL_ROWS } from './calls.js'
-import { ANIMATION_ROWS, MAIN_ROWS, runFrameRow, SHAPE_ROWS } from './frames.js'
-import { settings } from './measure.js'
 import { cellsOf, printCells, RESOURCE_HEADINGS, TIME_HEADINGS } from './report.js'
-import { RESOURCE_ROWS } from './resources.js'
+import { SECTIONS } from './rows.js'
 import { describeMachine, writeDocs } from './write-docs.js'
 
 const flag = { type: 'boolean' }
@@ -13,33 +12,30 @@ const { values: args } = parseArgs({
 })
 if (args.write && (args.only || args.quick))
   throw new Error('--write needs a whole run: leave out --only and --quick')
-if (args.quick) Object.assign(settings, { rounds: 3, warmUpMs: 150 })
+const overrides = args.quick ? { rounds: 3, warmUpMs: 150 } : {}
 
-const frameRows = (rows, run = runFrameRow) =>
-  Object.fromEntries(rows.map((row) => [row.name, () => run(row)]))
+/** Each row gets a process of its own: what the engine learned from one row's peers would slow the next row's. */
+function runInNode(section, name) {
+  const script = fileURLToPath(new URL('one-row.js', import.meta.url))
+  return JSON.parse(
+    execFileSync(process.execPath, ['--expose-gc', script, JSON.stringify({ section, name, overrides })]),
+  )
+}
 
 const browser = args.browser && (await (await import('./browser.js')).openBrowser())
-const sections = browser
-  ? { browser: frameRows(MAIN_ROWS, browser.run) }
-  : {
-      main: frameRows(MAIN_ROWS),
-      animation: frameRows(ANIMATION_ROWS),
-      shapes: frameRows(SHAPE_ROWS),
-      calls: CALL_ROWS,
-      resources: RESOURCE_ROWS,
-    }
+const sections = browser ? { browser: SECTIONS.main } : SECTIONS
 
 const machine = describeMachine(browser?.version)
 console.log(machine)
 const results = {}
 for (const [section, rows] of Object.entries(sections)) {
-  const chosen = Object.entries(rows).filter(([name]) => new RegExp(args.only ?? '').test(name))
+  const chosen = Object.keys(rows).filter((name) => new RegExp(args.only ?? '').test(name))
   if (chosen.length === 0) continue
   console.log()
   printCells(section === 'resources' ? RESOURCE_HEADINGS : TIME_HEADINGS)
   results[section] = []
-  for (const [name, run] of chosen) {
-    results[section].push(await run(name))
+  for (const name of chosen) {
+    results[section].push(browser ? await browser.run(name) : runInNode(section, name))
     printCells(cellsOf(results[section].at(-1)))
   }
 }

@@ -19,6 +19,7 @@ import {
 import { DT } from './measure.js'
 
 const scratch = new Color()
+const other = new Color()
 const WHITE = new Color(1, 1, 1)
 
 const threeColors = (colorAt, count = COUNT) =>
@@ -62,36 +63,47 @@ export function hslCycle() {
   })
 }
 
+// These three read flat arrays into reused colors, which is faster than a Color object for each entity.
 export function linearMix() {
-  const bases = threeColors(colorOf)
-  const targets = threeColors(targetOf)
+  const bases = triples(COUNT, colorOf, 'LinearRgba')
+  const targets = triples(COUNT, targetOf, 'LinearRgba')
   const reach = floats(COUNT, factorOf)
   return contender((mesh, time) => {
     const swing = Math.abs(Math.sin(time))
-    for (let i = 0; i < COUNT; i++)
-      mesh.setColorAt(i, scratch.lerpColors(bases[i], targets[i], reach[i] * swing))
+    for (let i = 0; i < COUNT; i++) {
+      mesh.setColorAt(
+        i,
+        scratch.lerpColors(
+          scratch.fromArray(bases, i * 3),
+          other.fromArray(targets, i * 3),
+          reach[i] * swing,
+        ),
+      )
+    }
   })
 }
 
 export function flash() {
-  const bases = threeColors(colorOf)
+  const bases = triples(COUNT, colorOf, 'LinearRgba')
   const strengths = floats(COUNT, () => 1)
   const durations = floats(COUNT, () => TWEEN_SECONDS)
   return contender((mesh) => {
-    for (let i = 0; i < COUNT; i++)
-      mesh.setColorAt(i, scratch.lerpColors(bases[i], WHITE, (strengths[i] -= DT / durations[i])))
+    for (let i = 0; i < COUNT; i++) {
+      mesh.setColorAt(i, scratch.fromArray(bases, i * 3).lerp(WHITE, (strengths[i] -= DT / durations[i])))
+    }
   })
 }
 
 export function inheritedTint(groupSize) {
-  const bases = threeColors(colorOf)
+  const bases = triples(COUNT, colorOf, 'LinearRgba')
   const goals = threeColors((group) => targetOf(group * groupSize), COUNT / groupSize)
   const tints = goals.map(() => new Color())
-  const groups = Uint32Array.from(bases, (_, i) => i / groupSize)
+  const groups = Uint32Array.from({ length: COUNT }, (_, i) => i / groupSize)
   return contender((mesh, time) => {
     for (let group = 0; group < goals.length; group++)
       tints[group].lerpColors(WHITE, goals[group], time / TWEEN_SECONDS)
-    for (let i = 0; i < COUNT; i++) mesh.setColorAt(i, scratch.copy(bases[i]).multiply(tints[groups[i]]))
+    for (let i = 0; i < COUNT; i++)
+      mesh.setColorAt(i, scratch.fromArray(bases, i * 3).multiply(tints[groups[i]]))
   })
 }
 

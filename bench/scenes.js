@@ -20,24 +20,22 @@ import { DT } from './measure.js'
 const SPACES = Object.keys(ColorSpace)
 
 /**
- * `count` bound entities, each set up by `prepare(colors, eid, i)`. `spacing` leaves uncolored ids between them.
+ * `count` bound entities, each set up by `prepare(colors, eid, i)`. The world has `idsEach` ids for
+ * each; the colored ones are the last, or with `scattered` lie at random among the rest.
  * `holdsColumns` takes every column as a game's own systems might, which turns on the search for direct writes.
  */
 export function createScene(
   prepare,
-  { count = COUNT, layout, spacing = 1, holdsColumns = false, backend, eachFrame } = {},
+  { count = COUNT, layout, idsEach = 1, scattered = false, holdsColumns = false, backend, eachFrame } = {},
 ) {
   const world = createWorld()
   const colors = createColorPlugin(world, { backend })
   const uploader = createUploader(colors)
   const targets = createTargets(count, layout)
   const ids = new Uint32Array(count)
+  const all = Uint32Array.from({ length: count * idsEach }, () => addEntity(world))
   for (let i = 0; i < count; i++) {
-    const chosen = Math.floor(noise(i, 11) * spacing)
-    for (let k = 0; k < spacing; k++) {
-      const eid = addEntity(world)
-      if (k === chosen) ids[i] = eid
-    }
+    ids[i] = scattered ? all[Math.floor((i + noise(i, 11)) * idsEach)] : all.at(i - count)
     prepare(colors, ids[i], i, ids)
     if (targets.materials) uploader.bind(ids[i], targets.materials[i])
     else uploader.bindInstance(ids[i], targets.meshes[targets.mesh[i]], targets.index[i])

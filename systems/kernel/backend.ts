@@ -1,7 +1,8 @@
 import { type Allocate, allocateSeparately, type RegionArray, REGIONS } from '../../components/layout.ts'
 import { GRADIENT_ARENA_SIZE, STAGE_SIZE } from '../modes.ts'
-import { KERNEL_HEX, KERNEL_STATIC_BYTES } from './generated/binary.ts'
+import { KERNEL_STATIC_BYTES, KERNEL_TEXT } from './generated/binary.ts'
 import type { Kernel, KernelExports } from './kernel.ts'
+import { textToBytes } from './text-coding.ts'
 
 export const BACKENDS = ['auto', 'simd', 'scalar'] as const
 
@@ -12,13 +13,6 @@ const STAGGER = 5 * CACHE_LINE
 const CACHE_PERIOD = 4096
 
 let compiled: WebAssembly.Module | undefined
-
-function compile(): WebAssembly.Module {
-  compiled ??= new WebAssembly.Module(
-    Uint8Array.from(KERNEL_HEX.match(/../g)!, (digits) => parseInt(digits, 16)),
-  )
-  return compiled
-}
 
 /** Each region's address, and after them the size of the whole. */
 function planAddresses(capacity: number): number[] {
@@ -64,13 +58,13 @@ export class Backend {
   }
 
   private instantiate(capacity: number): RegionArray[] {
-    const module = compile()
+    compiled ??= new WebAssembly.Module(textToBytes(KERNEL_TEXT))
     const addresses = planAddresses(capacity)
     const pages = Math.ceil(addresses.pop()! / WASM_PAGE)
     // The memory never grows, since that would detach the columns. A larger store gets a new one.
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
     const gradients = { tableOf: (gradient: number) => this.tableOf(gradient) }
-    const run = new WebAssembly.Instance(module, { env: { memory }, gradients })
+    const run = new WebAssembly.Instance(compiled, { env: { memory }, gradients })
       .exports as unknown as KernelExports
     const { buffer } = memory
     new Uint32Array(buffer, run.ADDRESSES.value).set(addresses)
