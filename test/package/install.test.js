@@ -1,0 +1,91 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'vite'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { createConsumer, root, snippetsOf } from './consumer.js'
+
+let consumer
+beforeAll(() => void (consumer = createConsumer()))
+afterAll(() => consumer.remove())
+
+test('the plugin runs on the SIMD kernel in plain Node, without three', () => {
+  consumer.write(
+    'server.js',
+    `import { addEntity, createWorld } from 'bitecs'
+    import { createColorPlugin } from 'bitecs-color'
+    import 'bitecs-color/debug'
+    import 'bitecs-color/models'
+    import 'bitecs-color/palettes'
+    const world = createWorld()
+    const colors = createColorPlugin(world)
+    const eid = addEntity(world)
+    colors.set(eid, 'hsl(0 100% 50%)')
+    colors.cycleHue(eid, 120)
+    colors.update(1)
+    console.log(colors.backend, colors.shown(eid).toHex())`,
+  )
+  expect(consumer.run(process.execPath, ['server.js'])).toBe('simd #00ff00\n')
+})
+
+describe('with three', () => {
+  beforeAll(() => {
+    for (const name of ['three', '@types/three']) consumer.add(name)
+    consumer.write('main.ts', snippetsOf('README.md')[0].code)
+  })
+
+  test("the README's example builds under vite, with no extra file and nothing of three/webgpu", async () => {
+    consumer.write('index.html', '<script type="module" src="main.ts"></script>')
+    const { output } = await build({
+      root: consumer.folder,
+      configFile: false,
+      logLevel: 'error',
+      build: { write: false },
+    })
+    expect(output.map(({ type }) => type).sort()).toEqual(['asset', 'chunk'])
+    const { moduleIds } = output.find(({ type }) => type === 'chunk')
+    expect(moduleIds.some((id) => id.includes('bitecs-color/dist/systems/three/'))).toBe(true)
+    expect(moduleIds.filter((id) => /webgpu|three\.tsl/.test(id))).toEqual([])
+  })
+
+  test.each([
+    ['nodenext', 'nodenext'],
+    ['bundler', 'preserve'],
+  ])('the types of every entry resolve under %s', (moduleResolution, module) => {
+    const entries = ['', '/three', '/debug', '/models', '/palettes']
+    consumer.write(
+      'entries.ts',
+      entries.map((entry, i) => `export * as entry${i} from 'bitecs-color${entry}'`).join('\n'),
+    )
+    const compile = () =>
+      consumer.compile(['main.ts', 'entries.ts'], {
+        module,
+        moduleResolution,
+        skipLibCheck: false,
+        noEmit: true,
+      })
+    expect(compile).not.toThrow()
+  })
+
+  test('every snippet of the manual type-checks, and those that need no browser run', () => {
+    const pages = [
+      'README.md',
+      ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+    ]
+    const snippets = pages.flatMap((page) =>
+      snippetsOf(page).map(({ code, line }) => ({ name: `${page.replace(/\W/g, '-')}-${line}`, code })),
+    )
+    for (const { name, code } of snippets) consumer.write(`${name}.ts`, `${code}\nexport {}`)
+    consumer.compile(
+      snippets.map(({ name }) => `${name}.ts`),
+      { module: 'nodenext' },
+    )
+
+    // `declare` stands for something that the reader's game owns.
+    const runnable = snippets.filter(
+      ({ code }) => !/^declare |\b(document|window|requestAnimationFrame)\b/m.test(code),
+    )
+    consumer.write('snippets.js', runnable.map(({ name }) => `await import('./${name}.js')`).join('\n'))
+    consumer.run(process.execPath, ['snippets.js'])
+    expect(runnable.length).toBeGreaterThan(snippets.length / 3)
+  })
+})
