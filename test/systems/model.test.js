@@ -30,6 +30,8 @@ const GRADIENTS = [
   ),
 ]
 
+const sorted = (texts) => texts.toSorted((a, b) => a.localeCompare(b))
+
 function createValues(random) {
   const between = (low, high) => Math.fround(low + (high - low) * random())
   const pick = (list) => list[Math.floor(random() * list.length)]
@@ -175,9 +177,9 @@ function play(backend, seed) {
     const polled = [...TWEENS, 'Flash'].flatMap((name) =>
       colors.finished(game[name]).map((eid) => `${name} ${eid}`),
     )
-    expect(polled.toSorted(), `step ${step}`).toEqual(finished.toSorted())
-    expect(completed.splice(0).toSorted()).toEqual(
-      finished.filter((entry) => !entry.startsWith('Flash')).toSorted(),
+    expect(sorted(polled), `step ${step}`).toEqual(sorted(finished))
+    expect(sorted(completed.splice(0))).toEqual(
+      sorted(finished.filter((entry) => !entry.startsWith('Flash'))),
     )
 
     const faults = []

@@ -39,7 +39,7 @@ function follow({ colors, spawn }, gradients) {
 }
 
 describe.each(BACKENDS)('on the %s backend', (backend) => {
-  test('100,000 entities share one gradient', { timeout: 60_000 }, () => {
+  test('100,000 entities share one gradient', () => {
     const { colors, spawn } = setUp(backend)
     const durationOf = (eid) => 1 + (eid % 1000) / 100
     const ids = Array.from({ length: 100_000 }, () => spawn())

@@ -58,7 +58,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     [{ repeat: 2, yoyo: true }, [1.5, 1, 0.5, 2], 1],
     [{ repeat: Infinity }, [1.5, 1, 0.5, 0, 1.5], 0],
     [{ repeat: Infinity, yoyo: true }, [1.5, 1, 0.5, 2, 0.5], 0],
-  ])('with %j it is at %j in steps of 1.5 s', (options, places, completions) => {
+  ])('with %o it is at %j in steps of 1.5 s', (options, places, completions) => {
     const { timeline, onComplete, expectAfter } = create(options)
     timeline.play()
     for (const seconds of places) expectAfter(1.5, seconds)

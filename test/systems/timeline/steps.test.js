@@ -160,7 +160,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   })
 
   test.each([{}, { repeat: 2 }, { repeat: Infinity, yoyo: true }])(
-    'scrubbing in any order gives the colors of playing, for random steps with %j',
+    'scrubbing in any order gives the colors of playing, for random steps with %o',
     (options) => {
       const { colors, spawn } = setUp(backend)
       const random = seededRandom()

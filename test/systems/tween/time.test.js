@@ -29,7 +29,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     [{ yoyo: true }, [0.25, 0.75, 1, 1]],
     [{ duration: 0, delay: 1 }, [0, 0, 1]],
     [{ duration: 0, repeat: Infinity, repeatDelay: 1, yoyo: true }, [1, 1, 0, 0, 1, 1]],
-  ])('a tween of 1 s with %j is at %j after 0.25 s, 0.75 s and so on', (options, shares) => {
+  ])('a tween of 1 s with %o is at %j after 0.25 s, 0.75 s and so on', (options, shares) => {
     const { colors, spawn } = setUp(backend)
     const eid = spawn('black')
     colors.tween(eid, 'white', { duration: 1, ...options })
