@@ -24,7 +24,7 @@ export interface ColorCalls {
   set(eid: number, color: ColorInput): void
   /** The base color, without effects. */
   get(eid: number): Color
-  /** The color after all effects, as of the last update. */
+  /** The color after all effects, as of the last update. Before its first, the entity inherits nothing yet. */
   shown(eid: number): ColorIn<'LinearRgba'>
 
   /** Blends toward `target` by a factor that the game drives, here or in the `ColorMix.factor` column. */
@@ -38,7 +38,7 @@ export interface ColorCalls {
   pulse(eid: number, options: PulseOptions): void
   /** Multiplies each linear channel and alpha, for this entity and all that inherit from it. */
   tint(eid: number, color: ColorInput): void
-  /** Lets `child` take on the tints and base alphas of `parent` and its ancestors. A cycle is refused. */
+  /** Lets `child` take on the tints and base alphas of `parent` and its ancestors. Refuses a cycle or a prefab. */
   inherit(child: number, parent: number): void
   /** Lays a color over everything else, and fades it out. A second flash restarts it. */
   flash(eid: number, color: ColorInput, options: FlashOptions): void

@@ -180,6 +180,25 @@ describe.each(BACKENDS)('tints on the %s backend', (backend) => {
     expectColor(colors.shown(child), 'white')
   })
 
+  test.each([3, 28])('reach %i leaves that come and go in every frame', (count) => {
+    const game = setUp(backend, { capacity: 32 })
+    const { world, colors } = game
+    const [root, ...branches] = tinted(game, '#fff8', 'red', 'blue')
+    for (const branch of branches) colors.inherit(branch, root)
+    const leaves = []
+    for (let frame = 0; frame < 200; frame++) {
+      if (leaves.length === count) removeEntity(world, leaves.shift().eid)
+      const [eid] = tinted(game, null)
+      const side = frame % 3 === 0 ? 0 : 1
+      colors.inherit(eid, branches[side])
+      leaves.push({ eid, color: Color.from(['red', 'blue'][side]) })
+      const alpha = Math.floor(frame / 4) / 50
+      if (frame % 4 === 0) colors.tint(root, Color.WHITE.withAlpha(alpha))
+      colors.update(0)
+      for (const leaf of leaves) expectColor(colors.shown(leaf.eid), leaf.color.withAlpha(alpha))
+    }
+  })
+
   test('agree with a plain tree under random changes', () => {
     const random = seededRandom()
     const { world, colors, spawn, Tint, TintParent } = setUp(backend, { capacity: 0 })

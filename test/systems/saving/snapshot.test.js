@@ -130,6 +130,28 @@ describe.each(BACKENDS)('a snapshot on the %s backend', (backend) => {
     },
   )
 
+  test('with a bad space tag shows the last good color, or none', () => {
+    const [sender, receiver] = [setUp(backend), setUp(backend)]
+    const [known, unknown] = ['red', 'red'].map(sender.spawn)
+    sender.BaseColor.space.fill(200)
+    const idMap = new Map([[known, receiver.spawn('blue')]])
+    receiver.colors.update(0)
+    createSnapshotDeserializer(receiver.world, receiver.colors.saved(1), idMap)(save(sender).bytes)
+    receiver.colors.update(0)
+    expectColor(receiver.colors.shown(idMap.get(known)), 'blue')
+    expect(receiver.colors.shown(idMap.get(unknown))).toEqual(Color.NONE)
+  })
+
+  test('holds only the present step of a timeline', () => {
+    const [sender, receiver] = [setUp(backend), setUp(backend)]
+    const eid = sender.spawn('red')
+    sender.colors.timeline().to(eid, 'lime', { duration: 1 }).to(eid, 'blue', { duration: 1 }).play()
+    sender.colors.update(0.5)
+    const copy = load(receiver, save(sender)).get(eid)
+    receiver.colors.update(5)
+    expectColor(receiver.colors.shown(copy), 'lime')
+  })
+
   test('holds no callback and no easing function: such a tween goes on linearly', () => {
     const [sender, receiver] = [setUp(backend), setUp(backend)]
     const eid = sender.spawn('red')
