@@ -32,8 +32,8 @@ export function createRobot(): THREE.Group {
 export function createGround(lamp: THREE.Material): THREE.Group {
   const ground = new THREE.Group()
   const prism = new THREE.CylinderGeometry(0.9, 0.9, 24, 6).translate(0, -12, 0)
-  const stones = ['#c9c3d6', '#bdb6cd', '#d3cddd'].map(matte)
-  const rock = matte('#6c6690')
+  const stones = ['#9d98b8', '#938eae', '#a6a1c0'].map(matte)
+  const rock = matte('#5a557e')
   for (let row = -7; row <= 7; row++) {
     for (let column = -11; column <= 11; column++) {
       const x = (column + row / 2) * 1.6

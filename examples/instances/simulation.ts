@@ -3,8 +3,7 @@ import { Color, type ColorSpaceName, createColorPlugin } from 'bitecs-color'
 
 const TURN = 2 * Math.PI
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5))
-/** Degrees a second. */
-const HUE_SPEED = 12
+const SWING = { ease: 'sineInOut', yoyo: true, repeat: Infinity } as const
 /** Seconds that a wave of the mix takes to pass. */
 const WAVE_PERIOD = 9
 
@@ -43,7 +42,9 @@ export function createSimulation(count: number) {
     const eid = addEntity(world)
     baseColors.set(eid, color)
     colors.set(eid, color)
-    colors.cycleHue(eid, HUE_SPEED)
+    // A swing, where `cycleHue` would go all around, keeps the rings out of the muddy dark yellows.
+    colors.shiftHue(eid, -65)
+    colors.tweenHue(eid, 40, { duration: 7, ...SWING })
     return eid
   }
 
@@ -58,19 +59,13 @@ export function createSimulation(count: number) {
     const radius = radiusAt((RING_AREA * i) / count) + noise(spacing / 4)
     const angle = (i * GOLDEN_ANGLE + noise(spacing / 4) / radius + TURN) % TURN
     const hue = 130 - radius * 62 + 22 * Math.sin(angle) + noise(9)
-    const eid = spawn(Color.oklch(0.87 - radius * 0.06 + noise(0.06), 0.17, hue))
+    const eid = spawn(Color.oklch(0.87 - radius * 0.06 + noise(0.075), 0.17, hue))
 
     // Timing that depends on the place makes spirals.
     const delay = (((angle / TURN) * 2 + radius * 0.6) % 1) * WAVE_PERIOD
-    colors.mix(eid, Color.oklch(0.5, 0.2, hue - 45), 0)
-    colors.tweenMix(eid, 0.8, {
-      duration: WAVE_PERIOD / 2,
-      delay,
-      ease: 'sineInOut',
-      yoyo: true,
-      repeat: Infinity,
-    })
-    colors.pulse(eid, { amount: 0.13, period: 4, phase: (angle / TURN) * 3 - radius * 2.2 })
+    colors.mix(eid, Color.oklch(0.5, 0.2, hue - 30), 0)
+    colors.tweenMix(eid, 0.8, { duration: WAVE_PERIOD / 2, delay, ...SWING })
+    colors.pulse(eid, { amount: 0.13, period: 4, phase: (angle / TURN) * 3 - radius * 2.2 + noise(0.12) })
     return { eid, radius, angle }
   })
 

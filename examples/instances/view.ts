@@ -4,9 +4,9 @@ import { fitToPage } from '../shared/stage.ts'
 import type { Simulation } from './simulation.ts'
 
 const MOONS = [
-  { size: 0.13, position: [-3.1, 1, 0.3] },
-  { size: 0.17, position: [-2.1, 1.5, -2.6] },
-  { size: 0.09, position: [1.9, 0.9, -1.8] },
+  { size: 0.13, position: [-2.3, 1.05, 0.3] },
+  { size: 0.17, position: [-1.2, 1.35, -2.2] },
+  { size: 0.09, position: [1.9, 0.9, -1.7] },
 ] as const
 
 /** Gray stripes from pole to pole, which the planet's color multiplies. */
@@ -63,7 +63,7 @@ export function createView(canvas: HTMLCanvasElement) {
     rings.frustumCulled = false
     // The tiles overlap in one plane, so they write no depth and are drawn last.
     rings.renderOrder = 1
-    const size = 0.8 * simulation.spacing
+    const size = 0.95 * simulation.spacing
     const scale = new THREE.Vector3(size, size, size)
     const matrix = new THREE.Matrix4()
     for (const [i, { eid, radius, angle }] of tiles.entries()) {
