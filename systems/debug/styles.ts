@@ -19,7 +19,7 @@ const FRAME = `
 [hidden], p:empty:not(.error), .summary:empty { display: none !important }
 .panel {
   --back: #16181d; --well: #0e1013; --raised: #262a33; --rule: #2b2f39; --edge: #6b7385;
-  --text: #e9ebf1; --muted: #a3abbd; --accent: #86c5ff; --chosen: #1f3550;
+  --text: #e9ebf1; --muted: #a3abbd; --accent: #86c5ff; --chosen: #1f3550; --color: transparent;
   --mono: 11px/16px ui-monospace, SFMono-Regular, Menlo, Consolas, 'Liberation Mono', monospace;
   display: flex; flex-direction: column; overflow: hidden;
   font: 12px/16px Inter, system-ui, sans-serif; font-variant-numeric: tabular-nums;

@@ -40,6 +40,17 @@ function listInk() {
     })
 }
 
+/** In the page: the place and the whole computed style of the panel's host and of each element in it. */
+function listLooks() {
+  const host = document.querySelector('bitecs-color-overlay')
+  return [host, ...host.shadowRoot.querySelectorAll('*')].map((element) => {
+    const style = getComputedStyle(element)
+    const names = [...style].filter((name) => !name.startsWith('--'))
+    const values = names.map((name) => `${name}: ${style.getPropertyValue(name)}`)
+    return [JSON.stringify(element.getBoundingClientRect()), ...values].join('\n')
+  })
+}
+
 describeInBrowser('the overlay on any page, for anyone', () => {
   const ui = useGamePage()
   const press = async (...keys) => {
@@ -113,21 +124,14 @@ describeInBrowser('the overlay on any page, for anyone', () => {
 
   it("looks the same under the page's hostile CSS", async () => {
     await ui.run(() => startBusy())
-    const { x, y, width, height } = await box()
-    // Without the rounded corners, through which the page shows.
-    const shoot = () =>
-      ui.page.screenshot({
-        clip: { x: x + 4, y: y + 4, width: width - 8, height: height - 8 },
-        caret: 'initial',
-      })
-    const before = await shoot()
+    const before = await ui.run(listLooks)
     await ui.run((css) => {
       const sheet = new CSSStyleSheet()
       sheet.replaceSync(css)
       document.adoptedStyleSheets = [sheet]
     }, HOSTILE_CSS)
     expect(await ui.run(() => getComputedStyle(document.body).color)).toBe('rgb(255, 0, 0)')
-    expect((await shoot()).equals(before)).toBe(true)
+    expect(await ui.run(listLooks)).toEqual(before)
     await ui.page.locator('#entity-3').click()
     expect(await ui.selected()).toBe(3)
   })
