@@ -1,4 +1,4 @@
-import { type BatchedMesh, type Color, type Texture, Vector4 } from 'three'
+import { type BatchedMesh, type Color, NoColorSpace, type Texture, Vector4 } from 'three'
 import { checkInteger, refuse } from '../../src/checks.ts'
 import { createMaterialKeeper, type Instances } from './instances.ts'
 import { flagMaterials } from './materials.ts'
@@ -51,8 +51,10 @@ export function createBatchedMesh(mesh: BatchedMesh): Instances {
     finish() {
       const { _matricesTexture: matrices, _colorsTexture: colors } = textures
       if (colors === colorsTexture || !colors || !matrices) return
-      // setInstanceCount replaces both textures, and flags neither.
       colorsTexture = colors
+      // It holds plain numbers. Tagged as Display P3, it makes WebGLRenderer log an error at each upload.
+      colors.colorSpace = NoColorSpace
+      // setInstanceCount replaces both textures, and flags neither.
       colors.needsUpdate = matrices.needsUpdate = true
       flagMaterials(mesh)
     },

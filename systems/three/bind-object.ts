@@ -92,7 +92,8 @@ export function createObjectBinder(frame: Frame, links: Links, output: Output): 
         unbinders.delete(mesh)
         // A material that the game has put on since then stays.
         if (mesh.material === worn) mesh.material = before
-        else replaceMaterials(mesh, (material) => originals.get(material) ?? material)
+        if (materialsOf(mesh).some((material) => originals.has(material)))
+          replaceMaterials(mesh, (material) => originals.get(material) ?? material)
         for (const copy of copies) copy.dispose()
       },
     })

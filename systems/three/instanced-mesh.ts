@@ -2,7 +2,7 @@ import { BufferGeometry, InstancedBufferAttribute, type InstancedMesh } from 'th
 import { checkInteger, refuse } from '../../src/checks.ts'
 import { ALPHA } from '../../src/spaces/space.ts'
 import { AttributeWriter, RGB, RGBA } from './attribute-writer.ts'
-import { createMaterialKeeper, type Instances } from './instances.ts'
+import { afterDispose, createMaterialKeeper, type Instances } from './instances.ts'
 import { flagMaterials, materialsOf } from './materials.ts'
 
 /** The mesh that each of our geometries was made for. A clone of that mesh shares it, and needs its own. */
@@ -22,7 +22,7 @@ function addAlphaAttribute(mesh: InstancedMesh): void {
   const attributes = { ...shared.attributes, color }
   mesh.geometry = Object.assign(own, shared, { uuid: own.uuid, _listeners: undefined, attributes })
   alphaGeometries.set(own, mesh)
-  mesh.addEventListener('dispose', () => {
+  afterDispose(mesh, () => {
     // Disposing frees every attribute in sight, and the others are still the game's.
     const { index } = own
     Object.assign(own, { attributes: { color }, index: null }).dispose()

@@ -1,4 +1,12 @@
-import { BLOCK_SHIFT, BLOCK_SIZE, type Bits, clearBit, hasBit, setBit } from '../../components/bits.ts'
+import {
+  BLOCK_SHIFT,
+  BLOCK_SIZE,
+  type Bits,
+  clearBit,
+  hasBit,
+  setBit,
+  WHOLE_BLOCK,
+} from '../../components/bits.ts'
 import type { Target } from './target.ts'
 
 export interface Link {
@@ -6,7 +14,8 @@ export interface Link {
   readonly slot: number
 }
 
-const Run = { Unknown: 0, Yes: 1, No: 2 } as const
+/** Whether a block's ids hold consecutive slots of one target and no more, and whether those follow on from the block before. */
+export const Run = { Unknown: 0, None: 1, Starts: 2, Continues: 3 } as const
 
 /** A copy of `array` with room for `length` numbers. */
 export function grown(array: Int32Array, length: number): Int32Array {
@@ -40,20 +49,20 @@ export class Links {
 
   /** Links an entity that is not yet linked to `target`. */
   add(eid: number, target: Target, slot = 0): void {
-    if (eid >= this.slots.length) this.grow(Math.max((eid >> BLOCK_SHIFT) + 1, this.runs.length * 2))
+    if (eid + 1 >= this.slots.length) this.grow(Math.max((eid >> BLOCK_SHIFT) + 2, this.runs.length * 2))
     if (target.users++ === 0) {
       target.id = this.freeIds.pop() ?? this.targets.length
       this.targets[target.id] = target
       if (target.hooks.prepare) this.polled.add(target)
     }
     setBit(this.pending, eid)
+    this.forgetRun(eid)
     if (hasBit(this.linked, eid)) {
       if (!this.extras.get(eid)?.push({ target, slot })) this.extras.set(eid, [{ target, slot }])
       setBit(this.withExtras, eid)
     } else {
       this.targetIds[eid] = target.id
       this.slots[eid] = slot
-      this.runs[eid >> BLOCK_SHIFT] = Run.Unknown
       setBit(this.linked, eid)
     }
   }
@@ -86,24 +95,27 @@ export class Links {
     this.linked = this.targetIds = this.slots = this.withExtras = this.pending = this.runs = new Int32Array(0)
   }
 
-  /** Whether a block whose ids are all `linked` maps to consecutive slots of one target. */
-  isRun(block: number): boolean {
-    const { runs, targetIds, slots } = this
-    if (runs[block] === Run.Unknown) {
-      const first = block << BLOCK_SHIFT
-      let i = 1
-      while (
-        i < BLOCK_SIZE &&
-        targetIds[first + i] === targetIds[first] &&
-        slots[first + i] === slots[first] + i
-      )
-        i++
-      runs[block] = i === BLOCK_SIZE ? Run.Yes : Run.No
-    }
-    return runs[block] === Run.Yes
+  runOf(block: number): number {
+    return (this.runs[block] ||= this.findRun(block))
+  }
+
+  private findRun(block: number): number {
+    const first = block * BLOCK_SIZE
+    const { targetIds, slots } = this
+    const follows = (eid: number): boolean =>
+      targetIds[eid] === targetIds[eid - 1] && slots[eid] === slots[eid - 1] + 1
+    if (this.linked[block] !== WHOLE_BLOCK || this.withExtras[block] !== 0) return Run.None
+    for (let i = 1; i < BLOCK_SIZE; i++) if (!follows(first + i)) return Run.None
+    return follows(first) ? Run.Continues : Run.Starts
+  }
+
+  /** The next block may continue from this id. */
+  private forgetRun(eid: number): void {
+    this.runs[eid >> BLOCK_SHIFT] = this.runs[(eid + 1) >> BLOCK_SHIFT] = Run.Unknown
   }
 
   private release(target: Target, slot: number, eid: number): void {
+    this.forgetRun(eid)
     if (--target.users === 0) {
       this.targets[target.id] = undefined
       this.freeIds.push(target.id)

@@ -17,9 +17,10 @@ interface Node {
 }
 
 interface NodeMaterial {
-  colorNode?: Node | null
-  opacityNode?: Node | null
+  colorNode: Node | null
+  opacityNode: Node | null
   setupNormal(): { getCache(property: string, type: string): Node }
+  setupDiffuseColor(builder: unknown): void
   setupOutput(builder: unknown, output: Node): Node
   setupObserver(builder: unknown): { refreshUniforms: string[] }
 }
@@ -37,6 +38,16 @@ function reference(material: NodeMaterial, property: string, type: string): Node
 
 /** WebGPURenderer copies a classic material's own properties to a node material, so these serve both kinds. */
 const nodeHooks = {
+  /** A `colorNode` or `opacityNode` takes the place of its property, which is then free to carry the tint alone. */
+  setupDiffuseColor(this: NodeMaterial, builder: unknown): void {
+    const { colorNode, opacityNode } = this
+    this.colorNode &&= this.colorNode.mul(reference(this, 'color', 'color'))
+    this.opacityNode &&= this.opacityNode.mul(reference(this, 'opacity', 'float'))
+    baseOf(this).setupDiffuseColor.call(this, builder)
+    // The shadow pass borrows these nodes, for a material that has no color.
+    Object.assign(this, { colorNode, opacityNode })
+  },
+
   setupOutput(this: NodeMaterial, builder: unknown, output: Node): Node {
     const fill = reference(this, 'flashFill', 'vec4')
     return baseOf(this).setupOutput.call(this, builder, output.setXYZ(output.xyz.mul(fill.w).add(fill.xyz)))
@@ -63,10 +74,5 @@ export function createTintedMaterial(original: Material & { color: Color }): Tin
     )}`
   }
   copy.customProgramCacheKey = () => `${original.customProgramCacheKey()} flashFill`
-
-  // These nodes take the place of `color` and `opacity`, which are then free to carry the tint alone.
-  const nodes = copy as unknown as NodeMaterial
-  nodes.colorNode &&= nodes.colorNode.mul(reference(nodes, 'color', 'color'))
-  nodes.opacityNode &&= nodes.opacityNode.mul(reference(nodes, 'opacity', 'float'))
   return copy
 }

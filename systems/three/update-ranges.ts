@@ -9,12 +9,17 @@ interface Range {
 
 /** Each range costs a call to the driver. More edits than this go as one range that spans them all. */
 const MAX_RANGES = 8
+/** That range grows by 1,024 RGB items at a time, so that most edits find themselves covered. */
+const MARGIN = 3 * 1024
 
 /**
  * Tells the renderer which parts of a buffer to send. Ranges restrict an upload, so they must cover every edit
  * since the last one, the game's too, however long the mesh is hidden.
  */
 export class UpdateRanges {
+  /** An edit that starts from here up to `coveredEnd` needs no `touch`. */
+  coveredStart = 0
+  coveredEnd = 0
   private readonly buffer: GpuBuffer
   /** The first edits that the renderer has not yet taken. */
   private readonly edits: Range[] = Array.from({ length: MAX_RANGES }, () => ({ start: 0, count: 0 }))
@@ -58,6 +63,7 @@ export class UpdateRanges {
 
   /** Forgets the edits that the renderer has taken. Call it before each upload's edits. */
   prepare(): void {
+    this.coveredEnd = 0
     if (this.buffer.updateRanges.includes(this.offered[0])) return
     this.editCount = this.flaggedCount = 0
   }
@@ -67,9 +73,13 @@ export class UpdateRanges {
     const count = this.editCount++
     if (count === 0 || start < this.low) this.low = start
     if (count === 0 || end > this.high) this.high = end
-    if (count >= MAX_RANGES) return
-    this.edits[count].start = start
-    this.edits[count].count = end - start
+    if (count < MAX_RANGES) {
+      this.edits[count].start = start
+      this.edits[count].count = end - start
+    } else {
+      this.coveredStart = this.low = Math.max(Math.min(this.low, start - MARGIN), 0)
+      this.coveredEnd = this.high = Math.min(Math.max(this.high, end + MARGIN), this.buffer.array.length)
+    }
   }
 
   /** Flags the buffer, if there is anything new to send. */

@@ -61,6 +61,7 @@ export function createUploader(colors: ColorPlugin, options: UploaderOptions = {
   function prepare(target: Target): void {
     try {
       target.hooks.prepare!()
+      if (!output.isPlain) target.direct = undefined
     } catch (error) {
       target.direct = undefined
       errors.push(error)

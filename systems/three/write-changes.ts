@@ -1,8 +1,8 @@
-import { BLOCK_SHIFT, BLOCK_SIZE, hasBit, lowestId, WHOLE_BLOCK } from '../../components/bits.ts'
+import { BLOCK_SIZE, hasBit, lowestId, WHOLE_BLOCK } from '../../components/bits.ts'
 import { ALPHA, createChannels } from '../../src/spaces/space.ts'
 import type { Frame } from '../frame.ts'
 import { RGB } from './attribute-writer.ts'
-import { createBlockCopier } from './copy-blocks.ts'
+import { copyBlocks } from './copy-blocks.ts'
 import type { Links } from './links.ts'
 import type { Output } from './output.ts'
 import type { Target } from './target.ts'
@@ -18,9 +18,8 @@ export function createChangeWriter(
   output: Output,
   errors: unknown[],
 ): () => number {
-  const { store, backend } = frame
+  const { store } = frame
   const { BaseColor, LinearColor } = store.tables
-  const copier = createBlockCopier(backend, links)
   const color = createChannels()
 
   function write(target: Target, slot: number, eid: number): void {
@@ -40,22 +39,30 @@ export function createChangeWriter(
   function writeLinked(block: number, word: number): number {
     const { r, g, b } = LinearColor.columns
     const { targets, targetIds, slots } = links
-    const { isPlain } = output
+    const lastId = (block + 1) * BLOCK_SIZE - 1
     let count = 0
+    let rest = 0
+    // This loop calls nothing, which lets the engine check each array once. What needs more is left for the next.
     for (; word !== 0; word &= word - 1, count++) {
-      const eid = lowestId(block, word)
-      const target = targets[targetIds[eid]]!
-      const { direct } = target
-      if (direct === undefined || !isPlain) {
-        write(target, slots[eid], eid)
+      const bit = word & -word
+      const eid = lastId - Math.clz32(bit)
+      const { direct } = targets[targetIds[eid]]!
+      const at = Math.imul(slots[eid], RGB)
+      const red = r[eid]
+      const green = g[eid]
+      const blue = b[eid]
+      if (direct === undefined || at < direct.ranges.coveredStart || at >= direct.ranges.coveredEnd) {
+        rest |= bit
         continue
       }
       const { array } = direct
-      const at = slots[eid] * RGB
-      array[at] = r[eid]
-      array[at + 1] = g[eid]
-      array[at + 2] = b[eid]
-      direct.ranges.touch(at, at + RGB)
+      array[at] = red
+      array[at + 1] = green
+      array[at + 2] = blue
+    }
+    for (; rest !== 0; rest &= rest - 1) {
+      const eid = lowestId(block, rest)
+      write(targets[targetIds[eid]]!, slots[eid], eid)
     }
     return count
   }
@@ -73,14 +80,17 @@ export function createChangeWriter(
     return count
   }
 
-  /** The first uploader to look takes a change from the plugin, so it leaves word for all. */
-  function share(block: number, word: number): void {
-    for (let i = 0; i < peers.length; i++)
-      if (block < peers[i].pending.length) peers[i].pending[block] |= word
+  /** The first uploader to look takes the changes from the plugin, so it leaves word for all. */
+  function share({ pending }: Links): void {
+    const { blocks } = BaseColor.members
+    const { changed } = store.flags
+    for (let i = 1; i <= blocks[0] && blocks[i] < pending.length; i++)
+      pending[blocks[i]] |= changed[blocks[i]]
   }
 
   return () => {
     if (!BaseColor.members.prepare()) return 0
+    if (peers.length > 1) peers.forEach(share)
     const { blocks } = BaseColor.members
     const { changed } = store.flags
     const resolved = LinearColor.members.bits
@@ -90,15 +100,16 @@ export function createChangeWriter(
       const block = blocks[i]
       const due = (changed[block] | pending[block]) & resolved[block]
       if (due === 0) continue
-      if (peers.length > 1) share(block, changed[block])
       changed[block] = pending[block] = 0
+      const copied = due === WHOLE_BLOCK ? copyBlocks(frame, links, block) : 0
+      if (copied > 0) {
+        count += copied * BLOCK_SIZE
+        i += copied - 1
+        continue
+      }
       if ((due & withExtras[block]) !== 0) count += writeExtras(block, due & withExtras[block])
-      const word = due & linked[block]
-      const isCopied =
-        word === WHOLE_BLOCK && output.isPlain && links.isRun(block) && copier.add(block << BLOCK_SHIFT)
-      count += isCopied ? BLOCK_SIZE : writeLinked(block, word)
+      count += writeLinked(block, due & linked[block])
     }
-    copier.flush()
     return count
   }
 }

@@ -1,0 +1,55 @@
+import { createUploader } from 'bitecs-color/three'
+import { BatchedMesh, BoxGeometry, InstancedMesh, MeshBasicMaterial } from 'three'
+import { expect } from 'vitest'
+import { setUp } from '../../support/worlds.js'
+
+/** A world with the plugin and an uploader. `frame(dt)` updates and uploads, and gives the upload's count. */
+export function setUpUploader(backend, options) {
+  const parts = setUp(backend)
+  const uploader = createUploader(parts.colors, options)
+  function frame(dt = 0) {
+    parts.colors.update(dt)
+    return uploader.upload()
+  }
+  return { ...parts, uploader, frame }
+}
+
+export const createInstanced = (count) => new InstancedMesh(new BoxGeometry(), new MeshBasicMaterial(), count)
+
+export function createBatched(count, capacity = count) {
+  const mesh = new BatchedMesh(capacity, 24, 36, new MeshBasicMaterial())
+  const geometry = mesh.addGeometry(new BoxGeometry())
+  for (let i = 0; i < count; i++) mesh.addInstance(geometry)
+  return mesh
+}
+
+export const itemAt = (attribute, index) =>
+  Array.from({ length: attribute.itemSize }, (_, channel) => attribute.getComponent(index, channel))
+
+export function expectNumbers(actual, expected) {
+  expect([...actual]).toEqual(expected.map((value) => expect.closeTo(value, 3)))
+}
+
+/** Returns a function that sends an attribute as three.js does, and gives the GPU's copy and how many numbers went. */
+export function mirrorOnGpu(attribute) {
+  let data
+  let version
+  return () => {
+    let sent = 0
+    if (!data) {
+      data = attribute.array.slice()
+    } else if (version < attribute.version) {
+      const { array, updateRanges } = attribute
+      for (const { start, count } of updateRanges.length > 0
+        ? updateRanges
+        : [{ start: 0, count: array.length }]) {
+        expect(start + count).toBeLessThanOrEqual(array.length)
+        data.set(array.subarray(start, start + count), start)
+        sent += count
+      }
+      attribute.clearUpdateRanges()
+    }
+    version = attribute.version
+    return { data, sent }
+  }
+}
