@@ -11,6 +11,7 @@ export function createSender({ world, Networked, components }: Board): (changed:
   // The default is 100 MB for each serializer.
   const buffer = new ArrayBuffer(2 ** 20)
   const writeMembers = createObserverSerializer(world, Networked, components, { buffer })
+  // Whole rows, not `diff`: that leaves out values that the page's own defaults and tweens have overwritten.
   const writeValues = createSoASerializer(components, { buffer })
   return (changed) => ({ members: writeMembers(), values: writeValues(changed) })
 }

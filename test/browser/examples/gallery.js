@@ -1,0 +1,82 @@
+import { mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build, createServer, preview } from 'vite'
+
+export const DESKTOP = { viewport: { width: 1024, height: 640 } }
+export const PHONE = { viewport: { width: 360, height: 720 }, isMobile: true, hasTouch: true }
+
+const root = fileURLToPath(new URL('../../../examples', import.meta.url))
+
+/** Serves the examples as `npm start` does, or their `vite build`. The caller closes the result. */
+export async function serveGallery({ isBuilt }) {
+  const folder = await mkdtemp(join(tmpdir(), 'gallery-'))
+  const address = { host: '127.0.0.1', port: 0 }
+  const config = {
+    root,
+    logLevel: 'error',
+    cacheDir: join(folder, 'cache'),
+    build: { outDir: join(folder, 'dist') },
+    server: { ...address, watch: null },
+    preview: address,
+  }
+  if (isBuilt) await build(config)
+  const server = isBuilt ? await preview(config) : await (await createServer(config)).listen()
+  return {
+    url: server.resolvedUrls.local[0],
+    async close() {
+      await server.close()
+      await rm(folder, { recursive: true })
+    },
+  }
+}
+
+/** Frames come only when the test asks, a tenth of a second apart, so software rendering never falls behind. */
+function takeOverFrames() {
+  const waiting = []
+  let now = 0
+  window.requestAnimationFrame = (callback) => waiting.push(callback)
+  window.runFrame = (milliseconds = 100) => {
+    now += milliseconds
+    for (const callback of waiting.splice(0)) callback(now)
+  }
+}
+
+/** Opens a page. `problems` collects console errors, exceptions, failed requests and requests to other hosts. */
+export async function openPage(browser, gallery, path, device) {
+  const page = await browser.newPage(device)
+  page.setDefaultTimeout(90_000)
+  const problems = []
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
+  page.on('pageerror', (error) => problems.push(error.stack))
+  page.on('requestfailed', (request) => problems.push(`Failed: ${request.url()}`))
+  page.on('request', (request) => {
+    if (!request.url().startsWith(gallery.url)) problems.push(`Not local: ${request.url()}`)
+  })
+  await page.addInitScript(takeOverFrames)
+  await page.goto(new URL(path, gallery.url).href)
+  return { page, problems }
+}
+
+export async function runFrames(page, count) {
+  for (let i = 0; i < count; i++) await page.evaluate(() => window.runFrame())
+}
+
+const CANVASES_ALONE =
+  'body * { visibility: hidden } canvas { visibility: visible; background: none !important }'
+
+/** What the page's canvases show, as `0xrrggbb` row by row. */
+export async function readCanvases(page) {
+  const png = await page.screenshot({ style: CANVASES_ALONE })
+  const rgba = await page.evaluate(async (base64) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]))
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d')
+    context.drawImage(image, 0, 0)
+    return context.getImageData(0, 0, image.width, image.height).data
+  }, png.toString('base64'))
+  return Array.from(
+    { length: rgba.length / 4 },
+    (_, i) => (rgba[4 * i] << 16) | (rgba[4 * i + 1] << 8) | rgba[4 * i + 2],
+  )
+}
