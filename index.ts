@@ -8,7 +8,7 @@ export { ColorSpace, type ColorSpaceName } from './src/spaces/space.ts'
 export * from './src/toolkit/index.ts'
 export type { ColorComponent, ColorComponents } from './components/index.ts'
 export type {
-  BlendOptions,
+  InterpolationOptions,
   ColorPluginOptions,
   FlashOptions,
   PlaybackOptions,
@@ -17,4 +17,5 @@ export type {
 } from './systems/options.ts'
 export { createColorPlugin } from './systems/plugin.ts'
 export type { ColorPlugin } from './systems/plugin-types.ts'
+export { createTimeline } from './systems/timeline/create-timeline.ts'
 export type { StepOptions, Timeline, TimelineOptions } from './systems/timeline/timeline-types.ts'

@@ -1,8 +1,6 @@
 // Garbage, memory and pauses. These need Node's --expose-gc.
 import { addEntity, createWorld } from 'bitecs'
 import { createColorPlugin } from 'bitecs-color'
-import { createUploader } from 'bitecs-color/three'
-import { createMesh } from './inputs.js'
 import { DT, median } from './measure.js'
 import * as scenes from './scenes.js'
 
@@ -52,16 +50,10 @@ async function resident(name, prepare, limit, { holdsColumns = false } = {}) {
   const capacity = 250_000
   const world = createWorld()
   const colors = createColorPlugin(world, { capacity })
-  const uploader = createUploader(colors)
-  const mesh = createMesh(capacity)
   const ids = Uint32Array.from({ length: capacity - 1 }, () => addEntity(world))
-  ids.forEach((eid, i) => {
-    prepare(colors, eid, i, ids)
-    uploader.bindInstance(eid, mesh, i)
-  })
+  ids.forEach((eid, i) => prepare(colors, eid, i, ids))
   if (holdsColumns) for (const component of Object.values(colors.components)) Object.values(component)
-  colors.update(DT)
-  uploader.upload()
+  for (let i = 0; i < 3; i++) colors.update(DT)
   const memory = new WeakRef(colors.components.LinearColor.r.buffer)
   const measure = async () => {
     await collect()
@@ -69,12 +61,11 @@ async function resident(name, prepare, limit, { holdsColumns = false } = {}) {
     return rss - heapTotal + heapUsed
   }
   const before = await measure()
-  uploader.dispose()
   colors.dispose()
   const freed = before - (await measure())
   if (memory.deref()) throw new Error(`${name}: dispose did not let go of the memory`)
-  // Keeps the world and the mesh alive to here, so that they are not counted.
-  mesh.userData.world = world
+  // Keeps the world alive to here, so that it is not counted.
+  addEntity(world)
   return atMost(name, freed / capacity, 'bytes an id', limit)
 }
 

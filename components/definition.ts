@@ -35,6 +35,8 @@ export interface Definition<Kinds extends ColumnKinds = ColumnKinds> {
   readonly watched?: readonly string[]
   /** Those among them that have no say in what the base color is, or in which space the first effect runs. */
   readonly moving?: readonly string[]
+  /** Columns that mostly stay 0 and that no system writes. Until one is needed, nothing touches their memory. */
+  readonly rare?: readonly string[]
   /** The columns in which `Infinity` or `NaN` has a meaning. */
   readonly unbounded?: readonly string[]
 }

@@ -38,6 +38,13 @@ export const DERIVED = {
   inheritedA: 'f32',
   /** Not by id: the entities that inherit, parents first. */
   inheritOrder: 'u32',
+  /** An entity's place in that order. */
+  inheritPlace: 'u32',
+  /** The tree as of the last look at `TintParent`. 0 is no entity. */
+  linkedParent: 'u32',
+  firstChild: 'u32',
+  nextSibling: 'u32',
+  previousSibling: 'u32',
 } as const
 
 /** How many entities the kernel takes through one step at a time. */

@@ -6,7 +6,7 @@ export class Members {
   /** A count, then that many blocks with members, ascending: a frame never visits the empty ones. */
   blocks: Int32Array = new Int32Array(1)
   size = 0
-  private blocksAreStale = false
+  #blocksAreStale = false
 
   has(eid: number): boolean {
     return hasBit(this.bits, eid)
@@ -14,7 +14,7 @@ export class Members {
 
   add(eid: number): void {
     if (this.has(eid)) return
-    if (this.bits[eid >> BLOCK_SHIFT] === 0) this.blocksAreStale = true
+    if (this.bits[eid >> BLOCK_SHIFT] === 0) this.#blocksAreStale = true
     setBit(this.bits, eid)
     this.size++
   }
@@ -22,18 +22,18 @@ export class Members {
   delete(eid: number): void {
     if (!this.has(eid)) return
     clearBit(this.bits, eid)
-    if (this.bits[eid >> BLOCK_SHIFT] === 0) this.blocksAreStale = true
+    if (this.bits[eid >> BLOCK_SHIFT] === 0) this.#blocksAreStale = true
     this.size--
   }
 
   /** Brings `blocks` up to date, and tells whether there are any. Call it before reading them. */
   prepare(): boolean {
-    if (this.blocksAreStale) {
+    if (this.#blocksAreStale) {
       const { bits, blocks } = this
       let count = 0
       for (let block = 0; block < bits.length; block++) if (bits[block] !== 0) blocks[++count] = block
       blocks[0] = count
-      this.blocksAreStale = false
+      this.#blocksAreStale = false
     }
     return this.size > 0
   }

@@ -22,51 +22,51 @@ export class Store {
   flags!: Record<(typeof FLAGS)[number], Bits>
   derived!: Columns<typeof DERIVED>
   capacity = 0
-  private arrays: RegionArray[] = []
-  private readonly allocate: Allocate
+  #arrays: RegionArray[] = []
+  readonly #allocate: Allocate
 
   constructor(capacity: number, allocate: Allocate) {
-    this.allocate = allocate
+    this.#allocate = allocate
     this.all = COMPONENT_NAMES.map((name) => new Table<ColumnKinds>(name, DEFINITIONS[name]))
     this.tables = Object.fromEntries(this.all.map((table) => [table.name, table])) as unknown as Tables
-    this.resize(capacity)
+    this.#resize(capacity)
   }
 
   /** Makes room for `eid`. Throws, with nothing changed, if there is no memory for it. */
   reserve(eid: number): void {
     if (eid < this.capacity) return
     if (eid > MAX_ENTITY_ID) throw new RangeError(`Entity id ${eid} is above the limit of ${MAX_ENTITY_ID}`)
-    this.resize(Math.min(Math.max(eid + 1, this.capacity * 2), MAX_ENTITY_ID + 1))
+    this.#resize(Math.min(Math.max(eid + 1, this.capacity * 2), MAX_ENTITY_ID + 1))
   }
 
   /** Forgets every entity, and keeps the arrays. */
   clear(): void {
-    for (const array of this.arrays) if (hasData(array)) array.fill(0)
+    for (const array of this.#arrays) if (hasData(array)) array.fill(0)
     for (const table of this.all) table.members.size = 0
   }
 
   /** Lets go of the memory, also where the world or the game still holds a component. */
   release(): void {
-    this.attach(allocateSeparately(0), 0)
+    this.#attach(allocateSeparately(0), 0)
     this.clear()
   }
 
-  private resize(atLeast: number): void {
+  #resize(atLeast: number): void {
     const capacity = Math.ceil(atLeast / BLOCK_SIZE) * BLOCK_SIZE
-    const arrays = this.allocate(capacity)
-    this.arrays.forEach((old, i) => {
+    const arrays = this.#allocate(capacity)
+    this.#arrays.forEach((old, i) => {
       const table: Table | undefined = this.tables[REGIONS[i].group as ComponentName] as Table
       if (table?.isUsed !== false && hasData(old)) arrays[i].set(old)
     })
-    this.attach(arrays, capacity)
+    this.#attach(arrays, capacity)
   }
 
-  private attach(arrays: RegionArray[], capacity: number): void {
+  #attach(arrays: RegionArray[], capacity: number): void {
     const arraysOf = (group: string): Map<string, RegionArray> =>
       new Map(
         REGIONS.flatMap((region, i) => (region.group === group ? [[region.name, arrays[i]] as const] : [])),
       )
-    this.arrays = arrays
+    this.#arrays = arrays
     this.capacity = capacity
     this.flags = Object.fromEntries(arraysOf('Flags')) as Store['flags']
     this.derived = Object.fromEntries(arraysOf('Derived')) as Store['derived']

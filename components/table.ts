@@ -36,18 +36,21 @@ export class Table<Kinds extends ColumnKinds = ColumnKinds> {
   /** Whether any memory of this table was touched. Untouched pages cost nothing, so growing leaves them alone. */
   isUsed = false
   readonly defaults: Readonly<Row>
-  private readonly taken = new Set<string>()
-  private arrays = new Map<string, RegionArray>()
+  readonly #taken = new Set<string>()
+  /** The rare columns that are known to hold nothing but 0. Even reading a page can make it resident. */
+  readonly #blank: Set<string>
+  #arrays = new Map<string, RegionArray>()
 
   constructor(name: ComponentName, definition: Definition<Kinds>) {
     this.name = name
     this.definition = definition
+    this.#blank = new Set(definition.rare)
     this.slot = REGIONS.findIndex((region) => region.group === name)
     const columns = Object.keys(definition.columns)
     this.defaults = Object.fromEntries(columns.map((column) => [column, definition.defaults?.[column] ?? 0]))
     for (const column of columns) {
       Object.defineProperty(this.component, column, {
-        get: () => this.take(column),
+        get: () => this.#take(column),
         enumerable: true,
         configurable: true,
       })
@@ -57,7 +60,7 @@ export class Table<Kinds extends ColumnKinds = ColumnKinds> {
   /** Moves to new arrays, given by region name. */
   attach(arrays: Map<string, RegionArray>): void {
     const kinds = Object.entries(this.definition.columns)
-    this.arrays = arrays
+    this.#arrays = arrays
     this.members.bits = arrays.get('members') as Int32Array
     this.members.blocks = arrays.get('blocks') as Int32Array
     this.leftovers = arrays.get('leftovers') as Int32Array
@@ -66,34 +69,37 @@ export class Table<Kinds extends ColumnKinds = ColumnKinds> {
       if (kind === 'entity') Object.defineProperty(this.columns[name], $entityColumn, { value: true })
     }
     this.watches = []
-    for (const name of this.taken) this.expose(name)
+    for (const name of this.#taken) this.#expose(name)
   }
 
   read(eid: number): Row {
     const row: Row = {}
-    for (const name in this.columns) row[name] = this.columns[name][eid]
+    for (const name in this.columns) row[name] = this.#blank.has(name) ? 0 : this.columns[name][eid]
     return row
   }
 
   write(eid: number, row: Readonly<Row>): void {
     this.isUsed = true
     for (const name in row) {
-      const column = this.columns[name]
-      // Storing a 0 over a 0 would make an untouched page resident.
-      if (column[eid] !== row[name]) column[eid] = row[name]
+      if (this.#blank.size > 0 && this.#blank.has(name)) {
+        if (row[name] === 0) continue
+        this.#blank.delete(name)
+      }
+      this.columns[name][eid] = row[name]
     }
   }
 
-  private take(name: string): Column {
-    this.taken.add(name)
+  #take(name: string): Column {
+    this.#taken.add(name)
+    this.#blank.delete(name)
     this.isUsed = this.hasNewWatch = true
-    this.expose(name)
+    this.#expose(name)
     return this.columns[name]
   }
 
-  private expose(name: string): void {
+  #expose(name: string): void {
     const column = this.columns[name]
-    const shadow = this.arrays.get(`${name}Shadow`) as Column | undefined
+    const shadow = this.#arrays.get(`${name}Shadow`) as Column | undefined
     Object.defineProperty(this.component, name, { value: column })
     if (shadow)
       this.watches.push({ column, shadow, onlyMoves: this.definition.moving?.includes(name) ?? false })

@@ -23,6 +23,8 @@ export const PLAYBACK = {
   ease3: 'f32',
 } as const
 
+const EASE_PARAMETERS = ['ease0', 'ease1', 'ease2', 'ease3'] as const
+
 /**
  * Moves a color. `from` and `to` are in `space`, their hues already on the wanted arc. `end` is the last color in
  * the driven component's own space, because converting `to` back would miss it by a rounding error.
@@ -37,6 +39,7 @@ export const ColorTween = {
     end0: 'f32', end1: 'f32', end2: 'f32',
   },
   defaults: { duration: Infinity, space: NO_SPACE, from0: NaN },
+  rare: EASE_PARAMETERS,
   unbounded: ['duration', 'repeat', 'from0'],
 } as const satisfies Definition
 
@@ -44,5 +47,6 @@ export const ColorTween = {
 export const NumberTween = {
   columns: { ...PLAYBACK, from: 'f32', to: 'f32' },
   defaults: { duration: Infinity, from: NaN },
+  rare: EASE_PARAMETERS,
   unbounded: ['duration', 'repeat', 'from'],
 } as const satisfies Definition

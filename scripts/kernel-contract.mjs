@@ -13,9 +13,11 @@ import { END_SLACK, PASS_SLACK } from '../components/tweens.ts'
 import { GOLDEN_STEP } from '../src/color.ts'
 import * as curves from '../src/easing/curves.ts'
 import { BEZIER_SEARCH_STEPS, EaseKind, STEP_SLACK } from '../src/easing/easing.ts'
+import { Piece, TableHead } from '../src/gradient/table.ts'
 import { GAMUT_SEARCH_STEPS, GAMUT_TOLERANCE } from '../src/operations/gamut.ts'
 import { Arc } from '../src/operations/mix.ts'
 import { SPACES } from '../src/spaces/index.ts'
+import { HWB_GRAY_SUM } from '../src/spaces/hwb.ts'
 import * as lab from '../src/spaces/lab.ts'
 import * as oklab from '../src/spaces/oklab.ts'
 import { ColorSpace, GRAY_THRESHOLD, NO_CHANNEL } from '../src/spaces/space.ts'
@@ -23,7 +25,7 @@ import * as srgb from '../src/spaces/srgb.ts'
 import * as xyz from '../src/spaces/xyz.ts'
 import * as modes from '../systems/modes.ts'
 
-const { Gamut, View, Piece, TableHead, STAGE_SIZE, GRADIENT_ARENA_SIZE, ...floatModes } = modes
+const { Gamut, View, STAGE_SIZE, GRADIENT_ARENA_SIZE, ...floatModes } = modes
 
 const declare = (type, values) =>
   Object.entries(values)
@@ -53,7 +55,7 @@ export const contract = [
   ...declare('i32', { REGION_COUNT: REGIONS.length, SPACE_COUNT: SPACES.length }),
   ...declare('f32', { ...srgb, ...lab, ...curves, ...floatModes }),
   ...declare('f32', { GRAY_THRESHOLD, GAMUT_TOLERANCE, FLASH_END, END_SLACK, PASS_SLACK, STEP_SLACK }),
-  ...declare('f32', { D65_X: xyz.D65[0], D65_Z: xyz.D65[2] }),
+  ...declare('f32', { HWB_GRAY_SUM, D65_X: xyz.D65[0], D65_Z: xyz.D65[2] }),
   ...Object.entries({ ...xyz, ...oklab })
     .filter(([, value]) => value.length === 9)
     .map(([name, matrix]) => table('f32', name, matrix)),

@@ -53,3 +53,14 @@ export function checkOptions<T extends object>(name: string, options: T, keys: r
     if (!keys.includes(key)) refuse(`A key of ${name}`, `one of ${keys.join(', ')}`, key)
   return options
 }
+
+export function checkFloat32(name: string, value: unknown): number {
+  const number = checkFinite(name, value)
+  return Number.isFinite(Math.fround(number))
+    ? number
+    : refuse(name, 'within the float32 range, ±3.4e38', value)
+}
+
+export function checkFunction(name: string, value: unknown): void {
+  if (typeof value !== 'function') refuse(name, 'a function', value)
+}

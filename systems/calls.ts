@@ -2,12 +2,12 @@ import { hasBit } from '../components/bits.ts'
 import { WAVES } from '../components/luminance-shift.ts'
 import type { Table } from '../components/table.ts'
 import { NO_SPACE } from '../components/tweens.ts'
-import { checkChoice, checkFinite, checkOptions, refuse } from '../src/checks.ts'
+import { checkChoice, checkFinite, checkFloat32, checkOptions, refuse } from '../src/checks.ts'
 import { colorFromChannels, createColor } from '../src/color-value.ts'
 import { linearRgb } from '../src/spaces/index.ts'
 import { createChannels } from '../src/spaces/space.ts'
-import { baseRow, BLEND_OPTIONS, colorOfBase, tintRow } from './ecs/payloads.ts'
-import { checkFloat32, checkSeconds } from './ecs/rows.ts'
+import { baseRow, INTERPOLATION_OPTIONS, colorOfBase, tintRow } from './ecs/payloads.ts'
+import { checkSeconds } from './ecs/rows.ts'
 import type { Frame } from './frame.ts'
 import { checkGradient } from './gradient/library.ts'
 import type { ColorCalls } from './plugin-types.ts'
@@ -15,7 +15,7 @@ import { finishColor } from './resolve/finish-color.ts'
 import { applyEffects } from './resolve/formula.ts'
 import { PLAYBACK_OPTIONS, playbackRow } from './tween/rows.ts'
 
-const TWEEN_OPTIONS = [...PLAYBACK_OPTIONS, ...BLEND_OPTIONS]
+const TWEEN_OPTIONS = [...PLAYBACK_OPTIONS, ...INTERPOLATION_OPTIONS]
 const PULSE_OPTIONS = ['amount', 'period', 'phase', 'wave']
 const FLASH_OPTIONS = ['duration']
 
@@ -71,7 +71,7 @@ export function createCalls(frame: Frame): ColorCalls {
 
     mix: (eid, target, factor, options = {}) =>
       bridge.put(ColorMix, eid, {
-        ...checkOptions('the mix options', options, BLEND_OPTIONS),
+        ...checkOptions('the mix options', options, INTERPOLATION_OPTIONS),
         target,
         factor: checkFloat32('factor', factor),
       }),

@@ -2,6 +2,7 @@ import type { Store } from '../components/store.ts'
 import type { Matrix, Operand } from '../src/math.ts'
 import type { Bridge } from './ecs/bridge.ts'
 import type { Backend } from './kernel/backend.ts'
+import type { TimelineSystem } from './timeline/play-timelines.ts'
 
 /** What the systems of one plugin share. */
 export interface Frame {
@@ -19,6 +20,8 @@ export interface Frame {
   readonly errors: unknown[]
   /** Set by the overlay while it times or holds the systems. */
   monitor: Monitor | undefined
+  /** Set by the first `createTimeline`, so that a game without timelines bundles none of their code. */
+  timelines: TimelineSystem | undefined
 }
 
 /** Called around each run: of all systems for `update`, or of one. `before` may change `Frame.dt`. */

@@ -18,11 +18,5 @@ export const MAX_FLOAT32 = 3.4028234663852886e38
 /** How many ids one call of the kernel's `interleave` can take. */
 export const STAGE_SIZE = 1024
 
-/** A gradient piece in the kernel's memory, in floats: its start color, its end color, its start and 1 ÷ its width. */
-export const Piece = { From: 0, To: 4, Start: 8, Rate: 9, Size: 10 } as const
-
-/** The floats before a gradient's pieces. */
-export const TableHead = { Count: 0, Space: 1, Size: 2 } as const
-
 /** Floats set aside for gradient tables. Its size is fixed, since growing the memory would detach every column. */
 export const GRADIENT_ARENA_SIZE = 2 ** 18

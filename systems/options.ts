@@ -18,7 +18,7 @@ export interface ColorPluginOptions {
 }
 
 /** How two colors are blended. The defaults are those of CSS. */
-export interface BlendOptions {
+export interface InterpolationOptions {
   /** Default: `'Oklaba'`. */
   space?: ColorSpaceName
   /** The way around the hue circle, in a space that has one. Default: `'shorter'`. */
@@ -45,7 +45,7 @@ export interface PlaybackOptions {
   onComplete?: (eid: number) => void
 }
 
-export interface TweenOptions extends PlaybackOptions, BlendOptions {}
+export interface TweenOptions extends PlaybackOptions, InterpolationOptions {}
 
 export interface PulseOptions {
   /** The luminance added at the peak; negative darkens. */

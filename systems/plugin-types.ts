@@ -2,8 +2,13 @@ import type { ColorComponent, ColorComponents } from '../components/index.ts'
 import type { ColorIn, ColorInput } from '../src/color-types.ts'
 import type { Color } from '../src/color.ts'
 import type { Gradient } from '../src/gradient/gradient.ts'
-import type { BlendOptions, FlashOptions, PlaybackOptions, PulseOptions, TweenOptions } from './options.ts'
-import type { Timeline, TimelineOptions } from './timeline/timeline-types.ts'
+import type {
+  InterpolationOptions,
+  FlashOptions,
+  PlaybackOptions,
+  PulseOptions,
+  TweenOptions,
+} from './options.ts'
 
 /** The steps of `update`, in its order. Each takes the frame's seconds, and applies `timeScale` itself. */
 export interface ColorSystems {
@@ -28,7 +33,7 @@ export interface ColorCalls {
   shown(eid: number): ColorIn<'LinearRgba'>
 
   /** Blends toward `target` by a factor that the game drives, here or in the `ColorMix.factor` column. */
-  mix(eid: number, target: ColorInput, factor: number, options?: BlendOptions): void
+  mix(eid: number, target: ColorInput, factor: number, options?: InterpolationOptions): void
   /** Sets the turn of the hue; it does not add up. A cycle goes on from there. */
   shiftHue(eid: number, degrees: number): void
   cycleHue(eid: number, degreesPerSecond: number): void
@@ -84,8 +89,6 @@ export interface ColorPlugin extends ColorCalls {
    * @example for (const eid of colors.finished()) removeEntity(world, eid)
    */
   finished(component?: ColorComponent): readonly number[]
-  /** A new, paused timeline. */
-  timeline(options?: TimelineOptions): Timeline
 
   /** The components to hand to bitECS's serializers, for that version of the format. */
   saved(version: 1): ColorComponent[]

@@ -22,7 +22,6 @@ import { GAMUT_MODES, View } from './modes.ts'
 import type { ColorPluginOptions } from './options.ts'
 import type { ColorPlugin, ColorSystems } from './plugin-types.ts'
 import { createResolveSystem } from './resolve/resolve.ts'
-import { createTimelineSystem } from './timeline/play-timelines.ts'
 import { createTweenSystem } from './tween/tweens.ts'
 
 const DEFAULT_CAPACITY = 1024
@@ -47,6 +46,7 @@ function createFrame(world: World, options: ColorPluginOptions): Frame {
     dt: createOperand(),
     errors: [],
     monitor: undefined,
+    timelines: undefined,
   }
 }
 
@@ -75,19 +75,13 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
   const flashes = createFlashSystem(frame, finished.get(Flash.component)!)
   const library = new GradientLibrary(frame)
   const gradients = createGradientSystem(frame, library)
-  const timelines = createTimelineSystem(frame)
   const systems: Record<keyof ColorSystems, System> = {
     hue: createHueSystem(frame),
     luminance: createPulseSystem(frame),
     flash: flashes.run,
-    timeline: timelines.run,
+    timeline: () => frame.timelines?.run(),
     // It calls the game back. Coming last of the animations, it leaves what the game starts to the next frame.
-    tween: createTweenSystem(
-      frame,
-      (table) => finished.get(table.component)!,
-      gradients.sampleExactly,
-      timelines.callBack,
-    ),
+    tween: createTweenSystem(frame, (table) => finished.get(table.component)!, gradients.sampleExactly),
     gradient: gradients.run,
     resolve: createResolveSystem(frame, createInheritSystem(frame, options.childOf)),
   }
@@ -147,11 +141,6 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
         finished.get(component) ??
         refuse('component', `one of this plugin's ${finishing.map(({ name }) => name).join(', ')}`, component)
       )
-    },
-
-    timeline(timelineOptions = {}) {
-      bridge.sync()
-      return timelines.create(timelineOptions)
     },
 
     saved(version) {

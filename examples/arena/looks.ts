@@ -1,6 +1,6 @@
 // Everything that the arena asks of bitecs-color, apart from the uploader.
 import { addEntity } from 'bitecs'
-import { Gradient } from 'bitecs-color'
+import { createTimeline, Gradient } from 'bitecs-color'
 import { type Arena, Body, Fighter } from './world.ts'
 
 const TEAM_COLORS = ['#3d9eff', '#ff4d5e']
@@ -46,7 +46,7 @@ const DAY = {
 
 /** One timeline takes four entities through the day, for ever. */
 export function createDaylight({ world, colors }: Arena): Record<keyof typeof DAY, number> {
-  const timeline = colors.timeline({ repeat: Infinity })
+  const timeline = createTimeline(colors, { repeat: Infinity })
   function add([first, ...rest]: string[]): number {
     const eid = addEntity(world)
     colors.set(eid, first)

@@ -10,6 +10,7 @@ import { rampFromJson, rampToJson } from './json.ts'
 import { CHANNELS_PER_STOP, colorOf, createRamp, mirrorRamp, type Ramp } from './ramp.ts'
 import { MAX_GRADIENT_LENGTH } from './read-stops.ts'
 import { samplePosition, sampleRamp } from './sample.ts'
+import { buildTable } from './table.ts'
 
 /** Stands in for the stops where a gradient is made from a finished ramp. */
 const FROM_RAMP = /* @__PURE__ */ Symbol('ramp')
@@ -98,6 +99,14 @@ export class Gradient {
     const [start, end] = this.domain
     const inside = this.#ramp.positions.filter((position) => position > start && position < end)
     return [start, ...inside, end].filter((position, i, all) => position !== all[i - 1])
+  }
+
+  /**
+   * The form that a frame evaluates. Reached from here, its code stays out of games that use no gradient.
+   * @internal
+   */
+  toTable(): Float32Array {
+    return buildTable((position) => this.at(position), this.breakpoints())
   }
 
   #clamp(name: string, position: number): number {

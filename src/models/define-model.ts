@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, refuse } from '../checks.ts'
+import { checkFunction, checkInteger, checkOptions, refuse } from '../checks.ts'
 import type { ColorModel } from '../color-types.ts'
 import { D65, xyz } from '../spaces/xyz.ts'
 import { createModel, readTuple, type Triple } from './model.ts'
@@ -11,10 +11,6 @@ export interface ModelDefinition<Tuple extends readonly number[]> {
   hueIndex?: number
   /** Whether the hue has no effect on this color. In a mix it then takes the other color's hue. */
   isGray?: (tuple: Readonly<Tuple>) => boolean
-}
-
-function checkFunction(name: string, value: unknown): void {
-  if (typeof value !== 'function') refuse(name, 'a function', value)
 }
 
 /**

@@ -7,7 +7,7 @@ export const hueSpaceOf = (space: Space): Space => (space.hue === NO_CHANNEL ? o
 
 /** Turns the hue in place, and returns the space that the channels are in afterwards. */
 export function rotateHue(color: Channels, space: Space, degrees: Operand): Space {
-  const turn = degrees.value % 360
+  const turn = Math.abs(degrees.value) < 360 ? degrees.value : degrees.value % 360
   if (turn === 0) return space
   if (space.hue !== NO_CHANNEL) {
     color[space.hue] += turn

@@ -1,11 +1,11 @@
 // The rules for each space follow the Rust crate palette, except that nothing moves against the amount's sign.
-import { checkFinite, checkNonNegative } from '../checks.ts'
+import { checkFinite, checkFunction, checkNonNegative } from '../checks.ts'
 import type { ColorInput } from '../color-types.ts'
 import { FULL_OKLCH_CHROMA } from '../css/notations.ts'
 import { clamp } from '../math.ts'
 import { hsv, hwb, lch, oklch } from '../spaces/index.ts'
 import { NO_CHANNEL, type Space } from '../spaces/space.ts'
-import { checkFunction, edit, type SameSpace } from './edit.ts'
+import { edit, type SameSpace } from './edit.ts'
 
 const FULL_LCH_CHROMA = 1.28
 

@@ -1,10 +1,10 @@
-import { checkFinite, refuse } from '../checks.ts'
+import { checkFinite, checkFunction, refuse } from '../checks.ts'
 import type { AnyColor, ColorInput } from '../color-types.ts'
 import { toColor } from '../color-value.ts'
 import { RADIANS_PER_DEGREE, wrapHue } from '../math.ts'
 import { lab, oklab } from '../spaces/index.ts'
 import type { Space } from '../spaces/space.ts'
-import { channelsIn, checkFunction } from './edit.ts'
+import { channelsIn } from './edit.ts'
 
 /** `Laba` is CIELAB divided by this. */
 const CIE_SCALE = 100

@@ -1,4 +1,3 @@
-import { refuse } from '../checks.ts'
 import type { AnyColor, ColorIn, ColorInput } from '../color-types.ts'
 import { colorFromChannels, loadChannels, toColor } from '../color-value.ts'
 import { spaceOf } from '../spaces/index.ts'
@@ -33,8 +32,4 @@ export function edit<C extends ColorInput>(
   change(channels, working, own)
   const isSame = channels.every((value, i) => value === before[i])
   return (isSame ? color : colorFromChannels(channels, working, own)) as SameSpace<C>
-}
-
-export function checkFunction(name: string, value: unknown): void {
-  if (typeof value !== 'function') refuse(name, 'a function', value)
 }

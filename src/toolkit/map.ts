@@ -1,4 +1,4 @@
-import { checkFinite, checkNonNegative, refuse } from '../checks.ts'
+import { checkFinite, checkFunction, checkNonNegative, refuse } from '../checks.ts'
 import type { ColorInput, ColorModel } from '../color-types.ts'
 import { toColor } from '../color-value.ts'
 import { createOperand } from '../math.ts'
@@ -6,7 +6,7 @@ import { hueSpaceOf } from '../operations/hue.ts'
 import { readLuminance } from '../operations/luminance.ts'
 import { linearRgb, spaceOf, srgb } from '../spaces/index.ts'
 import { ALPHA, type ColorSpaceName } from '../spaces/space.ts'
-import { checkFunction, edit, type SameSpace } from './edit.ts'
+import { edit, type SameSpace } from './edit.ts'
 
 /**
  * Replaces the hue, in degrees: the space's own, or else that of `Oklcha`.

@@ -4,69 +4,69 @@ import type { Frame, Monitor, System } from '../frame.ts'
 export class Clock implements Monitor {
   isPaused = false
   speed = 1
-  private readonly frame: Frame
-  private isTiming = false
-  private startedAt = 0
-  private spent: number | undefined
+  readonly #frame: Frame
+  #isTiming = false
+  #startedAt = 0
+  #spent: number | undefined
   /** Who has had the latest step. A game that runs the systems one by one needs it once for each. */
-  private stepped: Set<readonly System[]> | undefined
+  #stepped: Set<readonly System[]> | undefined
 
   constructor(frame: Frame) {
-    this.frame = frame
+    this.#frame = frame
   }
 
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused
-    this.stepped = undefined
-    this.connect()
+    this.#stepped = undefined
+    this.#connect()
   }
 
   /** Pauses, and lets one frame of the game's through. */
   step(): void {
     this.setPaused(true)
-    this.stepped = new Set()
+    this.#stepped = new Set()
   }
 
   setSpeed(speed: number): void {
     this.speed = speed
-    this.connect()
+    this.#connect()
   }
 
   setTiming(isTiming: boolean): void {
-    this.isTiming = isTiming
-    this.spent = undefined
-    this.connect()
+    this.#isTiming = isTiming
+    this.#spent = undefined
+    this.#connect()
   }
 
   /** The milliseconds spent in the systems since the last call, if any ran. */
   takeTime(): number | undefined {
-    const { spent } = this
-    this.spent = undefined
+    const spent = this.#spent
+    this.#spent = undefined
     return spent
   }
 
   before(systems: readonly System[]): void {
-    const { dt } = this.frame
+    const { dt } = this.#frame
     dt.value *= this.speed
     if (this.isPaused && dt.value > 0) {
-      if (this.stepped?.has(systems) === false) this.stepped.add(systems)
+      if (this.#stepped?.has(systems) === false) this.#stepped.add(systems)
       else dt.value = 0
     }
-    if (this.isTiming) this.startedAt = performance.now()
+    if (this.#isTiming) this.#startedAt = performance.now()
   }
 
   after(): void {
     // A callback of the game's may have opened the panel in the middle of the run.
-    if (this.isTiming && this.startedAt > 0)
-      this.spent = (this.spent ?? 0) + performance.now() - this.startedAt
-    this.startedAt = 0
+    if (this.#isTiming && this.#startedAt > 0)
+      this.#spent = (this.#spent ?? 0) + performance.now() - this.#startedAt
+    this.#startedAt = 0
   }
 
   dispose(): void {
-    this.frame.monitor = undefined
+    this.#frame.monitor = undefined
   }
 
-  private connect(): void {
-    this.frame.monitor = this.isTiming || this.isPaused || this.speed !== 1 ? this : undefined
+  #connect(): void {
+    this.#frame.monitor = this.#isTiming || this.isPaused || this.speed !== 1 ? this : undefined
   }
 }

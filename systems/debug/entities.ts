@@ -23,24 +23,24 @@ export function colorAfter(store: Store, eid: number, step: number): Color | und
 export class Entities {
   readonly colors: ColorPlugin
   readonly frame: Frame
-  private readonly label: OverlayOptions['label']
-  private selection: { eid: number; life: Life | undefined } | undefined
+  readonly #label: OverlayOptions['label']
+  #selection: { eid: number; life: Life | undefined } | undefined
 
   constructor(colors: ColorPlugin, label: OverlayOptions['label']) {
     this.colors = colors
     this.frame = frameOf(colors)
-    this.label = label
+    this.#label = label
   }
 
   /** The selection ends with its entity, also when the id goes straight to another. */
   get selected(): number | undefined {
-    const { selection } = this
+    const selection = this.#selection
     const isAlive = selection && this.frame.bridge.lifeOf(selection.eid) === selection.life
     return isAlive && this.has(selection.eid) ? selection.eid : undefined
   }
 
   set selected(eid: number | undefined) {
-    this.selection = eid === undefined ? undefined : { eid, life: this.frame.bridge.lifeOf(eid) }
+    this.#selection = eid === undefined ? undefined : { eid, life: this.frame.bridge.lifeOf(eid) }
   }
 
   has(eid: number): boolean {
@@ -49,7 +49,7 @@ export class Entities {
   }
 
   nameOf(eid: number): string {
-    const { label } = this
+    const label = this.#label
     try {
       return String(label?.(eid) ?? '') || 'Entity'
     } catch (error) {

@@ -22,39 +22,39 @@ class Ids {
  * columns change without notice, and spreads a costly sweep over several frames.
  */
 export class Search {
-  private readonly store: Store
-  private filter: Filter = {}
-  private found = new Ids()
+  readonly #store: Store
+  #filter: Filter = {}
+  #found = new Ids()
   /** The last whole sweep. Until there is one, `found` shows as it grows. */
-  private complete: Ids | undefined
-  private block = 0
+  #complete: Ids | undefined
+  #block = 0
 
   constructor(store: Store) {
-    this.store = store
+    this.#store = store
   }
 
   get isComplete(): boolean {
-    return this.complete !== undefined
+    return this.#complete !== undefined
   }
 
   get ids(): Uint32Array {
-    const { array, count } = this.complete ?? this.found
+    const { array, count } = this.#complete ?? this.#found
     return array.subarray(0, count)
   }
 
   restart(filter: Filter): void {
-    this.filter = filter
-    this.complete = undefined
-    this.block = this.found.count = 0
+    this.#filter = filter
+    this.#complete = undefined
+    this.#block = this.#found.count = 0
   }
 
   advance(): void {
-    const { tables, capacity } = this.store
-    const { space, effect, test } = this.filter
+    const { tables, capacity } = this.#store
+    const { space, effect, test } = this.#filter
     const { bits } = tables.BaseColor.members
     const spaces = tables.BaseColor.columns.space
     const holders = effect?.components.map((name) => tables[name].members.bits)
-    const { found } = this
+    const found = this.#found
     if (found.array.length < capacity) {
       const larger = new Uint32Array(capacity)
       larger.set(found.array)
@@ -74,12 +74,12 @@ export class Search {
         if (!test || test(eid)) array[count++] = eid
       }
     }
-    this.block = block
+    this.#block = block
     found.count = count
     if (block < bits.length) return
-    this.found = this.complete ?? new Ids()
-    this.complete = found
-    this.block = this.found.count = 0
+    this.#found = this.#complete ?? new Ids()
+    this.#complete = found
+    this.#block = this.#found.count = 0
   }
 }
 

@@ -20,32 +20,32 @@ export class Bridge {
   /** Called after the world was reset or the plugin disposed: every entity is gone. */
   readonly cleared = new Set<() => void>()
   isDisposed = false
-  private readonly store: Store
-  private readonly context: WorldContext
-  private readonly mirrors: Map<Table, Mirror>
+  readonly #store: Store
+  readonly #context: WorldContext
+  readonly #mirrors: Map<Table, Mirror>
   /** `resetWorld` tells no observer, but it replaces this map. */
-  private componentMap: unknown
-  private readonly subscriptions = new Map<() => () => void, () => void>()
+  #componentMap: unknown
+  readonly #subscriptions = new Map<() => () => void, () => void>()
 
   constructor(world: World, store: Store) {
     this.world = world
-    this.store = store
-    this.context = contextOf(world)
-    this.componentMap = this.context.componentMap
-    this.mirrors = new Map(store.all.map((table) => [table, new Mirror(world, store, table)]))
-    for (const mirror of this.mirrors.values()) this.keep(() => mirror.subscribe())
+    this.#store = store
+    this.#context = contextOf(world)
+    this.#componentMap = this.#context.componentMap
+    this.#mirrors = new Map(store.all.map((table) => [table, new Mirror(world, store, table)]))
+    for (const mirror of this.#mirrors.values()) this.keep(() => mirror.subscribe())
   }
 
   mirrorOf(table: Table): Mirror {
-    return this.mirrors.get(table)!
+    return this.#mirrors.get(table)!
   }
 
   /** Keeps an observer subscribed through world resets, until the plugin is disposed or the result is called. */
   keep(subscribe: () => () => void): () => void {
-    this.subscriptions.set(subscribe, subscribe())
+    this.#subscriptions.set(subscribe, subscribe())
     return () => {
-      this.subscriptions.get(subscribe)?.()
-      this.subscriptions.delete(subscribe)
+      this.#subscriptions.get(subscribe)?.()
+      this.#subscriptions.delete(subscribe)
     }
   }
 
@@ -53,9 +53,9 @@ export class Bridge {
   sync(): void {
     if (this.isDisposed)
       throw new Error('This color plugin was disposed: make another with createColorPlugin')
-    if ((this.world as InternalWorld)[$internal] !== this.context)
+    if ((this.world as InternalWorld)[$internal] !== this.#context)
       throw new Error("This color plugin's world was deleted: call dispose, and make another for a new world")
-    if (this.componentMap !== this.context.componentMap) this.recover()
+    if (this.#componentMap !== this.#context.componentMap) this.#recover()
   }
 
   /** Throws unless `eid` is an entity of this world. */
@@ -70,7 +70,7 @@ export class Bridge {
 
   /** Missing for a dead id. Unlike `entityExists`, also for one that lives in another world on a shared index. */
   lifeOf(eid: number): Life | undefined {
-    return this.context.entityComponents.get(eid)
+    return this.#context.entityComponents.get(eid)
   }
 
   has(table: Table, eid: number): boolean {
@@ -90,9 +90,9 @@ export class Bridge {
 
   /** Like `put`, for a row that is known to be good. The game's own `onSet` observers see `data`. */
   putRow(table: Table, eid: number, row: Row, data: unknown = row, companion?: Table): void {
-    const { BaseColor } = this.store.tables
-    this.store.reserve(eid)
-    if (isLeaving(this.world, this.store, eid)) return
+    const { BaseColor } = this.#store.tables
+    this.#store.reserve(eid)
+    if (isLeaving(this.world, this.#store, eid)) return
     if (table !== (BaseColor as Table)) this.ensure(BaseColor, eid)
     if (companion) this.ensure(companion, eid)
     this.mirrorOf(table).set(eid, row, data)
@@ -112,26 +112,26 @@ export class Bridge {
 
   dispose(): void {
     this.isDisposed = true
-    for (const unsubscribe of this.subscriptions.values()) unsubscribe()
-    this.subscriptions.clear()
-    this.forget()
+    for (const unsubscribe of this.#subscriptions.values()) unsubscribe()
+    this.#subscriptions.clear()
+    this.#forget()
     this.cleared.clear()
   }
 
-  private forget(): void {
-    for (const mirror of this.mirrors.values()) mirror.forget()
+  #forget(): void {
+    for (const mirror of this.#mirrors.values()) mirror.forget()
     for (const listener of this.cleared) listener()
   }
 
-  private recover(): void {
-    const missed = this.store.all.find((table) => this.wasAddedUnseen(table))
-    this.componentMap = this.context.componentMap
-    this.store.clear()
-    this.forget()
-    for (const subscribe of this.subscriptions.keys()) this.subscriptions.set(subscribe, subscribe())
+  #recover(): void {
+    const missed = this.#store.all.find((table) => this.#wasAddedUnseen(table))
+    this.#componentMap = this.#context.componentMap
+    this.#store.clear()
+    this.#forget()
+    for (const subscribe of this.#subscriptions.keys()) this.#subscriptions.set(subscribe, subscribe())
     if (!missed) return
-    for (const [eid, components] of this.context.entityComponents) {
-      for (const table of this.store.all) if (components.has(table.component)) this.mirrorOf(table).add(eid)
+    for (const [eid, components] of this.#context.entityComponents) {
+      for (const table of this.#store.all) if (components.has(table.component)) this.mirrorOf(table).add(eid)
     }
     throw new Error(
       `${missed.name} was added after resetWorld had removed the plugin's observers, so its data is lost. ` +
@@ -139,8 +139,8 @@ export class Bridge {
     )
   }
 
-  private wasAddedUnseen(table: Table): boolean {
-    if (!this.context.componentMap.has(table.component)) return false
-    return [...this.context.entityComponents.values()].some((components) => components.has(table.component))
+  #wasAddedUnseen(table: Table): boolean {
+    if (!this.#context.componentMap.has(table.component)) return false
+    return [...this.#context.entityComponents.values()].some((components) => components.has(table.component))
   }
 }

@@ -1,6 +1,6 @@
 // What `set(Component, data)` takes for the components that hold a color, besides columns by name.
 import type { Row } from '../../components/definition.ts'
-import { checkBoolean, checkOptions } from '../../src/checks.ts'
+import { checkBoolean, checkFloat32, checkOptions } from '../../src/checks.ts'
 import type { ColorInput } from '../../src/color-types.ts'
 import { createColor, toColor } from '../../src/color-value.ts'
 import type { Color } from '../../src/color.ts'
@@ -8,12 +8,12 @@ import { arcOf } from '../../src/operations/mix.ts'
 import { linearRgb, spaceOf, SPACES } from '../../src/spaces/index.ts'
 import { ALPHA, ColorSpace, createChannels } from '../../src/spaces/space.ts'
 import type { Frame } from '../frame.ts'
-import type { BlendOptions, FlashOptions } from '../options.ts'
-import { channelsOf, checkFloat32, checkSeconds, hasKey } from './rows.ts'
+import type { InterpolationOptions, FlashOptions } from '../options.ts'
+import { channelsOf, checkSeconds, hasKey } from './rows.ts'
 
-export const BLEND_OPTIONS = ['space', 'hue', 'premultiplied']
+export const INTERPOLATION_OPTIONS = ['space', 'hue', 'premultiplied']
 
-const MIX_KEYS = ['target', 'factor', ...BLEND_OPTIONS]
+const MIX_KEYS = ['target', 'factor', ...INTERPOLATION_OPTIONS]
 const FLASH_KEYS = ['color', 'duration']
 
 const scratch = /* @__PURE__ */ createChannels()
@@ -48,7 +48,7 @@ export function colorOfBase({ space, c0, c1, c2, alpha }: Readonly<Row>, eid: nu
   return createColor(SPACES[space], c0, c1, c2, alpha)
 }
 
-function mixRow(data: BlendOptions & { target: ColorInput; factor?: number }): Row {
+function mixRow(data: InterpolationOptions & { target: ColorInput; factor?: number }): Row {
   const {
     target,
     factor = 0,

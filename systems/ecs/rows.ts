@@ -3,7 +3,7 @@ import type { Row } from '../../components/definition.ts'
 import { WAVES } from '../../components/luminance-shift.ts'
 import type { Table } from '../../components/table.ts'
 import { NO_SPACE } from '../../components/tweens.ts'
-import { checkFinite, checkInteger, checkNonNegative, checkOptions, refuse } from '../../src/checks.ts'
+import { checkFinite, checkFloat32, checkInteger, checkNonNegative, checkOptions } from '../../src/checks.ts'
 import type { ColorInput } from '../../src/color-types.ts'
 import { loadChannels, toColor } from '../../src/color-value.ts'
 import { EaseKind } from '../../src/easing/easing.ts'
@@ -19,13 +19,6 @@ function highestOf(name: string): number {
   if (name === 'ease') return EaseKind.Count - 1
   if (name === 'arc') return HUE_ARCS.length - 1
   return name === 'wave' ? WAVES.length - 1 : 1
-}
-
-export function checkFloat32(name: string, value: unknown): number {
-  const number = checkFinite(name, value)
-  return Number.isFinite(Math.fround(number))
-    ? number
-    : refuse(name, 'within the float32 range, ±3.4e38', value)
 }
 
 export const checkSeconds = (name: string, value: unknown): number =>

@@ -2,7 +2,6 @@ import { refuse } from '../../src/checks.ts'
 import type { Gradient } from '../../src/gradient/gradient.ts'
 import type { Frame } from '../frame.ts'
 import { GRADIENT_ARENA_SIZE } from '../modes.ts'
-import { buildTable } from './table.ts'
 
 export interface Entry {
   readonly gradient: Gradient
@@ -28,100 +27,100 @@ function contentOf(gradient: Gradient): string {
   try {
     return JSON.stringify(gradient)
   } catch {
-    return Array.from(buildTable(gradient), (value) => value.toPrecision(5)).join()
+    return Array.from(gradient.toTable(), (value) => value.toPrecision(5)).join()
   }
 }
 
 export function checkGradient(gradient: Gradient): Gradient {
-  return typeof gradient?.breakpoints === 'function' ? gradient : refuse('gradient', 'a Gradient', gradient)
+  return typeof gradient?.toTable === 'function' ? gradient : refuse('gradient', 'a Gradient', gradient)
 }
 
 /** The gradients that one world knows, by the id that `ColorGradient.gradient` holds. */
 export class GradientLibrary {
   /** Whether a gradient has a table too large for the kernel's arena. */
   hasOversized = false
-  private readonly frame: Frame
-  private readonly entries = new Map<number, Entry>()
-  private hashes = new WeakMap<Gradient, readonly [id: number, check: number]>()
-  private sweepAt = SWEEP_MARGIN
+  readonly #frame: Frame
+  readonly #entries = new Map<number, Entry>()
+  #hashes = new WeakMap<Gradient, readonly [id: number, check: number]>()
+  #sweepAt = SWEEP_MARGIN
   /** Where the tables lie in the kernel's arena, in floats. */
-  private readonly offsets = new Map<number, number>()
-  private arenaEnd = 0
+  readonly #offsets = new Map<number, number>()
+  #arenaEnd = 0
   /** The store's capacity when they were put there: each capacity has a kernel of its own. */
-  private capacity = 0
+  #capacity = 0
 
   constructor(frame: Frame) {
-    this.frame = frame
-    frame.backend.tableOf = (id) => this.addressOf(id)
+    this.#frame = frame
+    frame.backend.tableOf = (id) => this.#addressOf(id)
   }
 
   /** Callers in a frame pass the id as a signed number, which needs no box on the heap. */
   get(id: number): Entry | undefined {
-    return this.entries.get(id | 0)
+    return this.#entries.get(id | 0)
   }
 
   /** Returns the gradient's id. */
   add(gradient: Gradient): number {
-    if (!this.hashes.has(checkGradient(gradient))) {
+    if (!this.#hashes.has(checkGradient(gradient))) {
       const content = contentOf(gradient)
-      this.hashes.set(gradient, [hash(content), hash(content, content.length)])
+      this.#hashes.set(gradient, [hash(content), hash(content, content.length)])
     }
-    const [wanted, check] = this.hashes.get(gradient)!
+    const [wanted, check] = this.#hashes.get(gradient)!
     let id = wanted
     while (id === 0 || (this.get(id)?.check ?? check) !== check) id = (id + 1) >>> 0
     if (this.get(id)) return id
 
-    const table = buildTable(gradient)
-    if (this.entries.size >= this.sweepAt) this.sweep()
-    this.entries.set(id | 0, { gradient, table, check, isKept: false })
+    const table = gradient.toTable()
+    if (this.#entries.size >= this.#sweepAt) this.#sweep()
+    this.#entries.set(id | 0, { gradient, table, check, isKept: false })
     this.hasOversized ||= table.length > GRADIENT_ARENA_SIZE
     // Entities from a save may have been waiting for it.
-    const { tables, flags } = this.frame.store
+    const { tables, flags } = this.#frame.store
     tables.ColorGradient.members.addTo(flags.dirty)
     return id
   }
 
   /** The gradients that entities use, and those added to be kept. */
   list(): Gradient[] {
-    this.sweep()
-    return Array.from(this.entries.values(), (entry) => entry.gradient)
+    this.#sweep()
+    return Array.from(this.#entries.values(), (entry) => entry.gradient)
   }
 
   clear(): void {
-    this.entries.clear()
-    this.hashes = new WeakMap()
-    this.resetArena()
+    this.#entries.clear()
+    this.#hashes = new WeakMap()
+    this.#resetArena()
   }
 
-  private sweep(): void {
-    const { members, columns } = this.frame.store.tables.ColorGradient
+  #sweep(): void {
+    const { members, columns } = this.#frame.store.tables.ColorGradient
     const used = new Set<number>()
     members.forEach((eid) => used.add(columns.gradient[eid] | 0))
-    for (const [id, { isKept }] of this.entries) if (!isKept && !used.has(id)) this.entries.delete(id)
-    this.hasOversized = [...this.entries.values()].some(({ table }) => table.length > GRADIENT_ARENA_SIZE)
-    this.sweepAt = 2 * this.entries.size + SWEEP_MARGIN
-    this.resetArena()
+    for (const [id, { isKept }] of this.#entries) if (!isKept && !used.has(id)) this.#entries.delete(id)
+    this.hasOversized = [...this.#entries.values()].some(({ table }) => table.length > GRADIENT_ARENA_SIZE)
+    this.#sweepAt = 2 * this.#entries.size + SWEEP_MARGIN
+    this.#resetArena()
   }
 
-  private resetArena(): void {
-    this.offsets.clear()
-    this.arenaEnd = 0
+  #resetArena(): void {
+    this.#offsets.clear()
+    this.#arenaEnd = 0
   }
 
-  private addressOf(id: number): number {
+  #addressOf(id: number): number {
     const table = this.get(id)?.table
     if (!table || table.length > GRADIENT_ARENA_SIZE) return 0
-    const kernel = this.frame.backend.kernel!
-    if (this.capacity !== this.frame.store.capacity) {
-      this.capacity = this.frame.store.capacity
-      this.resetArena()
+    const kernel = this.#frame.backend.kernel!
+    if (this.#capacity !== this.#frame.store.capacity) {
+      this.#capacity = this.#frame.store.capacity
+      this.#resetArena()
     }
-    if (!this.offsets.has(id | 0)) {
-      if (this.arenaEnd + table.length > GRADIENT_ARENA_SIZE) this.resetArena()
-      kernel.gradientArena.set(table, this.arenaEnd)
-      this.offsets.set(id | 0, this.arenaEnd)
-      this.arenaEnd += table.length
+    if (!this.#offsets.has(id | 0)) {
+      if (this.#arenaEnd + table.length > GRADIENT_ARENA_SIZE) this.#resetArena()
+      kernel.gradientArena.set(table, this.#arenaEnd)
+      this.#offsets.set(id | 0, this.#arenaEnd)
+      this.#arenaEnd += table.length
     }
-    return kernel.gradientArena.byteOffset + this.offsets.get(id | 0)! * table.BYTES_PER_ELEMENT
+    return kernel.gradientArena.byteOffset + this.#offsets.get(id | 0)! * table.BYTES_PER_ELEMENT
   }
 }

@@ -1,16 +1,16 @@
 import { loadChannels } from '../../src/color-value.ts'
 import type { Gradient } from '../../src/gradient/gradient.ts'
-import { checkOptions } from '../../src/checks.ts'
+import { checkFloat32, checkOptions } from '../../src/checks.ts'
+import { sampleTable } from '../../src/gradient/table.ts'
 import { createOperand } from '../../src/math.ts'
 import { convert, SPACES } from '../../src/spaces/index.ts'
 import { createChannels } from '../../src/spaces/space.ts'
-import { checkFloat32, hasKey } from '../ecs/rows.ts'
+import { hasKey } from '../ecs/rows.ts'
 import type { Frame, System } from '../frame.ts'
 import { GRADIENT_ARENA_SIZE } from '../modes.ts'
 import { findWrites } from '../resolve/find-writes.ts'
 import { writeBase } from '../tween/color-channel.ts'
 import type { GradientLibrary } from './library.ts'
-import { sampleTable } from './table.ts'
 
 export interface GradientSystem {
   readonly run: System

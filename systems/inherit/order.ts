@@ -9,50 +9,50 @@ export class Order {
   length = 0
   /** Whether `rebuild` must run before the order is used. */
   isStale = false
-  private readonly store: Store
-  /** By id: the place in the order. */
-  private places = new Uint32Array(0)
-  private holes = 0
+  readonly #store: Store
+  #holes = 0
 
   constructor(store: Store) {
-    this.store = store
+    this.#store = store
   }
 
   /** Adds an entity that has no children, below a parent that is a root or in the order. */
   append(child: number, parent: number): void {
-    if (this.length === this.store.capacity) this.isStale = true
+    if (this.length === this.#store.capacity) this.isStale = true
     if (this.isStale) return
-    this.push(child)
-    setBit(this.store.flags.dirty, parent)
+    this.#push(child)
+    setBit(this.#store.flags.dirty, parent)
   }
 
   remove(child: number): void {
-    if (++this.holes > this.length / 2) this.isStale = true
-    if (!this.isStale) this.store.derived.inheritOrder[this.places[child]] = 0
+    if (++this.#holes > this.length / 2) this.isStale = true
+    if (!this.isStale) this.#store.derived.inheritOrder[this.#store.derived.inheritPlace[child]] = 0
   }
 
-  /** Lists everything below `roots`, with siblings side by side. */
-  rebuild(roots: readonly number[], children: ReadonlyMap<number, ReadonlySet<number>>): void {
-    const { flags, derived } = this.store
-    this.length = this.holes = 0
+  /** Lists everything that a root leads to, with siblings side by side. */
+  rebuild(): void {
+    const { flags, derived, tables } = this.#store
+    const { inheritOrder, linkedParent, firstChild, nextSibling } = derived
+    this.length = this.#holes = 0
     this.isStale = false
     const pushChildren = (parent: number): void => {
-      const below = children.get(parent)
-      if (!below) return
-      for (const child of below) this.push(child)
-      setBit(flags.dirty, parent)
+      if (firstChild[parent] !== 0) setBit(flags.dirty, parent)
+      for (let child = firstChild[parent]; child !== 0; child = nextSibling[child]) this.#push(child)
     }
-    roots.forEach(pushChildren)
-    for (let i = 0; i < this.length; i++) pushChildren(derived.inheritOrder[i])
+    tables.TintParent.members.forEach((eid) => {
+      const parent = linkedParent[eid]
+      if (linkedParent[parent] === 0 && firstChild[parent] === eid) pushChildren(parent)
+    })
+    for (let i = 0; i < this.length; i++) pushChildren(inheritOrder[i])
   }
 
-  private push(child: number): void {
-    if (child >= this.places.length) {
-      const places = new Uint32Array(this.store.capacity)
-      places.set(this.places)
-      this.places = places
-    }
-    this.places[child] = this.length
-    this.store.derived.inheritOrder[this.length++] = child
+  has(eid: number): boolean {
+    const { inheritOrder, inheritPlace } = this.#store.derived
+    return inheritPlace[eid] < this.length && inheritOrder[inheritPlace[eid]] === eid
+  }
+
+  #push(child: number): void {
+    this.#store.derived.inheritPlace[child] = this.length
+    this.#store.derived.inheritOrder[this.length++] = child
   }
 }

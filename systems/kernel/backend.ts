@@ -33,31 +33,31 @@ export class Backend {
   kernel: Kernel | undefined
   /** Answers the kernel's request for a gradient's table with an address. */
   tableOf: (gradient: number) => number = () => 0
-  private wanted: (typeof BACKENDS)[number]
+  #wanted: (typeof BACKENDS)[number]
 
   constructor(wanted: (typeof BACKENDS)[number]) {
-    this.wanted = wanted
+    this.#wanted = wanted
   }
 
   get name(): 'simd' | 'scalar' {
-    return this.wanted === 'scalar' ? 'scalar' : 'simd'
+    return this.#wanted === 'scalar' ? 'scalar' : 'simd'
   }
 
   readonly allocate: Allocate = (capacity) => {
-    if (this.wanted !== 'scalar') {
+    if (this.#wanted !== 'scalar') {
       try {
-        return this.instantiate(capacity)
+        return this.#instantiate(capacity)
       } catch (cause) {
-        if (this.wanted === 'simd') throw explain(cause, capacity)
+        if (this.#wanted === 'simd') throw explain(cause, capacity)
       }
     }
     const arrays = allocateSeparately(capacity)
-    this.wanted = 'scalar'
+    this.#wanted = 'scalar'
     this.kernel = undefined
     return arrays
   }
 
-  private instantiate(capacity: number): RegionArray[] {
+  #instantiate(capacity: number): RegionArray[] {
     compiled ??= new WebAssembly.Module(textToBytes(KERNEL_TEXT))
     const addresses = planAddresses(capacity)
     const pages = Math.ceil(addresses.pop()! / WASM_PAGE)

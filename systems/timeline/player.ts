@@ -2,7 +2,7 @@ import { END_SLACK, PASS_SLACK } from '../../components/tweens.ts'
 import { checkBoolean, checkFinite, checkNonNegative, checkOptions } from '../../src/checks.ts'
 import { clamp, createOperand } from '../../src/math.ts'
 import type { Frame } from '../frame.ts'
-import type { BlendOptions } from '../options.ts'
+import type { InterpolationOptions } from '../options.ts'
 import { checkCallback, checkRepeat } from '../tween/rows.ts'
 import { Script } from './script.ts'
 import type { Stage } from './stage.ts'
@@ -72,7 +72,7 @@ export class Player implements Timeline {
     return this
   }
 
-  to(entities: Entities, target: StepTarget, options: StepOptions & BlendOptions): this {
+  to(entities: Entities, target: StepTarget, options: StepOptions & InterpolationOptions): this {
     this.#script.to(entities, target, options)
     return this
   }

@@ -1,46 +1,45 @@
-import { checkFinite, checkNonNegative, checkOptions, refuse } from '../../src/checks.ts'
+import { checkFinite, checkFloat32, checkNonNegative, checkOptions, refuse } from '../../src/checks.ts'
 import { toColor } from '../../src/color-value.ts'
 import { Color } from '../../src/color.ts'
 import { easing } from '../../src/easing/easing.ts'
-import { BLEND_OPTIONS, colorOfBase } from '../ecs/payloads.ts'
-import { checkFloat32 } from '../ecs/rows.ts'
+import { INTERPOLATION_OPTIONS, colorOfBase } from '../ecs/payloads.ts'
 import type { Frame } from '../frame.ts'
-import type { BlendOptions } from '../options.ts'
+import type { InterpolationOptions } from '../options.ts'
 import { addColors, playbackRow } from '../tween/rows.ts'
 import type { Entities, StepOptions, StepPlacement, StepTarget } from './timeline-types.ts'
 import { type Step, Track } from './track.ts'
 
 const PLACEMENT_KEYS = ['at', 'overlap', 'stagger']
 const STEP_KEYS = ['duration', 'ease', ...PLACEMENT_KEYS]
-const BLEND_KEYS = [...STEP_KEYS, ...BLEND_OPTIONS]
+const BLEND_KEYS = [...STEP_KEYS, ...INTERPOLATION_OPTIONS]
 
 /** The steps of a timeline, by entity. */
 export class Script {
   duration = 0
   /** Whether steps were added since the tracks were last planned. */
   isStale = false
-  private readonly frame: Frame
-  private readonly tracks = new Map<number, Track>()
+  readonly #frame: Frame
+  readonly #tracks = new Map<number, Track>()
 
   constructor(frame: Frame) {
-    this.frame = frame
+    this.#frame = frame
   }
 
   set(entities: Entities, target: StepTarget, placement: StepPlacement): void {
     this.to(entities, target, { ...checkOptions('the step options', placement, PLACEMENT_KEYS), duration: 0 })
   }
 
-  to(entities: Entities, given: StepTarget, options: StepOptions & BlendOptions): void {
+  to(entities: Entities, given: StepTarget, options: StepOptions & InterpolationOptions): void {
     const { space, hue, premultiplied } = checkOptions('the step options', options, BLEND_KEYS)
     const blend = { space, hue, premultiplied }
     const target = typeof given === 'function' ? given : toColor(given)
     // A dry run, so that a bad option is refused now and not when the timeline plays.
     addColors({}, Color.WHITE, typeof target === 'function' ? Color.WHITE : target, blend)
-    this.add(entities, options, { target, blend })
+    this.#add(entities, options, { target, blend })
   }
 
   rotateHue(entities: Entities, degrees: number, options: StepOptions): void {
-    this.add(entities, checkOptions('the step options', options, STEP_KEYS), {
+    this.#add(entities, checkOptions('the step options', options, STEP_KEYS), {
       degrees: checkFloat32('degrees', degrees),
     })
   }
@@ -51,9 +50,9 @@ export class Script {
 
   /** The tracks of the entities that still live, ready to play. */
   plan(): Track[] {
-    const { bridge, store } = this.frame
-    for (const [eid, track] of this.tracks) if (bridge.lifeOf(eid) !== track.life) this.tracks.delete(eid)
-    const tracks = [...this.tracks.values()]
+    const { bridge, store } = this.#frame
+    for (const [eid, track] of this.#tracks) if (bridge.lifeOf(eid) !== track.life) this.#tracks.delete(eid)
+    const tracks = [...this.#tracks.values()]
     if (!this.isStale) return tracks
     const origins = tracks.map(
       ({ origin, eid }) => origin ?? colorOfBase(bridge.rowOf(store.tables.BaseColor, eid), eid),
@@ -64,12 +63,12 @@ export class Script {
     return tracks
   }
 
-  private add(
+  #add(
     entities: Entities,
     { duration, ease, at, overlap = 0, stagger = 0 }: StepOptions,
     move: Step['move'],
   ): void {
-    const { bridge } = this.frame
+    const { bridge } = this.#frame
     if (typeof entities !== 'number' && typeof entities?.length !== 'number')
       refuse('entities', 'an id or a list of ids', entities)
     const ids = typeof entities === 'number' ? [entities] : Array.from(entities)
@@ -85,8 +84,8 @@ export class Script {
 
     ids.forEach((eid, i) => {
       const life = bridge.lifeOf(eid)
-      if (this.tracks.get(eid)?.life !== life) this.tracks.set(eid, new Track(eid, life))
-      this.tracks.get(eid)!.steps.push({ start: first + i * stagger, playback, ease: curve, move })
+      if (this.#tracks.get(eid)?.life !== life) this.#tracks.set(eid, new Track(eid, life))
+      this.#tracks.get(eid)!.steps.push({ start: first + i * stagger, playback, ease: curve, move })
     })
     this.duration = Math.max(this.duration, first + Math.max(ids.length - 1, 0) * stagger + duration)
     this.isStale = true

@@ -1,7 +1,7 @@
 import type { ColorInput } from '../../src/color-types.ts'
 import type { Color } from '../../src/color.ts'
 import type { Easing } from '../../src/easing/easing.ts'
-import type { BlendOptions } from '../options.ts'
+import type { InterpolationOptions } from '../options.ts'
 
 export interface TimelineOptions {
   /** Passes after the first; `Infinity` loops. */
@@ -37,7 +37,7 @@ export type Entities = number | ArrayLike<number>
 /**
  * Steps that move base colors, in sequence or overlapping. The colors depend on `time` alone. Where two steps
  * overlap on one entity, the later takes over from the color that the earlier has reached.
- * @example colors.timeline({ repeat: Infinity }).to(sun, 'orange', { duration: 5 }).wait(2).to(sun, 'navy', { duration: 5 }).play()
+ * @example createTimeline(colors, { repeat: Infinity }).to(sun, 'orange', { duration: 5 }).wait(2).to(sun, 'navy', { duration: 5 }).play()
  */
 export interface Timeline {
   /** The length of one pass, in seconds. */
@@ -51,7 +51,7 @@ export interface Timeline {
   /** Adds a jump to a color. */
   set(entities: Entities, target: StepTarget, placement?: StepPlacement): this
   /** Adds a blend to a color. */
-  to(entities: Entities, target: StepTarget, options: StepOptions & BlendOptions): this
+  to(entities: Entities, target: StepTarget, options: StepOptions & InterpolationOptions): this
   /** Adds a turn of the hue by any angle, also a full one or more. */
   rotateHue(entities: Entities, degrees: number, options: StepOptions): this
   /** Adds time in which nothing changes. */

@@ -7,7 +7,7 @@ import { interpolate } from '../../src/operations/mix.ts'
 import { spaceOf, SPACES } from '../../src/spaces/index.ts'
 import { ALPHA } from '../../src/spaces/space.ts'
 import type { Life } from '../ecs/world.ts'
-import type { BlendOptions } from '../options.ts'
+import type { InterpolationOptions } from '../options.ts'
 import { addColors, type TweenRow } from '../tween/rows.ts'
 import type { StepTarget } from './timeline-types.ts'
 
@@ -20,7 +20,8 @@ export interface Step {
   readonly playback: TweenRow
   readonly ease: (progress: number) => number
   /** Where to go, or for a turn of the hue its angle. */
-  readonly move: { readonly target: StepTarget; readonly blend: BlendOptions } | { readonly degrees: number }
+  readonly move:
+    { readonly target: StepTarget; readonly blend: InterpolationOptions } | { readonly degrees: number }
 }
 
 export interface Segment {

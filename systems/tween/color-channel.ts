@@ -15,19 +15,20 @@ import {
   NO_CHANNEL,
   type Space,
 } from '../../src/spaces/space.ts'
-import { BLEND_OPTIONS, colorOfBase } from '../ecs/payloads.ts'
+import { INTERPOLATION_OPTIONS, colorOfBase } from '../ecs/payloads.ts'
 import type { Frame } from '../frame.ts'
 import type { TweenOptions } from '../options.ts'
 import type { Channel } from './channel.ts'
 import { addColors, endsAtStart, PLAYBACK_OPTIONS, playbackRow } from './rows.ts'
 
-const KEYS = ['target', ...PLAYBACK_OPTIONS, ...BLEND_OPTIONS]
+const KEYS = ['target', ...PLAYBACK_OPTIONS, ...INTERPOLATION_OPTIONS]
 
 /** How far `end` may lie from the tween's own last color, in linear RGB, and still be the same color. */
 const SAME_COLOR = 1e-4
 
 const color = /* @__PURE__ */ createChannels()
 const other = /* @__PURE__ */ createChannels()
+const exact = /* @__PURE__ */ createChannels()
 const progress = /* @__PURE__ */ createOperand()
 
 /** Writes a color in the base's own space to `BaseColor`. */
@@ -107,21 +108,26 @@ export function createColorChannel({ store, backend, bridge }: Frame, table: Tab
     },
 
     finish(eid) {
-      const row = table.read(eid)
-      progress.value = endsAtStart(row) ? 0 : 1
+      const { columns } = table
+      progress.value = endsAtStart(columns.yoyo[eid], columns.repeat[eid]) ? 0 : 1
       const space = evaluate(eid)
       if (!space) return
+      write(store, eid, color)
       // A direct write to the tween's columns leaves `end` behind; then the converted color is the right one.
-      const exact = Float64Array.of(row.end0, row.end1, row.end2, color[ALPHA])
-      write(store, eid, isSameColor(exact, color, space) ? exact : color)
+      exact[0] = columns.end0[eid]
+      exact[1] = columns.end1[eid]
+      exact[2] = columns.end2[eid]
+      exact[ALPHA] = color[ALPHA]
+      other.set(exact)
+      if (isSameColor(other, color, space)) write(store, eid, exact)
     },
   }
 }
 
-function isSameColor(first: Channels, second: Channels, space: Space): boolean {
-  const [a, b] = [first.slice(), second.slice()]
+/** Overwrites both colors. */
+function isSameColor(a: Channels, b: Channels, space: Space): boolean {
   convert(a, space, linearRgb)
   convert(b, space, linearRgb)
-  const tolerance = SAME_COLOR * Math.max(1, a[0], a[1], a[2])
-  return a.every((value, i) => Math.abs(value - b[i]) <= tolerance)
+  const difference = Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1]), Math.abs(a[2] - b[2]))
+  return difference <= SAME_COLOR * Math.max(1, a[0], a[1], a[2])
 }

@@ -2,8 +2,7 @@ import { setBit } from '../../components/bits.ts'
 import type { Column } from '../../components/definition.ts'
 import type { Tables } from '../../components/store.ts'
 import type { Table } from '../../components/table.ts'
-import { checkOptions } from '../../src/checks.ts'
-import { checkFloat32 } from '../ecs/rows.ts'
+import { checkFloat32, checkOptions } from '../../src/checks.ts'
 import type { Frame } from '../frame.ts'
 import type { PlaybackOptions } from '../options.ts'
 import type { Channel } from './channel.ts'
@@ -54,9 +53,10 @@ export function createNumberMover(
     },
 
     finish(eid) {
-      const row = table.read(eid)
-      if (Number.isNaN(row[fromName]) || !driven.members.has(eid)) return
-      driven.write(eid, { [name]: row[endsAtStart(row) ? fromName : toName] })
+      const { columns } = table
+      const last = columns[endsAtStart(columns.yoyo[eid], columns.repeat[eid]) ? fromName : toName][eid]
+      if (Number.isNaN(columns[fromName][eid]) || !driven.members.has(eid)) return
+      driven.columns[name][eid] = last
       setBit(store.flags.dirty, eid)
     },
   }

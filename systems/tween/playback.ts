@@ -1,6 +1,6 @@
 import type { Columns } from '../../components/definition.ts'
 import { END_SLACK, PASS_SLACK, type PLAYBACK } from '../../components/tweens.ts'
-import { applyEasing } from '../../src/easing/easing.ts'
+import { applyEasing, EaseKind } from '../../src/easing/easing.ts'
 import type { Operand } from '../../src/math.ts'
 
 export type PlaybackColumns = Columns<typeof PLAYBACK>
@@ -19,10 +19,12 @@ export function readProgress(columns: PlaybackColumns, eid: number, out: Operand
   const share = seconds >= duration ? 1 : seconds > 0 ? seconds / duration : 0
   out.value = Math.fround(columns.yoyo[eid] !== 0 && pass % 2 === 1 ? 1 - share : share)
 
-  parameters[0] = columns.ease0[eid]
-  parameters[1] = columns.ease1[eid]
-  parameters[2] = columns.ease2[eid]
-  parameters[3] = columns.ease3[eid]
+  if (columns.ease[eid] === EaseKind.Steps || columns.ease[eid] === EaseKind.Bezier) {
+    parameters[0] = columns.ease0[eid]
+    parameters[1] = columns.ease1[eid]
+    parameters[2] = columns.ease2[eid]
+    parameters[3] = columns.ease3[eid]
+  }
   applyEasing(out, columns.ease[eid], parameters)
   return elapsed >= (repeat > 0 ? duration + repeat * cycle : duration) * END_SLACK
 }

@@ -1,6 +1,6 @@
 // Builds the rows of tweens from checked options.
 import type { Row } from '../../components/definition.ts'
-import { checkBoolean, checkInteger, refuse } from '../../src/checks.ts'
+import { checkBoolean, checkFloat32, checkFunction, checkInteger, refuse } from '../../src/checks.ts'
 import type { ColorInput } from '../../src/color-types.ts'
 import { toColor } from '../../src/color-value.ts'
 import type { Color } from '../../src/color.ts'
@@ -8,8 +8,8 @@ import { encodeEasing } from '../../src/easing/easing.ts'
 import { alignHues, arcOf } from '../../src/operations/mix.ts'
 import { spaceOf } from '../../src/spaces/index.ts'
 import { ALPHA, createChannels } from '../../src/spaces/space.ts'
-import { channelsOf, checkFloat32, checkSeconds } from '../ecs/rows.ts'
-import type { BlendOptions, PlaybackOptions } from '../options.ts'
+import { channelsOf, checkSeconds } from '../ecs/rows.ts'
+import type { InterpolationOptions, PlaybackOptions } from '../options.ts'
 
 export const PLAYBACK_OPTIONS = ['duration', 'ease', 'delay', 'repeat', 'repeatDelay', 'yoyo', 'onComplete']
 
@@ -31,8 +31,7 @@ export function checkRepeat(repeat: number): number {
 }
 
 export function checkCallback(onComplete: unknown): void {
-  if (onComplete !== undefined && typeof onComplete !== 'function')
-    refuse('onComplete', 'a function', onComplete)
+  if (onComplete !== undefined) checkFunction('onComplete', onComplete)
 }
 
 export function playbackRow(options: PlaybackOptions): TweenRow {
@@ -59,19 +58,24 @@ export function playbackRow(options: PlaybackOptions): TweenRow {
 }
 
 /** Whether the last pass runs backward. */
-export const endsAtStart = (row: Readonly<Row>): boolean => row.yoyo !== 0 && row.repeat % 2 === 1
+export const endsAtStart = (yoyo: number, repeat: number): boolean => yoyo !== 0 && repeat % 2 === 1
 
 const from = /* @__PURE__ */ createChannels()
 const to = /* @__PURE__ */ createChannels()
 const end = /* @__PURE__ */ createChannels()
 
 /** Adds a way from one color to another to a playback row. The tween ends in the space of `start`. */
-export function addColors(row: TweenRow, start: Color, target: ColorInput, options: BlendOptions): TweenRow {
+export function addColors(
+  row: TweenRow,
+  start: Color,
+  target: ColorInput,
+  options: InterpolationOptions,
+): TweenRow {
   const { space: name = 'Oklaba', hue, premultiplied = true } = options
   const space = spaceOf(name)
   const goal = toColor(target)
   alignHues(channelsOf(start, space, from), channelsOf(goal, space, to), space, arcOf(hue))
-  channelsOf(endsAtStart(row) ? start : goal, spaceOf(start.space), end)
+  channelsOf(endsAtStart(row.yoyo, row.repeat) ? start : goal, spaceOf(start.space), end)
   row.space = space.tag
   row.premultiplied = Number(checkBoolean('premultiplied', premultiplied))
   row.from0 = from[0]

@@ -8,13 +8,12 @@ import { type Completion, createRunner } from './runner.ts'
 
 /**
  * Advances every kind of tween, then calls the game back for those that ended. `finishedOf` gives the list that
- * names them, `sampleGradient` writes one entity's gradient color, and `completeTimelines` calls back for timelines.
+ * names them, and `sampleGradient` writes one entity's gradient color.
  */
 export function createTweenSystem(
   frame: Frame,
   finishedOf: (table: Table) => number[],
   sampleGradient: (eid: number) => void,
-  completeTimelines: System,
 ): System {
   const { tables } = frame.store
   const completions: Completion[] = []
@@ -40,7 +39,7 @@ export function createTweenSystem(
   return () => {
     for (let i = 0; i < runners.length; i++) runners[i]()
     if (completions.length > 0) complete()
-    completeTimelines()
+    frame.timelines?.callBack()
   }
 }
 

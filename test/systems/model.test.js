@@ -1,6 +1,6 @@
 // Random calls, made both on the plugin and on the plain model. SEED and RUNS choose other and more of them.
 import { hasComponent, removeEntity } from 'bitecs'
-import { Color, ColorSpace, Gradient } from 'bitecs-color'
+import { Color, ColorSpace, createTimeline, Gradient } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
 import { asStored, BACKENDS, FRAME_TOLERANCE, linearError, seededRandom, setUp } from '../support/worlds.js'
 import { ModelEntity } from './model.js'
@@ -114,8 +114,7 @@ function play(backend, seed) {
     (gradient = pick(GRADIENTS)) => call('followGradient', () => [gradient, between(...gradient.domain)]),
     () => (eid, model) => {
       const [wait, target, degrees] = [pick([0, 0.5]), color(), between(-400, 400)]
-      colors
-        .timeline()
+      createTimeline(colors)
         .wait(wait)
         .to(eid, target, { duration: 1 })
         .rotateHue(eid, degrees, { duration: 1 })

@@ -2,7 +2,7 @@
 import { toTurns } from './approximations'
 import { batchEnd, get } from './batch'
 import { putColor, take } from './color'
-import { GRAY_THRESHOLD, Space } from './generated/contract'
+import { GRAY_THRESHOLD, HWB_GRAY_SUM, Space } from './generated/contract'
 import { VECTOR } from './memory'
 import {
   above,
@@ -55,7 +55,7 @@ export function hexagonToSrgb(space: i32): void {
     } else {
       const sum = add(c1, c2)
       low = div(c1, greatest(sum, all(1)))
-      spread = greatest(oneMinus(sum), all(0))
+      spread = unless(above(sum, HWB_GRAY_SUM), oneMinus(sum))
     }
     const sixths = scale(toTurns(get(hues, at)), 6)
     const red = channelAt(magnitude(sixths), low, spread)

@@ -10,7 +10,7 @@ import {
   set,
   withVersioning,
 } from 'bitecs'
-import { Color, createColorPlugin } from 'bitecs-color'
+import { Color, createColorPlugin, createTimeline } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
 import { BACKENDS, expectColor, setUp } from '../../support/worlds.js'
 import { EFFECTS, FIRE, namesOn, populate } from '../scene.js'
@@ -162,10 +162,11 @@ describe.each(BACKENDS)('dispose on the %s backend', (backend) => {
       ...Object.values(EFFECTS).map((apply) => () => apply(colors, eid)),
       ...[(dt) => colors.update(dt), ...Object.values(colors.systems)].map((system) => () => system(0)),
       ...['get', 'shown', 'stop', 'resume'].map((name) => () => colors[name](eid)),
-      ...['finished', 'timeline', 'gradients'].map((name) => () => colors[name]()),
+      ...['finished', 'gradients'].map((name) => () => colors[name]()),
       () => colors.set(eid, 'blue'),
       () => colors.addGradient(FIRE),
       () => colors.saved(1),
+      () => createTimeline(colors),
     ]
     for (const call of calls) expect(call).toThrow('This color plugin was disposed')
   })

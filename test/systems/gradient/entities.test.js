@@ -1,5 +1,5 @@
 import { addComponent, hasComponent, set } from 'bitecs'
-import { Color, easing, Gradient } from 'bitecs-color'
+import { Color, createTimeline, easing, Gradient } from 'bitecs-color'
 import { describe, expect, test, vi } from 'vitest'
 import { asStored, BACKENDS, expectColor, setUp } from '../../support/worlds.js'
 import { blend } from '../tween/tween-helpers.js'
@@ -128,7 +128,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       playGradient: [(colors, eid) => colors.playGradient(eid, SPARK, { duration: 2 }), () => 'orange'],
       followGradient: [(colors, eid) => colors.followGradient(eid, HEALTH, 30), () => 'gold'],
       timeline: [
-        (colors, eid) => colors.timeline().to(eid, 'gray', { duration: 2 }).play(),
+        (colors, eid) => createTimeline(colors).to(eid, 'gray', { duration: 2 }).play(),
         (from) => blend(from, 'gray', 0.5),
       ],
     }

@@ -1,7 +1,8 @@
 import { addComponent, addEntity, addPrefab, IsA, removeEntity, resetWorld, set } from 'bitecs'
 import { Color, Gradient } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
-import { GRADIENT_ARENA_SIZE, Piece } from '../../../systems/modes.ts'
+import { Piece } from '../../../src/gradient/table.ts'
+import { GRADIENT_ARENA_SIZE } from '../../../systems/modes.ts'
 import {
   BACKENDS,
   expectColor,

@@ -1,5 +1,5 @@
 import { addComponent, createRelation, hasComponent, removeEntity, resetWorld } from 'bitecs'
-import { Color, Gradient } from 'bitecs-color'
+import { Color, createTimeline, Gradient } from 'bitecs-color'
 import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
 import { describe, expect, test } from 'vitest'
 import { BACKENDS, expectColor, setUp } from '../../support/worlds.js'
@@ -145,7 +145,7 @@ describe.each(BACKENDS)('a snapshot on the %s backend', (backend) => {
   test('holds only the present step of a timeline', () => {
     const [sender, receiver] = [setUp(backend), setUp(backend)]
     const eid = sender.spawn('red')
-    sender.colors.timeline().to(eid, 'lime', { duration: 1 }).to(eid, 'blue', { duration: 1 }).play()
+    createTimeline(sender.colors).to(eid, 'lime', { duration: 1 }).to(eid, 'blue', { duration: 1 }).play()
     sender.colors.update(0.5)
     const copy = load(receiver, save(sender)).get(eid)
     receiver.colors.update(5)
@@ -180,8 +180,7 @@ describe.each(BACKENDS)('a snapshot on the %s backend', (backend) => {
   test('lets a rebuilt timeline go on from its time', () => {
     const [sender, receiver] = [setUp(backend), setUp(backend)]
     const build = ({ colors }, sun) =>
-      colors
-        .timeline({ repeat: Infinity })
+      createTimeline(colors, { repeat: Infinity })
         .set(sun, 'navy')
         .to(sun, 'orange', { duration: 0.5 })
         .rotateHue(sun, 90, { duration: 0.6 })

@@ -1,4 +1,5 @@
 import { hasComponent, removeEntity, resetWorld } from 'bitecs'
+import { createTimeline } from 'bitecs-color'
 import { describe, expect, test, vi } from 'vitest'
 import { BACKENDS, expectColor, setUp } from '../../support/worlds.js'
 import { blend, lightnessOf, run } from '../tween/tween-helpers.js'
@@ -10,8 +11,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     const { colors, spawn } = game
     const [eid, other] = [spawn('black'), spawn('black')]
     const onComplete = vi.fn(options?.onComplete)
-    const timeline = colors
-      .timeline({ ...options, onComplete })
+    const timeline = createTimeline(colors, { ...options, onComplete })
       .to([eid, other], blend('black', 'white', 0.5), { duration: 1 })
       .to([eid, other], 'white', { duration: 1 })
     function expectAfter(dt, seconds, id = eid) {
@@ -106,7 +106,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   test('a timeline of jumps alone completes in its first frame', () => {
     const { colors, spawn } = setUp(backend)
     const [eid, onComplete] = [spawn(), vi.fn()]
-    colors.timeline({ onComplete }).set(eid, 'red').play()
+    createTimeline(colors, { onComplete }).set(eid, 'red').play()
     colors.update(0)
     expectColor(colors.shown(eid), 'red')
     expect(onComplete).toHaveBeenCalledOnce()
@@ -189,7 +189,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       const { colors, spawn, timeline, expectAfter } = create({ onComplete: () => JSON.parse('{') })
       const eid = spawn('red')
       timeline.play()
-      colors.timeline().to(eid, 'blue', { duration: 4 }).play()
+      createTimeline(colors).to(eid, 'blue', { duration: 4 }).play()
       expect(() => colors.update(2)).toThrow(SyntaxError)
       expectColor(colors.shown(eid), blend('red', 'blue', 0.5))
       expectAfter(0, 2)

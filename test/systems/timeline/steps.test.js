@@ -1,5 +1,5 @@
 import { query } from 'bitecs'
-import { Color, ColorSpace } from 'bitecs-color'
+import { Color, ColorSpace, createTimeline } from 'bitecs-color'
 import { describe, expect, test, vi } from 'vitest'
 import { asStored, BACKENDS, expectColor, seededRandom, setUp } from '../../support/worlds.js'
 import { blend, EASINGS, run, stateOf } from '../tween/tween-helpers.js'
@@ -26,8 +26,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   test('steps follow each other, each with its own easing and space', () => {
     const { colors, spawn } = setUp(backend)
     const eid = spawn('red')
-    const timeline = colors
-      .timeline()
+    const timeline = createTimeline(colors)
       .wait(1)
       .to(eid, 'blue', { duration: 1, ease: 'quadIn' })
       .wait(1)
@@ -52,8 +51,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   test('overlap and at place a step, and a later step takes over from the color reached', () => {
     const { colors, spawn } = setUp(backend)
     const [a, b] = [spawn('red'), spawn('red')]
-    const timeline = colors
-      .timeline()
+    const timeline = createTimeline(colors)
       .to(a, 'blue', { duration: 2 })
       .to(b, 'blue', { duration: 2, overlap: 1 })
       .to(a, 'white', { duration: 1, at: 0.5 })
@@ -73,7 +71,10 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   test('stagger starts the entities of a query one after the other', () => {
     const { world, colors, spawn, BaseColor } = setUp(backend)
     const ids = Array.from({ length: 100 }, () => spawn('red'))
-    const timeline = colors.timeline().to(query(world, [BaseColor]), 'blue', { duration: 1, stagger: 0.02 })
+    const timeline = createTimeline(colors).to(query(world, [BaseColor]), 'blue', {
+      duration: 1,
+      stagger: 0.02,
+    })
     expect(timeline.duration).toBeCloseTo(2.98, 12)
     const rowAt = (time) => [
       time,
@@ -86,8 +87,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     const { colors, spawn } = setUp(backend)
     const base = Color.from('rosybrown').to(space)
     const eid = spawn(base)
-    const timeline = colors
-      .timeline()
+    const timeline = createTimeline(colors)
       .rotateHue(eid, 30, { duration: 1 })
       .rotateHue(eid, -720, { duration: 1 })
     const rows = [
@@ -109,7 +109,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     const { colors, spawn } = setUp(backend)
     const ids = [spawn('red'), spawn('blue')]
     const target = vi.fn((start, eid) => start.withAlpha(eid === ids[0] ? 0.5 : 0))
-    const timeline = colors.timeline().to(ids, target, { duration: 1 }).play()
+    const timeline = createTimeline(colors).to(ids, target, { duration: 1 }).play()
     colors.update(0.25)
     timeline.to(ids, 'white', { duration: 1 })
     expectScript(colors, timeline, ids, [[0.5, Color.srgba(1, 0, 0, 0.75), Color.srgba(0, 0, 1, 0.5)]])
@@ -119,8 +119,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   test('a step rests on its own two colors, whatever its easing function gives there', () => {
     const { colors, spawn } = setUp(backend)
     const eid = spawn('red')
-    const timeline = colors
-      .timeline()
+    const timeline = createTimeline(colors)
       .to(eid, 'blue', { duration: 1, at: 1, ease: () => 0.5 })
       .wait(1)
     expectScript(
@@ -139,7 +138,13 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   test('a jump lands on its moment, though sums of seconds round', () => {
     const { colors, spawn } = setUp(backend)
     const eid = spawn('red')
-    const timeline = colors.timeline().wait(0.1).wait(0.2).set(eid, 'blue').wait(0.2).set(eid, 'lime').wait(1)
+    const timeline = createTimeline(colors)
+      .wait(0.1)
+      .wait(0.2)
+      .set(eid, 'blue')
+      .wait(0.2)
+      .set(eid, 'lime')
+      .wait(1)
     timeline.seek(0.3)
     expectColor(colors.get(eid), 'blue')
     timeline.seek(0).play()
@@ -151,7 +156,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     const { colors, spawn } = setUp(backend)
     const ids = SPACES.map((space) => spawn(Color.from('red').to(space)))
     for (const eid of ids) colors.tint(eid, '#fff8')
-    colors.timeline().to(ids, 'teal', { duration: 0.3, stagger: 0.1 }).play()
+    createTimeline(colors).to(ids, 'teal', { duration: 0.3, stagger: 0.1 }).play()
     run(colors, 72, 1 / 60)
     ids.forEach((eid, i) => {
       expect(colors.get(eid)).toEqual(asStored(Color.from('teal').to(SPACES[i])))
@@ -167,7 +172,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       const pick = (list) => list[Math.floor(random() * list.length)]
       const color = () => Color.srgba(...[0, 0, 0, 0].map(() => 0.3 + 0.4 * random()))
       const ids = Array.from({ length: 80 }, (_, i) => spawn(color().to(i < 70 ? 'Oklcha' : SPACES[i - 70])))
-      const timeline = colors.timeline(options)
+      const timeline = createTimeline(colors, options)
       for (let step = 0; step < 40; step++) {
         const some = random() < 0.3 ? ids : ids.filter(() => random() < 0.3)
         const placement = pick([{}, { overlap: random() }, { at: 10 * random() }, { stagger: random() / 50 }])
@@ -197,7 +202,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     const game = setUp(backend)
     const { colors } = game
     const eid = game.spawn('red')
-    const timeline = colors.timeline().to(eid, 'blue', { duration: 1 }).seek(0.5)
+    const timeline = createTimeline(colors).to(eid, 'blue', { duration: 1 }).seek(0.5)
     const before = stateOf(game, eid)
     const to = (options) => () => timeline.to(eid, 'lime', { duration: 1, at: 0, ...options })
     for (const [call, error] of [
@@ -215,8 +220,8 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       [() => timeline.wait(-1), /seconds.*-1/],
       [() => timeline.seek(NaN), /time.*NaN/],
       [() => (timeline.speed = -1), /speed.*-1/],
-      [() => colors.timeline({ repeat: -1 }), /repeat.*-1/],
-      [() => colors.timeline({ loop: true }), /repeat.*"loop"/],
+      [() => createTimeline(colors, { repeat: -1 }), /repeat.*-1/],
+      [() => createTimeline(colors, { loop: true }), /repeat.*"loop"/],
     ]) {
       expect(call).toThrow(error)
       timeline.seek(timeline.time)
@@ -232,7 +237,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   test('a seek that meets a failing easing function changes nothing', () => {
     const { colors, spawn } = setUp(backend)
     const [good, bad] = [spawn('red'), spawn('red')]
-    const timeline = colors.timeline().to(good, 'blue', { duration: 1 })
+    const timeline = createTimeline(colors).to(good, 'blue', { duration: 1 })
     timeline.to(bad, 'blue', { duration: 1, at: 0, ease: () => NaN })
     expect(() => timeline.seek(0.5)).toThrow(/easing function.*NaN/)
     expect(timeline.time).toBe(0)

@@ -126,8 +126,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     'a gray that a tween has reached takes the hue of the next target in %s',
     (space) => {
       const { colors, spawn } = setUp(backend)
-      // From lightness 0.1 up: nearer to black, float32 whiteness and blackness round to a visible saturation.
-      const lightnessAt = (i) => 0.1 + (i % 181) / 200
+      const lightnessAt = (i) => (1 + (i % 181)) / 181
       const ids = SPACES.flatMap((base) =>
         Array.from({ length: 181 }, (_, i) => {
           const eid = spawn(Color.BLACK.to(base))

@@ -1,11 +1,16 @@
 // A gradient as straight pieces, which is all that a frame needs to evaluate, whatever its splines and easings.
-import { loadChannels } from '../../src/color-value.ts'
-import type { Gradient } from '../../src/gradient/gradient.ts'
-import type { Operand } from '../../src/math.ts'
-import { convert, linearRgb, spaceOf, SPACES } from '../../src/spaces/index.ts'
-import { ALPHA, type Channels, createChannels, NO_CHANNEL, type Space } from '../../src/spaces/space.ts'
-import { checkFloat32 } from '../ecs/rows.ts'
-import { Piece, TableHead } from '../modes.ts'
+import { checkFloat32 } from '../checks.ts'
+import { loadChannels } from '../color-value.ts'
+import type { Color } from '../color.ts'
+import type { Operand } from '../math.ts'
+import { convert, linearRgb, spaceOf, SPACES } from '../spaces/index.ts'
+import { ALPHA, type Channels, createChannels, NO_CHANNEL, type Space } from '../spaces/space.ts'
+
+/** A gradient piece, in floats: its start color, its end color, its start and 1 ÷ its width. */
+export const Piece = { From: 0, To: 4, Start: 8, Rate: 9, Size: 10 } as const
+
+/** The floats before a gradient's pieces. */
+export const TableHead = { Count: 0, Space: 1, Size: 2 } as const
 
 /** How far a piece may stray from the gradient, both in the table's space and in linear RGB. */
 const TOLERANCE = 3e-5
@@ -21,31 +26,36 @@ const justBelow = (value: number): number =>
   Math.fround(value - Math.max(Math.abs(value) * 7.5e-8, 2 ** -149))
 
 /** A position is a float32, so a piece covers those from its first to its last, and jumps fall between pieces. */
-export function buildTable(gradient: Gradient): Float32Array {
-  const own = spaceOf(gradient.at(gradient.domain[0]).space)
+export function buildTable(
+  colorAt: (position: number) => Color,
+  breakpoints: readonly number[],
+): Float32Array {
+  const own = spaceOf(colorAt(breakpoints[0]).space)
   // Without a hue, nothing has to wrap.
   const space = own.hue === NO_CHANNEL ? own : own.parent!
   const values = [0, space.tag]
   // The float32 nearest to a stop stands for the stop.
   const stops = new Map(
-    gradient.breakpoints().map((stop) => [Math.fround(checkFloat32('A gradient position', stop)), stop]),
+    breakpoints.map((stop) => [Math.fround(checkFloat32('A gradient position', stop)), stop]),
   )
   let splits = 0
 
-  function sample(position: number): Channels {
-    const channels = createChannels()
-    loadChannels(gradient.at(stops.get(position) ?? position), channels, space)
-    channels[ALPHA] = Math.min(Math.max(channels[ALPHA], 0), 1)
-    return channels
+  const [from, to, straight, actual] = Array.from({ length: 4 }, createChannels)
+
+  function sample(position: number, out: Channels): Channels {
+    loadChannels(colorAt(stops.get(position) ?? position), out, space)
+    out[ALPHA] = Math.min(Math.max(out[ALPHA], 0), 1)
+    return out
   }
 
   function cover(first: number, last: number, depth: number): void {
-    const [from, to] = [sample(first), sample(last)]
+    sample(first, from)
+    sample(last, to)
     const rate = last > first ? 1 / (last - first) : 0
     function fitsAt(share: number): boolean {
       const position = Math.fround(first + (last - first) * share)
-      const straight = from.map((value, i) => value + (to[i] - value) * (position - first) * rate)
-      return isNear(straight, sample(position), space)
+      for (let i = 0; i <= ALPHA; i++) straight[i] = from[i] + (to[i] - from[i]) * (position - first) * rate
+      return isNear(straight, sample(position, actual), space)
     }
     if (depth === MAX_DEPTH || splits === MAX_SPLITS || PROBES.every(fitsAt)) {
       values.push(...from, ...to, first, rate)
