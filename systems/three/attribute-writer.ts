@@ -19,10 +19,10 @@ export class AttributeWriter {
   readonly ranges: UpdateRanges
   /** Whether the array is nothing but RGB floats. */
   readonly isPacked: boolean
-  private readonly stride: number
-  private readonly offset: number
+  readonly #stride: number
+  readonly #offset: number
   /** The integer that stands for 1, or 0 for floats. */
-  private readonly scale: number
+  readonly #scale: number
 
   /** Throws unless the attribute can hold colors. */
   constructor(attribute: Attribute, name: string) {
@@ -40,10 +40,10 @@ export class AttributeWriter {
     const isInterleaved = 'data' in attribute
     this.attribute = attribute
     this.array = array
-    this.stride = isInterleaved ? attribute.data.stride : itemSize
-    this.offset = isInterleaved ? attribute.offset : 0
-    this.scale = isFloat ? 0 : (1 << (8 * array.BYTES_PER_ELEMENT)) - 1
-    this.isPacked = isFloat && this.stride === RGB
+    this.#stride = isInterleaved ? attribute.data.stride : itemSize
+    this.#offset = isInterleaved ? attribute.offset : 0
+    this.#scale = isFloat ? 0 : (1 << (8 * array.BYTES_PER_ELEMENT)) - 1
+    this.isPacked = isFloat && this.#stride === RGB
     this.ranges = obtain(
       rangesByBuffer,
       isInterleaved ? attribute.data : attribute,
@@ -53,10 +53,12 @@ export class AttributeWriter {
 
   /** Stores the channels from `firstChannel` on in the items from `start` up to `end`, as far as they exist. */
   write(color: Channels, start: number, end: number, firstChannel = 0): void {
-    const { array, stride, scale } = this
+    const { array } = this
+    const stride = this.#stride
+    const scale = this.#scale
     const width = this.attribute.itemSize
-    const from = start * stride + this.offset
-    const to = Math.min((end - 1) * stride + this.offset + width, array.length)
+    const from = start * stride + this.#offset
+    const to = Math.min((end - 1) * stride + this.#offset + width, array.length)
     if (from >= to) return
     for (let i = firstChannel; i < width; i++) {
       const value = scale === 0 ? color[i] : Math.round(Math.min(color[i], 1) * scale)

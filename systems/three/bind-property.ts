@@ -1,13 +1,17 @@
 import { Color, type Material, type Vector3, type Vector4 } from 'three'
 import { checkBoolean, checkOptions, refuse } from '../../src/checks.ts'
-import { ALPHA } from '../../src/spaces/space.ts'
+import { ALPHA, type Channels } from '../../src/spaces/space.ts'
 import type { Links } from './links.ts'
 import { isFaded, makeTransparent } from './materials.ts'
-import { createTarget } from './target.ts'
+import type { Target } from './target.ts'
 import type { BindOptions, Uploader } from './uploader-types.ts'
 
 type Value = Color | Vector3 | Vector4
 type Holder = Record<string, unknown>
+type Place = [holder: Holder, key: string]
+
+/** The binding that holds each color, whichever uploader made it. */
+const claims = /* @__PURE__ */ new WeakMap<object, Property>()
 
 const isColor = (value: unknown): value is Color => (value as Color | undefined)?.isColor === true
 const isVector4 = (value: unknown): value is Vector4 => (value as Vector4 | undefined)?.isVector4 === true
@@ -15,7 +19,7 @@ const isValue = (value: unknown): value is Value =>
   isColor(value) || isVector4(value) || (value as Vector3 | undefined)?.isVector3 === true
 
 /** The object and key at which the color is found. It is looked up at each write, since games replace it. */
-function locate(target: Holder, property: string | undefined): [Holder, string] {
+function locate(target: Holder, property: string | undefined): Place {
   if (Array.isArray(target)) refuse('target', 'one material (bind each, or use bindObject)', target)
   if (isValue(target) && property === undefined) return [{ value: target }, 'value']
   const key = property ?? (target?.isScene ? 'background' : target?.value ? 'value' : 'color')
@@ -36,51 +40,84 @@ function locate(target: Holder, property: string | undefined): [Holder, string] 
   )
 }
 
+/** One bound color. A class, not closures: with thousands of materials, each further object is a cache miss. */
+class Property implements Target {
+  id = 0
+  users = 0
+  direct = undefined
+  readonly #holder: Holder
+  readonly #key: string
+  readonly #fades: boolean
+  readonly #material: Material | undefined
+  readonly #eid: number
+  readonly #links: Links
+  /** The color that this binding holds. Until a scene has a background, the scene stands for it. */
+  #claimed: Value | Holder
+
+  constructor(
+    links: Links,
+    eid: number,
+    [holder, key]: Place,
+    fades: boolean,
+    material: Material | undefined,
+  ) {
+    this.#holder = holder
+    this.#key = key
+    this.#fades = fades
+    this.#material = material
+    this.#eid = eid
+    this.#links = links
+    this.#claimed = (holder[key] as Value | null) ?? holder
+    const before = claims.get(this.#claimed)
+    if (before) before.#unbind()
+    claims.set(this.#claimed, this)
+  }
+
+  write(color: Channels): void {
+    if (this.#claimed === this.#holder) this.#holder[this.#key] ??= new Color()
+    const value = this.#holder[this.#key] as Value
+    if (value !== this.#claimed) {
+      if (!isValue(value)) return
+      if (claims.has(value)) return this.#unbind()
+      this.release()
+      claims.set((this.#claimed = value), this)
+    }
+    if (isColor(value)) {
+      value.r = color[0]
+      value.g = color[1]
+      value.b = color[2]
+    } else {
+      value.x = color[0]
+      value.y = color[1]
+      value.z = color[2]
+    }
+    if (!this.#fades) return
+    const material = this.#material
+    if (isVector4(value)) value.w = color[ALPHA]
+    else if (material) material.opacity = color[ALPHA]
+    if (material && isFaded(color)) makeTransparent(material)
+  }
+
+  release(): void {
+    claims.delete(this.#claimed)
+  }
+
+  #unbind(): void {
+    this.#links.remove(this.#eid, this)
+  }
+}
+
 /** `bind`: one color of a material, light, fog, scene or uniform. */
 export function createPropertyBinder(links: Links): Uploader['bind'] {
-  /** For each bound color, what ends its binding. */
-  const unbinders = new WeakMap<object, () => void>()
-
   return (eid, object, options: BindOptions = {}) => {
     const { property, alpha } = checkOptions('the bind options', options, ['property', 'alpha'])
-    const [holder, key] = locate(object as Holder, property)
+    const place = locate(object as Holder, property)
+    const [holder, key] = place
     const material = (object as Material).isMaterial ? (object as Material) : undefined
-    // A scene without a background gets one at the first write.
-    let value = (holder[key] as Value | null) ?? new Color()
-    const fades = checkBoolean('alpha', alpha ?? (isVector4(value) || (!!material && key === 'color')))
-    if (fades && !material && !isVector4(value))
+    const hasW = isVector4(holder[key])
+    const fades = checkBoolean('alpha', alpha ?? (hasW || (!!material && key === 'color')))
+    if (fades && !material && !hasW)
       refuse('alpha', 'false unless the target is a material or Vector4', alpha)
-    // Until it has a background, the scene itself stands for it.
-    let identity = (holder[key] as Value | null) ?? holder
-
-    const unbind = (): void => links.remove(eid, target)
-    const target = createTarget({
-      write(color) {
-        if (holder[key] !== identity) {
-          const replacement = (holder[key] ??= value)
-          if (!isValue(replacement)) return
-          if (unbinders.has(replacement)) return unbind()
-          unbinders.delete(identity)
-          unbinders.set((identity = value = replacement), unbind)
-        }
-        if (isColor(value)) {
-          value.r = color[0]
-          value.g = color[1]
-          value.b = color[2]
-        } else {
-          value.x = color[0]
-          value.y = color[1]
-          value.z = color[2]
-        }
-        if (!fades) return
-        if (isVector4(value)) value.w = color[ALPHA]
-        else if (material) material.opacity = color[ALPHA]
-        if (material && isFaded(color)) makeTransparent(material)
-      },
-      release: () => void unbinders.delete(identity),
-    })
-    unbinders.get(identity)?.()
-    unbinders.set(identity, unbind)
-    links.add(eid, target)
+    links.add(eid, new Property(links, eid, place, fades, material))
   }
 }

@@ -40,8 +40,8 @@ export class Links {
   /** The entities that the next upload writes even if their color stays. */
   pending = this.linked
   /** One of `Run` for each block. */
-  private runs = this.linked
-  private readonly freeIds: number[] = []
+  #runs = this.linked
+  readonly #freeIds: number[] = []
 
   has(eid: number): boolean {
     return hasBit(this.linked, eid) || hasBit(this.withExtras, eid)
@@ -49,14 +49,14 @@ export class Links {
 
   /** Links an entity that is not yet linked to `target`. */
   add(eid: number, target: Target, slot = 0): void {
-    if (eid + 1 >= this.slots.length) this.grow(Math.max((eid >> BLOCK_SHIFT) + 2, this.runs.length * 2))
+    if (eid + 1 >= this.slots.length) this.#grow(Math.max((eid >> BLOCK_SHIFT) + 2, this.#runs.length * 2))
     if (target.users++ === 0) {
-      target.id = this.freeIds.pop() ?? this.targets.length
+      target.id = this.#freeIds.pop() ?? this.targets.length
       this.targets[target.id] = target
-      if (target.hooks.prepare) this.polled.add(target)
+      if (target.prepare) this.polled.add(target)
     }
     setBit(this.pending, eid)
-    this.forgetRun(eid)
+    this.#forgetRun(eid)
     if (hasBit(this.linked, eid)) {
       if (!this.extras.get(eid)?.push({ target, slot })) this.extras.set(eid, [{ target, slot }])
       setBit(this.withExtras, eid)
@@ -74,7 +74,7 @@ export class Links {
     if (first && first === (only ?? first)) {
       this.targetIds[eid] = 0
       clearBit(this.linked, eid)
-      this.release(first, this.slots[eid], eid)
+      this.#release(first, this.slots[eid], eid)
     }
     if (!hasBit(this.withExtras, eid)) return
     const extras = this.extras.get(eid)!
@@ -82,7 +82,7 @@ export class Links {
       const { target, slot } = extras[i]
       if (target !== (only ?? target)) continue
       extras.splice(i, 1)
-      this.release(target, slot, eid)
+      this.#release(target, slot, eid)
     }
     if (extras.length > 0) return
     this.extras.delete(eid)
@@ -92,14 +92,16 @@ export class Links {
   /** Removes every link, and frees the arrays. */
   clear(): void {
     for (let eid = 0; eid < this.slots.length; eid++) this.remove(eid)
-    this.linked = this.targetIds = this.slots = this.withExtras = this.pending = this.runs = new Int32Array(0)
+    this.linked = this.withExtras = this.pending = this.targetIds = this.slots = new Int32Array(0)
+    this.#runs = this.linked
   }
 
+  /** One of `Run`. It is remembered until a link in the block changes. */
   runOf(block: number): number {
-    return (this.runs[block] ||= this.findRun(block))
+    return (this.#runs[block] ||= this.#findRun(block))
   }
 
-  private findRun(block: number): number {
+  #findRun(block: number): number {
     const first = block * BLOCK_SIZE
     const { targetIds, slots } = this
     const follows = (eid: number): boolean =>
@@ -110,23 +112,23 @@ export class Links {
   }
 
   /** The next block may continue from this id. */
-  private forgetRun(eid: number): void {
-    this.runs[eid >> BLOCK_SHIFT] = this.runs[(eid + 1) >> BLOCK_SHIFT] = Run.Unknown
+  #forgetRun(eid: number): void {
+    this.#runs[eid >> BLOCK_SHIFT] = this.#runs[(eid + 1) >> BLOCK_SHIFT] = Run.Unknown
   }
 
-  private release(target: Target, slot: number, eid: number): void {
-    this.forgetRun(eid)
+  #release(target: Target, slot: number, eid: number): void {
+    this.#forgetRun(eid)
     if (--target.users === 0) {
       this.targets[target.id] = undefined
-      this.freeIds.push(target.id)
+      this.#freeIds.push(target.id)
       this.polled.delete(target)
     }
-    target.hooks.release(slot, eid)
+    target.release(slot, eid)
   }
 
-  private grow(blocks: number): void {
+  #grow(blocks: number): void {
     for (const name of ['targetIds', 'slots'] as const) this[name] = grown(this[name], blocks * BLOCK_SIZE)
-    for (const name of ['linked', 'withExtras', 'pending', 'runs'] as const)
-      this[name] = grown(this[name], blocks)
+    for (const name of ['linked', 'withExtras', 'pending'] as const) this[name] = grown(this[name], blocks)
+    this.#runs = grown(this.#runs, blocks)
   }
 }

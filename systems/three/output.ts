@@ -10,27 +10,27 @@ const scratch = /* @__PURE__ */ new Color()
 export class Output {
   /** Whether `convert` has nothing to do. */
   isPlain = true
-  private space: string = LinearSRGBColorSpace
-  private readonly encodes: boolean
+  #space: string = LinearSRGBColorSpace
+  readonly #encodes: boolean
 
   constructor(encodes: boolean) {
-    this.encodes = encodes
+    this.#encodes = encodes
   }
 
   /** Follows three's working color space, and tells whether it has changed. */
   refresh(): boolean {
-    const before = this.space
-    this.space = ColorManagement.enabled ? ColorManagement.workingColorSpace : LinearSRGBColorSpace
-    this.isPlain = !this.encodes && this.space === LinearSRGBColorSpace
-    return this.space !== before
+    const before = this.#space
+    this.#space = ColorManagement.enabled ? ColorManagement.workingColorSpace : LinearSRGBColorSpace
+    this.isPlain = !this.#encodes && this.#space === LinearSRGBColorSpace
+    return this.#space !== before
   }
 
   /** In place. The channels stay finite, and 0 or more. */
   convert(color: Channels): void {
-    if (this.space !== LinearSRGBColorSpace) {
-      ColorManagement.convert(scratch.fromArray(color), LinearSRGBColorSpace, this.space).toArray(color)
+    if (this.#space !== LinearSRGBColorSpace) {
+      ColorManagement.convert(scratch.fromArray(color), LinearSRGBColorSpace, this.#space).toArray(color)
       for (let i = 0; i < RGB; i++) color[i] = Math.min(Math.max(color[i], 0), MAX_FLOAT32)
     }
-    if (this.encodes) srgb.fromParent(color)
+    if (this.#encodes) srgb.fromParent(color)
   }
 }

@@ -20,24 +20,24 @@ export class UpdateRanges {
   /** An edit that starts from here up to `coveredEnd` needs no `touch`. */
   coveredStart = 0
   coveredEnd = 0
-  private readonly buffer: GpuBuffer
+  readonly #buffer: GpuBuffer
   /** The first edits that the renderer has not yet taken. */
-  private readonly edits: Range[] = Array.from({ length: MAX_RANGES }, () => ({ start: 0, count: 0 }))
+  readonly #edits: Range[] = Array.from({ length: MAX_RANGES }, () => ({ start: 0, count: 0 }))
   /** What the renderer is handed: `edits`, with a stand-in for the first. */
-  private readonly offered: Range[]
-  private editCount = 0
-  private flaggedCount = 0
-  private low = 0
-  private high = 0
+  readonly #offered: Range[]
+  #editCount = 0
+  #flaggedCount = 0
+  #low = 0
+  #high = 0
   /** The buffer's version after our last flag. Any other means that the game has flagged it. */
-  private version = -1
+  #version = -1
   /** Whether the renderer may not have seen our last write. */
-  private isInDoubt = false
+  #isInDoubt = false
 
   constructor(buffer: GpuBuffer) {
-    const [first, ...others] = this.edits
+    const [first, ...others] = this.#edits
     // The game may flag the buffer between upload and render. Read that late, this range then covers everything.
-    const isEdited = (): boolean => buffer.version !== this.version
+    const isEdited = (): boolean => buffer.version !== this.#version
     const standIn = {
       get start() {
         return isEdited() ? 0 : first.start
@@ -50,8 +50,8 @@ export class UpdateRanges {
         first.count = count
       },
     }
-    this.buffer = buffer
-    this.offered = [standIn, ...others]
+    this.#buffer = buffer
+    this.#offered = [standIn, ...others]
 
     // Creating the GPU buffer sends everything, but leaves the ranges to be sent again.
     const { onUploadCallback } = buffer
@@ -64,44 +64,45 @@ export class UpdateRanges {
   /** Forgets the edits that the renderer has taken. Call it before each upload's edits. */
   prepare(): void {
     this.coveredEnd = 0
-    if (this.buffer.updateRanges.includes(this.offered[0])) return
-    this.editCount = this.flaggedCount = 0
+    if (this.#buffer.updateRanges.includes(this.#offered[0])) return
+    this.#editCount = this.#flaggedCount = 0
   }
 
   /** Notes an edit of the array elements from `start` up to `end`. */
   touch(start: number, end: number): void {
-    const count = this.editCount++
-    if (count === 0 || start < this.low) this.low = start
-    if (count === 0 || end > this.high) this.high = end
+    const count = this.#editCount++
+    if (count === 0 || start < this.#low) this.#low = start
+    if (count === 0 || end > this.#high) this.#high = end
     if (count < MAX_RANGES) {
-      this.edits[count].start = start
-      this.edits[count].count = end - start
+      this.#edits[count].start = start
+      this.#edits[count].count = end - start
     } else {
-      this.coveredStart = this.low = Math.max(Math.min(this.low, start - MARGIN), 0)
-      this.coveredEnd = this.high = Math.min(Math.max(this.high, end + MARGIN), this.buffer.array.length)
+      this.coveredStart = this.#low = Math.max(Math.min(this.#low, start - MARGIN), 0)
+      this.coveredEnd = this.#high = Math.min(Math.max(this.#high, end + MARGIN), this.#buffer.array.length)
     }
   }
 
   /** Flags the buffer, if there is anything new to send. */
   finish(): void {
-    const { buffer, edits, offered } = this
-    const hasNews = this.editCount !== this.flaggedCount
-    const listed = this.flaggedCount > MAX_RANGES ? 1 : this.flaggedCount
-    const isEdited = buffer.version !== this.version || buffer.updateRanges.length !== listed
+    const buffer = this.#buffer
+    const first = this.#edits[0]
+    const hasNews = this.#editCount !== this.#flaggedCount
+    const listed = this.#flaggedCount > MAX_RANGES ? 1 : this.#flaggedCount
+    const isEdited = buffer.version !== this.#version || buffer.updateRanges.length !== listed
     // A game that flags the buffer may also have cleared our ranges before the renderer saw them.
-    const mustFlag = hasNews || (isEdited && this.isInDoubt)
-    this.isInDoubt = hasNews || (!mustFlag && listed > 0)
+    const mustFlag = hasNews || (isEdited && this.#isInDoubt)
+    this.#isInDoubt = hasNews || (!mustFlag && listed > 0)
     if (!mustFlag) return
     if (isEdited) this.touch(0, buffer.array.length)
-    if (isEdited || this.editCount > MAX_RANGES) {
-      this.editCount = MAX_RANGES + 1
-      edits[0].start = this.low
-      edits[0].count = this.high - this.low
+    if (isEdited || this.#editCount > MAX_RANGES) {
+      this.#editCount = MAX_RANGES + 1
+      first.start = this.#low
+      first.count = this.#high - this.#low
     }
-    this.flaggedCount = this.editCount
+    this.#flaggedCount = this.#editCount
     // A push onto the array that the renderer emptied would allocate three times as much.
-    buffer.updateRanges = offered.slice(0, this.editCount > MAX_RANGES ? 1 : this.editCount)
+    buffer.updateRanges = this.#offered.slice(0, this.#editCount > MAX_RANGES ? 1 : this.#editCount)
     buffer.needsUpdate = true
-    this.version = buffer.version
+    this.#version = buffer.version
   }
 }

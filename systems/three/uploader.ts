@@ -60,7 +60,7 @@ export function createUploader(colors: ColorPlugin, options: UploaderOptions = {
 
   function prepare(target: Target): void {
     try {
-      target.hooks.prepare!()
+      target.prepare!()
       if (!output.isPlain) target.direct = undefined
     } catch (error) {
       target.direct = undefined
@@ -68,7 +68,7 @@ export function createUploader(colors: ColorPlugin, options: UploaderOptions = {
     }
   }
 
-  const finish = (target: Target): void => target.hooks.finish?.()
+  const finish = (target: Target): void => target.finish?.()
 
   return {
     bind: checked(createPropertyBinder(links)),

@@ -30,7 +30,7 @@ export function createChangeWriter(
     color[ALPHA] = a[eid]
     if (!output.isPlain) output.convert(color)
     try {
-      target.hooks.write(color, slot, eid)
+      target.write(color, slot, eid)
     } catch (error) {
       errors.push(error)
     }

@@ -57,8 +57,20 @@ function createStage(renderer) {
   }
 
   return {
-    ...{ THREE, TSL, ColorSpaces, GLTFLoader, Color, createUploader },
-    ...{ renderer, scene, colors, uploader, square, place, render, look },
+    THREE,
+    TSL,
+    ColorSpaces,
+    GLTFLoader,
+    Color,
+    createUploader,
+    renderer,
+    scene,
+    colors,
+    uploader,
+    square,
+    place,
+    render,
+    look,
     /** WebGPURenderer reads a light once an animation frame. */
     nextFrame: () => new Promise((resolve) => requestAnimationFrame(resolve)),
     remove: (eid) => ecs.removeEntity(world, eid),
