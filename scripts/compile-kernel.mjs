@@ -18,7 +18,7 @@ async function compile(entry, names) {
   let bytes
   // prettier-ignore
   const options = [
-    '--baseDir', root, '--outFile', 'kernel.wasm', names ? '-O0' : '-O3', '--debug', '--noAssert', '--use', 'abort=',
+    '--baseDir', root, '--outFile', 'kernel.wasm', names ? '-O0' : '-Oz', '--debug', '--noAssert', '--use', 'abort=',
     '--runtime', 'stub', '--enable', 'simd', '--importMemory', '--zeroFilledMemory', '--memoryBase', `${POOL_END}`,
     // This one is about vectors in exports, and fires for those that only the kernel's own files import.
     '--disableWarning', '112',

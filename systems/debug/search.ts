@@ -62,7 +62,7 @@ export class Search {
     }
 
     const { array } = found
-    let { block } = this
+    let block = this.#block
     let { count } = found
     for (let tests = 0; block < bits.length && tests < TESTS_PER_FRAME; block++) {
       let word = bits[block]

@@ -132,8 +132,13 @@ function takeCubeRoots(lanes: usize): void {
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) put(lanes, at, cubeRoot(get(lanes, at)))
 }
 
+/** Roots are counted from `LAB_OFFSET`, their value at black: beside it, float32 would round dark grays to colors. */
 function expandLab(root: v128): v128 {
-  return choose(above(root, K.LAB_KNEE), cube(root), scale(plus(root, -K.LAB_OFFSET), 1 / K.LAB_SLOPE))
+  return choose(
+    above(root, K.LAB_KNEE - K.LAB_OFFSET),
+    cube(plus(root, K.LAB_OFFSET)),
+    scale(root, 1 / K.LAB_SLOPE),
+  )
 }
 
 function labToXyz(): void {
@@ -141,7 +146,7 @@ function labToXyz(): void {
   const aRow = take(1)
   const bRow = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const y = plus(scale(get(lightnesses, at), 1 / K.LAB_LIGHTNESS_SCALE), K.LAB_OFFSET)
+    const y = scale(get(lightnesses, at), 1 / K.LAB_LIGHTNESS_SCALE)
     const x = add(y, scale(get(aRow, at), 1 / K.LAB_A_SCALE))
     const z = sub(y, scale(get(bRow, at), 1 / K.LAB_B_SCALE))
     putColor(at, scale(expandLab(x), K.D65_X), expandLab(y), scale(expandLab(z), K.D65_Z))
@@ -154,7 +159,7 @@ function compressLab(index: i32, white: f32): void {
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const share = scale(get(row, at), 1 / white)
     const isCurved = above(share, K.LAB_KNEE * K.LAB_KNEE * K.LAB_KNEE)
-    put(lanes, at, choose(isCurved, cubeRoot(share), plus(scale(share, K.LAB_SLOPE), K.LAB_OFFSET)))
+    put(lanes, at, choose(isCurved, plus(cubeRoot(share), -K.LAB_OFFSET), scale(share, K.LAB_SLOPE)))
   }
 }
 
@@ -164,7 +169,7 @@ function xyzToLab(): void {
   compressLab(2, K.D65_Z)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const y = get(C1, at)
-    const lightness = scale(plus(y, -K.LAB_OFFSET), K.LAB_LIGHTNESS_SCALE)
+    const lightness = scale(y, K.LAB_LIGHTNESS_SCALE)
     putColor(
       at,
       lightness,
