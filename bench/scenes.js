@@ -43,13 +43,13 @@ export function createScene(
   if (holdsColumns) for (const component of Object.values(colors.components)) Object.values(component)
   const before = eachFrame?.(colors, ids)
   return {
-    frame() {
+    frame: () => {
       before?.()
       colors.update(DT)
       uploader.upload()
     },
     read: targets.read,
-    dispose() {
+    dispose: () => {
       uploader.dispose()
       colors.dispose()
     },

@@ -3,7 +3,12 @@ import type { Definition } from './definition.ts'
 /** The `wave` column stores a place in this list, so the order never changes. */
 export const WAVES = ['sine', 'triangle', 'square', 'saw'] as const
 
-export const Wave = { Sine: 0, Triangle: 1, Square: 2, Saw: 3 } as const
+export const enum Wave {
+  Sine = 0,
+  Triangle = 1,
+  Square = 2,
+  Saw = 3,
+}
 
 /** A steady `amount`, plus a pulse from 0 to `pulse`. `phase` counts periods; a `period` of 0 holds it still. */
 export const LuminanceShift = {

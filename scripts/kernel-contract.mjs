@@ -25,7 +25,7 @@ import * as srgb from '../src/spaces/srgb.ts'
 import * as xyz from '../src/spaces/xyz.ts'
 import * as modes from '../systems/modes.ts'
 
-const { Gamut, View, STAGE_SIZE, GRADIENT_ARENA_SIZE, ...floatModes } = modes
+const { Gamut, STAGE_SIZE, GRADIENT_ARENA_SIZE, ...floatModes } = modes
 
 const declare = (type, values) =>
   Object.entries(values)
@@ -87,7 +87,6 @@ export const contract = [
     Family: curves.Family,
     Direction: curves.Direction,
     Gamut,
-    View,
     Piece,
     TableHead,
     ...Object.fromEntries(groups.map((group) => [group, slotsOf(group)])),

@@ -47,7 +47,7 @@ export function checkChoice(name: string, value: unknown, choices: readonly stri
 /** Refuses unknown keys, since a misspelled option would otherwise do nothing, silently. */
 export function checkOptions<T extends object>(name: string, options: T, keys: readonly string[]): T {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    refuse(name, `an object with any of ${keys.join(', ')}`, options)
+    refuse(name, `an object like { ${keys.join(', ')} }`, options)
   }
   for (const key in options)
     if (!keys.includes(key)) refuse(`A key of ${name}`, `one of ${keys.join(', ')}`, key)

@@ -1,5 +1,6 @@
 import type { Store } from '../components/store.ts'
 import type { Matrix, Operand } from '../src/math.ts'
+import type { Channels } from '../src/spaces/space.ts'
 import type { Bridge } from './ecs/bridge.ts'
 import type { Backend } from './kernel/backend.ts'
 import type { TimelineSystem } from './timeline/play-timelines.ts'
@@ -11,9 +12,7 @@ export interface Frame {
   readonly bridge: Bridge
   /** One of `Gamut`. */
   readonly gamut: number
-  /** One of `View`, and the matrix of `View.Matrix`. */
-  view: number
-  viewMatrix: Matrix
+  view: DebugView | undefined
   /** Seconds to advance, after the world's time scale. */
   readonly dt: Operand
   /** What the game's callbacks threw. It is thrown again once the frame is complete. */
@@ -22,6 +21,14 @@ export interface Frame {
   monitor: Monitor | undefined
   /** Set by the first `createTimeline`, so that a game without timelines bundles none of their code. */
   timelines: TimelineSystem | undefined
+}
+
+/** What the overlay puts in place of the final color. */
+export interface DebugView {
+  /** A step before the gamut mode. The kernel cannot call it, so the scalar code resolves while it is on. */
+  readonly replace?: (color: Channels, eid: number) => void
+  /** Applied to linear RGB after the gamut mode. */
+  readonly matrix?: Matrix
 }
 
 /** Called around each run: of all systems for `update`, or of one. `before` may change `Frame.dt`. */

@@ -1,17 +1,11 @@
 // Numbers that the scalar systems and the kernel agree on.
 
 export const GAMUT_MODES = ['hdr', 'clip', 'map'] as const
-export const Gamut = { Hdr: 0, Clip: 1, Map: 2 } as const
-
-/** What a debug view does to the final color. */
-export const View = { None: 0, Matrix: 1, Distinct: 2, OutOfGamut: 3 } as const
-
-/** Lightness and chroma of `View.Distinct`: those of `Color.dispersed`. */
-export const DISTINCT_LIGHTNESS = 0.75
-export const DISTINCT_CHROMA = 0.1
-
-/** `View.OutOfGamut` shows such colors in magenta, and the rest as grays dimmed by this factor. */
-export const IN_GAMUT_DIMMING = 0.25
+export const enum Gamut {
+  Hdr = 0,
+  Clip = 1,
+  Map = 2,
+}
 
 export const MAX_FLOAT32 = 3.4028234663852886e38
 

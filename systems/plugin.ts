@@ -12,13 +12,14 @@ import { installPayloads } from './ecs/payloads.ts'
 import { installRules } from './ecs/rules.ts'
 import { contextOf } from './ecs/world.ts'
 import { createFlashSystem } from './fade-flashes.ts'
+import { FinishedList } from './finished-list.ts'
 import type { Frame, System } from './frame.ts'
 import { GradientLibrary } from './gradient/library.ts'
 import { createGradientSystem } from './gradient/sample-gradients.ts'
 import { createInheritSystem } from './inherit/inherit-tints.ts'
 import { register } from './internals.ts'
 import { Backend, BACKENDS } from './kernel/backend.ts'
-import { GAMUT_MODES, View } from './modes.ts'
+import { GAMUT_MODES } from './modes.ts'
 import type { ColorPluginOptions } from './options.ts'
 import type { ColorPlugin, ColorSystems } from './plugin-types.ts'
 import { createResolveSystem } from './resolve/resolve.ts'
@@ -41,8 +42,7 @@ function createFrame(world: World, options: ColorPluginOptions): Frame {
     backend,
     bridge,
     gamut: gamutMode,
-    view: View.None,
-    viewMatrix: [],
+    view: undefined,
     dt: createOperand(),
     errors: [],
     monitor: undefined,
@@ -69,16 +69,16 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
   installRules(frame)
 
   const finishing = [ColorTween, TintTween, MixTween, HueTween, LuminanceTween, Flash]
-  const finished = new Map<object, number[]>(finishing.map((table) => [table.component, []]))
-  bridge.cleared.add(() => finished.forEach((list) => (list.length = 0)))
+  const finished = new Map<object, FinishedList>(
+    finishing.map((table) => [table.component, new FinishedList(bridge)]),
+  )
 
-  const flashes = createFlashSystem(frame, finished.get(Flash.component)!)
   const library = new GradientLibrary(frame)
   const gradients = createGradientSystem(frame, library)
   const systems: Record<keyof ColorSystems, System> = {
     hue: createHueSystem(frame),
     luminance: createPulseSystem(frame),
-    flash: flashes.run,
+    flash: createFlashSystem(frame, finished.get(Flash.component)!),
     timeline: () => frame.timelines?.run(),
     // It calls the game back. Coming last of the animations, it leaves what the game starts to the next frame.
     tween: createTweenSystem(frame, (table) => finished.get(table.component)!, gradients.sampleExactly),
@@ -136,9 +136,8 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
 
     finished(component = ColorTween.component) {
       bridge.sync()
-      if (component === Flash.component) flashes.prune()
       return (
-        finished.get(component) ??
+        finished.get(component)?.living() ??
         refuse('component', `one of this plugin's ${finishing.map(({ name }) => name).join(', ')}`, component)
       )
     },

@@ -1,7 +1,7 @@
 import { describe } from '../checks.ts'
 import { srgb } from '../spaces/index.ts'
 import type { Channels, Space } from '../spaces/space.ts'
-import { readHexDigits, unpackRgb } from './hex.ts'
+import { readHexDigits } from './hex.ts'
 import { CSS_NAMES } from './names.ts'
 import { type Fault, parseFunction } from './parse-function.ts'
 import { suggestName } from './suggest.ts'
@@ -33,7 +33,7 @@ function normalize(text: string): string {
 
 function readName(name: string, out: Channels): boolean {
   if (name === 'transparent') out.fill(0)
-  else if (Object.hasOwn(CSS_NAMES, name)) unpackRgb(CSS_NAMES[name as keyof typeof CSS_NAMES], out)
+  else if (Object.hasOwn(CSS_NAMES, name)) readHexDigits(CSS_NAMES[name as keyof typeof CSS_NAMES], 0, out)
   else return false
   return true
 }

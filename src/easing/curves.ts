@@ -16,19 +16,23 @@ export const FAMILIES = [
 ] as const
 export const DIRECTIONS = ['In', 'Out', 'InOut'] as const
 
-export const Family = {
-  Quad: 0,
-  Cubic: 1,
-  Quart: 2,
-  Quint: 3,
-  Sine: 4,
-  Expo: 5,
-  Circ: 6,
-  Back: 7,
-  Elastic: 8,
-  Bounce: 9,
-} as const
-export const Direction = { In: 0, Out: 1, InOut: 2 } as const
+export const enum Family {
+  Quad = 0,
+  Cubic = 1,
+  Quart = 2,
+  Quint = 3,
+  Sine = 4,
+  Expo = 5,
+  Circ = 6,
+  Back = 7,
+  Elastic = 8,
+  Bounce = 9,
+}
+export const enum Direction {
+  In = 0,
+  Out = 1,
+  InOut = 2,
+}
 
 /** Overshoots by 10%. In-out halves the curve's height, so it takes a stronger one. */
 export const BACK_OVERSHOOT = 1.70158

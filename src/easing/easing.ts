@@ -17,7 +17,14 @@ export type Easing =
   | ((progress: number) => number)
 
 /** What columns store. A named family is `FirstFamily + 3 × family + direction`. */
-export const EaseKind = { Linear: 0, Smoothstep: 1, Steps: 2, Bezier: 3, FirstFamily: 4, Count: 34 } as const
+export const enum EaseKind {
+  Linear = 0,
+  Smoothstep = 1,
+  Steps = 2,
+  Bezier = 3,
+  FirstFamily = 4,
+  Count = 34,
+}
 
 /** Halvings that find a Bézier curve's parameter to float32 precision. */
 export const BEZIER_SEARCH_STEPS = 22

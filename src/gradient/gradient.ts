@@ -5,12 +5,12 @@ import { toByte } from '../css/hex.ts'
 import { clamp } from '../math.ts'
 import { convert, linearRgb, srgb } from '../spaces/index.ts'
 import { ALPHA, createChannels, type Space } from '../spaces/space.ts'
+import { BakedGradient } from './baked.ts'
 import type { GradientJson, GradientOptions, GradientStop } from './gradient-types.ts'
 import { rampFromJson, rampToJson } from './json.ts'
 import { CHANNELS_PER_STOP, colorOf, createRamp, mirrorRamp, type Ramp } from './ramp.ts'
 import { MAX_GRADIENT_LENGTH } from './read-stops.ts'
 import { samplePosition, sampleRamp } from './sample.ts'
-import { buildTable } from './table.ts'
 
 /** Stands in for the stops where a gradient is made from a finished ramp. */
 const FROM_RAMP = /* @__PURE__ */ Symbol('ramp')
@@ -30,6 +30,7 @@ export class Gradient {
   readonly domain: readonly [start: number, end: number]
   readonly #ramp: Ramp
   #reversed: Gradient | undefined
+  #baked: BakedGradient | undefined
 
   /** Stops without positions spread evenly over 0..1. Two stops at one position make a hard stop. */
   constructor(stops: readonly GradientStop[], options?: GradientOptions)
@@ -105,8 +106,8 @@ export class Gradient {
    * The form that a frame evaluates. Reached from here, its code stays out of games that use no gradient.
    * @internal
    */
-  toTable(): Float32Array {
-    return buildTable((position) => this.at(position), this.breakpoints())
+  baked(): BakedGradient {
+    return (this.#baked ??= new BakedGradient(this))
   }
 
   #clamp(name: string, position: number): number {

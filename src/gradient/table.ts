@@ -7,10 +7,20 @@ import { convert, linearRgb, spaceOf, SPACES } from '../spaces/index.ts'
 import { ALPHA, type Channels, createChannels, NO_CHANNEL, type Space } from '../spaces/space.ts'
 
 /** A gradient piece, in floats: its start color, its end color, its start and 1 ÷ its width. */
-export const Piece = { From: 0, To: 4, Start: 8, Rate: 9, Size: 10 } as const
+export const enum Piece {
+  From = 0,
+  To = 4,
+  Start = 8,
+  Rate = 9,
+  Size = 10,
+}
 
 /** The floats before a gradient's pieces. */
-export const TableHead = { Count: 0, Space: 1, Size: 2 } as const
+export const enum TableHead {
+  Count = 0,
+  Space = 1,
+  Size = 2,
+}
 
 /** How far a piece may stray from the gradient, both in the table's space and in linear RGB. */
 const TOLERANCE = 3e-5

@@ -8,7 +8,12 @@ export const HUE_ARCS = ['shorter', 'longer', 'increasing', 'decreasing'] as con
 /** Which way around the hue circle a mix goes, as in CSS. */
 export type HueArc = (typeof HUE_ARCS)[number]
 
-export const Arc = { Shorter: 0, Longer: 1, Increasing: 2, Decreasing: 3 } as const
+export const enum Arc {
+  Shorter = 0,
+  Longer = 1,
+  Increasing = 2,
+  Decreasing = 3,
+}
 
 /** The number that stands for a `hue` option. */
 export const arcOf = (hue: HueArc = 'shorter'): number => checkChoice('hue', hue, HUE_ARCS)

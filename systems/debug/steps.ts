@@ -1,6 +1,5 @@
 import type { Row } from '../../components/definition.ts'
 import { Color } from '../../src/color.ts'
-import { View } from '../modes.ts'
 import { html, iconButton, setShown, setText } from './dom.ts'
 import { colorOfRow, listStages, type Stage } from './edits.ts'
 import { colorAfter, type Entities } from './entities.ts'
@@ -108,7 +107,7 @@ export function createSteps(entities: Entities, redraw: () => void): Steps {
       for (const each of lines) each.draw(eid)
       const color = colors.shown(eid)
       paintSwatch(shown, color)
-      setText(result, `${color.toHex()}${frame.view === View.None ? '' : ', through the view'}`)
+      setText(result, `${color.toHex()}${frame.view ? ', through the view' : ''}`)
       const opaque = colorOfRow(tables.BaseColor.read(eid))?.withAlpha(1).toHex()
       if (opaque && picker.value !== opaque && !picker.matches(':focus')) picker.value = opaque
     },

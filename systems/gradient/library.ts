@@ -1,13 +1,12 @@
 import { refuse } from '../../src/checks.ts'
+import type { BakedGradient } from '../../src/gradient/baked.ts'
 import type { Gradient } from '../../src/gradient/gradient.ts'
 import type { Frame } from '../frame.ts'
 import { GRADIENT_ARENA_SIZE } from '../modes.ts'
 
 export interface Entry {
   readonly gradient: Gradient
-  readonly table: Float32Array
-  /** A second hash, which tells two gradients apart whose ids collide. */
-  readonly check: number
+  readonly baked: BakedGradient
   /** Whether to keep it while no entity uses it. */
   isKept: boolean
 }
@@ -15,33 +14,16 @@ export interface Entry {
 /** Unused gradients are dropped once there are this many more than at the last count. */
 const SWEEP_MARGIN = 64
 
-/** FNV-1a, whose 32-bit offset basis and prime these are. Saves hold its results, so it never changes. */
-function hash(text: string, basis = 0x811c9dc5): number {
-  let state = basis
-  for (let i = 0; i < text.length; i++) state = Math.imul(state ^ text.charCodeAt(i), 0x01000193)
-  return state >>> 0
-}
-
-/** Text that is the same for equal gradients, in any world. One that holds code has no JSON; its table stands in. */
-function contentOf(gradient: Gradient): string {
-  try {
-    return JSON.stringify(gradient)
-  } catch {
-    return Array.from(gradient.toTable(), (value) => value.toPrecision(5)).join()
-  }
-}
-
 export function checkGradient(gradient: Gradient): Gradient {
-  return typeof gradient?.toTable === 'function' ? gradient : refuse('gradient', 'a Gradient', gradient)
+  return typeof gradient?.baked === 'function' ? gradient : refuse('gradient', 'a Gradient', gradient)
 }
 
 /** The gradients that one world knows, by the id that `ColorGradient.gradient` holds. */
 export class GradientLibrary {
-  /** Whether a gradient has a table too large for the kernel's arena. */
+  /** Whether a gradient has ever had a table too large for the kernel's arena. */
   hasOversized = false
   readonly #frame: Frame
   readonly #entries = new Map<number, Entry>()
-  #hashes = new WeakMap<Gradient, readonly [id: number, check: number]>()
   #sweepAt = SWEEP_MARGIN
   /** Where the tables lie in the kernel's arena, in floats. */
   readonly #offsets = new Map<number, number>()
@@ -61,18 +43,15 @@ export class GradientLibrary {
 
   /** Returns the gradient's id. */
   add(gradient: Gradient): number {
-    if (!this.#hashes.has(checkGradient(gradient))) {
-      const content = contentOf(gradient)
-      this.#hashes.set(gradient, [hash(content), hash(content, content.length)])
-    }
-    const [wanted, check] = this.#hashes.get(gradient)!
-    let id = wanted
-    while (id === 0 || (this.get(id)?.check ?? check) !== check) id = (id + 1) >>> 0
+    const baked = checkGradient(gradient).baked()
+    const { check } = baked
+    let id = baked.hash
+    while (id === 0 || (this.get(id)?.baked.check ?? check) !== check) id = (id + 1) >>> 0
     if (this.get(id)) return id
 
-    const table = gradient.toTable()
+    const { table } = baked
     if (this.#entries.size >= this.#sweepAt) this.#sweep()
-    this.#entries.set(id | 0, { gradient, table, check, isKept: false })
+    this.#entries.set(id | 0, { gradient, baked, isKept: false })
     this.hasOversized ||= table.length > GRADIENT_ARENA_SIZE
     // Entities from a save may have been waiting for it.
     const { tables, flags } = this.#frame.store
@@ -88,7 +67,6 @@ export class GradientLibrary {
 
   clear(): void {
     this.#entries.clear()
-    this.#hashes = new WeakMap()
     this.#resetArena()
   }
 
@@ -97,7 +75,6 @@ export class GradientLibrary {
     const used = new Set<number>()
     members.forEach((eid) => used.add(columns.gradient[eid] | 0))
     for (const [id, { isKept }] of this.#entries) if (!isKept && !used.has(id)) this.#entries.delete(id)
-    this.hasOversized = [...this.#entries.values()].some(({ table }) => table.length > GRADIENT_ARENA_SIZE)
     this.#sweepAt = 2 * this.#entries.size + SWEEP_MARGIN
     this.#resetArena()
   }
@@ -108,7 +85,7 @@ export class GradientLibrary {
   }
 
   #addressOf(id: number): number {
-    const table = this.get(id)?.table
+    const table = this.get(id)?.baked.table
     if (!table || table.length > GRADIENT_ARENA_SIZE) return 0
     const kernel = this.#frame.backend.kernel!
     if (this.#capacity !== this.#frame.store.capacity) {

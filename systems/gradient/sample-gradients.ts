@@ -1,7 +1,6 @@
 import { loadChannels } from '../../src/color-value.ts'
 import type { Gradient } from '../../src/gradient/gradient.ts'
 import { checkFloat32, checkOptions } from '../../src/checks.ts'
-import { sampleTable } from '../../src/gradient/table.ts'
 import { createOperand } from '../../src/math.ts'
 import { convert, SPACES } from '../../src/spaces/index.ts'
 import { createChannels } from '../../src/spaces/space.ts'
@@ -44,12 +43,13 @@ export function createGradientSystem(frame: Frame, library: GradientLibrary): Gr
   })
 
   function sample(eid: number): void {
-    const table = library.get(ColorGradient.columns.gradient[eid] | 0)?.table
+    const baked = library.get(ColorGradient.columns.gradient[eid] | 0)?.baked
     const tag = BaseColor.columns.space[eid]
     // The kernel has done every table that fits into its arena.
-    if (!table || tag >= SPACES.length || (backend.kernel && table.length <= GRADIENT_ARENA_SIZE)) return
+    if (!baked || tag >= SPACES.length || (backend.kernel && baked.table.length <= GRADIENT_ARENA_SIZE))
+      return
     position.value = ColorGradient.columns.position[eid]
-    convert(color, sampleTable(table, position, color), SPACES[tag])
+    convert(color, baked.sample(position, color), SPACES[tag])
     writeBase(store, eid, color)
   }
 
@@ -63,16 +63,10 @@ export function createGradientSystem(frame: Frame, library: GradientLibrary): Gr
     },
 
     sampleExactly(eid) {
-      const gradient = library.get(ColorGradient.columns.gradient[eid])?.gradient
+      const baked = library.get(ColorGradient.columns.gradient[eid])?.baked
       const tag = BaseColor.columns.space[eid]
-      if (!gradient || tag >= SPACES.length) return
-      // Float32 may have rounded the position to just inside an end.
-      const stored = ColorGradient.columns.position[eid]
-      loadChannels(
-        gradient.at(gradient.domain.findLast((end) => Math.fround(end) === stored) ?? stored),
-        color,
-        SPACES[tag],
-      )
+      if (!baked || tag >= SPACES.length) return
+      loadChannels(baked.exactlyAt(ColorGradient.columns.position[eid]), color, SPACES[tag])
       writeBase(store, eid, color)
     },
   }

@@ -16,7 +16,7 @@ export interface KernelExports {
   sampleGradients(): void
   watch(table: number, column: number, shadow: number, bytesPerValue: number, onlyMoves: boolean): 0 | 1
   inheritTints(count: number): void
-  resolve(gamut: number, view: number, capacity: number): 0 | 1
+  resolve(gamut: number, usesView: boolean, capacity: number): 0 | 1
   interleaveRgb(first: number, count: number): void
   readonly ADDRESSES: WebAssembly.Global
   readonly GRADIENT_ARENA: WebAssembly.Global

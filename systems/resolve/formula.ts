@@ -9,7 +9,14 @@ import { convert, linearRgb, SPACES } from '../../src/spaces/index.ts'
 import { ALPHA, type Channels, createChannels, type Space } from '../../src/spaces/space.ts'
 
 /** The steps in their order. */
-export const Step = { Base: 0, Mix: 1, Hue: 2, Luminance: 3, Tint: 4, Flash: 5 } as const
+export const enum Step {
+  Base = 0,
+  Mix = 1,
+  Hue = 2,
+  Luminance = 3,
+  Tint = 4,
+  Flash = 5,
+}
 
 const target = /* @__PURE__ */ createChannels()
 const operand = /* @__PURE__ */ createOperand()

@@ -1,7 +1,6 @@
 import { clearBit, hasBit, setBit } from '../../components/bits.ts'
 import { ALPHA, createChannels } from '../../src/spaces/space.ts'
 import type { Frame, System } from '../frame.ts'
-import { View } from '../modes.ts'
 import { findWrites } from './find-writes.ts'
 import { finishColor } from './finish-color.ts'
 import { applyEffects } from './formula.ts'
@@ -34,19 +33,26 @@ export function createResolveSystem(frame: Frame, inheritTints: System): System 
     setBit(changed, eid)
   }
 
+  function takeMoved(eid: number): void {
+    clearBit(store.flags.moved, eid)
+    setBit(store.flags.dirty, eid)
+  }
+
   return () => {
     for (let i = 0; i < inputs.length; i++) findWrites(frame, inputs[i])
     inheritTints()
     if (!BaseColor.members.prepare()) return
     const { kernel } = backend
-    if (kernel) {
+    const matrix = frame.view?.matrix
+    if (kernel && !frame.view?.replace) {
       for (let i = 0; i < effects.length; i++) effects[i].members.prepare()
-      if (frame.view === View.Matrix) kernel.viewMatrix.set(frame.viewMatrix)
+      if (matrix) kernel.viewMatrix.set(matrix)
       // The kernel leaves the few colors dirty that float32 cannot compute well enough.
-      if (!kernel.run.resolve(frame.gamut, frame.view, store.capacity)) return
+      if (!kernel.run.resolve(frame.gamut, matrix !== undefined, store.capacity)) return
     } else {
       // A flash changes in nearly every frame, so a copy to compare with would only cost memory.
       Flash.members.addTo(store.flags.dirty)
+      if (kernel) BaseColor.members.forEach(takeMoved, store.flags.moved)
     }
     BaseColor.members.forEach(resolve, store.flags.dirty)
   }

@@ -15,7 +15,12 @@ export interface Link {
 }
 
 /** Whether a block's ids hold consecutive slots of one target and no more, and whether those follow on from the block before. */
-export const Run = { Unknown: 0, None: 1, Starts: 2, Continues: 3 } as const
+export const enum Run {
+  Unknown = 0,
+  None = 1,
+  Starts = 2,
+  Continues = 3,
+}
 
 /** A copy of `array` with room for `length` numbers. */
 export function grown(array: Int32Array, length: number): Int32Array {

@@ -2,26 +2,18 @@ import { clearBit, hasBit, setBit } from '../../components/bits.ts'
 import { checkFinite } from '../../src/checks.ts'
 import { createOperand } from '../../src/math.ts'
 import { hasKey } from '../ecs/rows.ts'
-import type { Life } from '../ecs/world.ts'
+import type { FinishedList } from '../finished-list.ts'
 import { attempt, type Frame, readStep, type System } from '../frame.ts'
 import type { Channel } from './channel.ts'
 import { readProgress } from './playback.ts'
 import { $code, type TweenCode, type TweenRow } from './rows.ts'
 
-/** A tween that has ended in this frame, and the list that will name its entity. */
-export interface Completion {
-  readonly eid: number
-  readonly life: Life | undefined
-  readonly onComplete: TweenCode['onComplete']
-  readonly finished: number[]
-}
-
-/** Runs one kind of tween for a frame, and adds those that ended to `completions`. */
+/** Runs one kind of tween for a frame. Those that end go to `finished`, and their callbacks to `completions`. */
 export function createRunner(
   frame: Frame,
   channel: Channel,
-  finished: number[],
-  completions: Completion[],
+  finished: FinishedList,
+  completions: (() => void)[],
 ): System {
   const { store, backend, bridge } = frame
   const { table } = channel
@@ -88,13 +80,17 @@ export function createRunner(
 
   function finish(eid: number): void {
     if (!table.members.has(eid) || !hasBit(store.flags.ended, eid)) return
-    completions.push({ eid, life: bridge.lifeOf(eid), onComplete: callbacks.get(eid), finished })
+    const life = bridge.lifeOf(eid)
+    const onComplete = callbacks.get(eid)
+    finished.add(eid)
+    // An earlier callback may remove the entity, and even give its id to another.
+    if (onComplete) completions.push(() => bridge.lifeOf(eid) === life && onComplete(eid))
     attempt(frame, () => channel.finish(eid))
     if (hasBit(store.flags.ended, eid)) attempt(frame, () => bridge.drop(table, eid))
   }
 
   return () => {
-    if (finished.length > 0) finished.length = 0
+    finished.clear()
     if (!table.members.prepare()) return
     isRunning = true
     let anyEnded = true

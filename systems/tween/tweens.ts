@@ -1,10 +1,11 @@
 import type { Table } from '../../components/table.ts'
 import { NO_SPACE } from '../../components/tweens.ts'
+import type { FinishedList } from '../finished-list.ts'
 import { attempt, type Frame, type System } from '../frame.ts'
 import type { Channel } from './channel.ts'
 import { createColorChannel } from './color-channel.ts'
 import { createNumberChannel, createNumberMover } from './number-channel.ts'
-import { type Completion, createRunner } from './runner.ts'
+import { createRunner } from './runner.ts'
 
 /**
  * Advances every kind of tween, then calls the game back for those that ended. `finishedOf` gives the list that
@@ -12,11 +13,11 @@ import { type Completion, createRunner } from './runner.ts'
  */
 export function createTweenSystem(
   frame: Frame,
-  finishedOf: (table: Table) => number[],
+  finishedOf: (table: Table) => FinishedList,
   sampleGradient: (eid: number) => void,
 ): System {
   const { tables } = frame.store
-  const completions: Completion[] = []
+  const completions: (() => void)[] = []
   const runners = [
     createBaseChannel(frame, sampleGradient),
     createColorChannel(frame, tables.TintTween),
@@ -25,20 +26,9 @@ export function createTweenSystem(
     createNumberChannel(frame, tables.LuminanceTween, tables.LuminanceShift, 'amount'),
   ].map((channel) => createRunner(frame, channel, finishedOf(channel.table), completions))
 
-  const isAlive = ({ eid, life }: Completion): boolean => frame.bridge.lifeOf(eid) === life
-
-  function complete(): void {
-    // An earlier callback may have removed the entity, and even given its id to another.
-    for (const entry of completions) {
-      if (entry.onComplete && isAlive(entry)) attempt(frame, () => entry.onComplete!(entry.eid))
-    }
-    for (const entry of completions) if (isAlive(entry)) entry.finished.push(entry.eid)
-    completions.length = 0
-  }
-
   return () => {
     for (let i = 0; i < runners.length; i++) runners[i]()
-    if (completions.length > 0) complete()
+    if (completions.length > 0) for (const complete of completions.splice(0)) attempt(frame, complete)
     frame.timelines?.callBack()
   }
 }

@@ -123,7 +123,7 @@ function shifted(luminance: v128, amount: v128): v128 {
   return least(greatest(add(luminance, amount), least(luminance, all(0))), greatest(luminance, all(1)))
 }
 
-export function relativeLuminance(red: v128, green: v128, blue: v128): v128 {
+function relativeLuminance(red: v128, green: v128, blue: v128): v128 {
   const redShare = mul(sub(red, green), v128.load32_splat(cell<f32>(XYZ_FROM_LINEAR, 3)))
   return add(add(green, redShare), mul(sub(blue, green), v128.load32_splat(cell<f32>(XYZ_FROM_LINEAR, 5))))
 }

@@ -29,7 +29,7 @@ const LAB: usize = memory.data(3 * LANE_BYTES, 64)
 const ORIGINAL = OTHER
 const KEPT = AMOUNT
 
-export function isOutside(color: usize, at: usize, tolerance: f32): v128 {
+function isOutside(color: usize, at: usize, tolerance: f32): v128 {
   const red = get(channel(color, 0), at)
   const green = get(channel(color, 1), at)
   const blue = get(channel(color, 2), at)

@@ -4,9 +4,8 @@ export { inheritTints } from './inherit'
 export { interleaveRgb, STAGE } from './interleave'
 export { ADDRESSES } from './memory'
 export { advanceTweens } from './playback'
-export { resolve } from './resolve'
+export { resolve, VIEW_MATRIX } from './resolve'
 export { tweenColors, tweenNumbers } from './tweens'
-export { VIEW_MATRIX } from './views'
 export { watch } from './watch'
 
 /** Where the kernel's own data ends and the columns may begin. */

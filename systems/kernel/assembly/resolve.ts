@@ -25,7 +25,6 @@ import {
   Space,
   SPACE_COUNT,
   Tint,
-  View,
 } from './generated/contract'
 import { addToPlan, beginPlan, openPage, pageAt, pageCount } from './plan'
 import {
@@ -48,10 +47,12 @@ import {
   TINT,
 } from './recipes'
 import { clampChannels, storeColor } from './store-color'
-import { showDistinct, showOutOfGamut, VIEW_MATRIX } from './views'
+
+/** The debug view, while there is one. */
+export const VIEW_MATRIX: usize = memory.data(9 * sizeof<f32>(), 16)
 
 let gamut = Gamut.Hdr
-let view = View.None
+let hasView = false
 let leavesWork = false
 
 class Resolve implements Job {
@@ -135,11 +136,9 @@ function applyEffects(recipe: i32): void {
 }
 
 function finishColor(): void {
-  if (view === View.OutOfGamut) showOutOfGamut()
-  else if (view === View.Distinct) showDistinct()
   if (gamut === Gamut.Map) reduceChroma()
   const ceiling = gamut === Gamut.Hdr ? MAX_FLOAT32 : 1
-  if (view === View.Matrix) {
+  if (hasView) {
     clampChannels(0, ceiling)
     transform(VIEW_MATRIX)
   }
@@ -147,10 +146,10 @@ function finishColor(): void {
 }
 
 /** Returns whether it left some entities dirty, for the scalar code to redo. */
-export function resolve(gamutMode: i32, viewMode: i32, capacity: i32): bool {
+export function resolve(gamutMode: i32, usesView: bool, capacity: i32): bool {
   leavesWork = false
   gamut = gamutMode
-  view = viewMode
+  hasView = usesView
   beginRecipes()
   forgetFragile()
   beginPlan(capacity)

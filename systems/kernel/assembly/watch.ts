@@ -17,8 +17,14 @@ function syncBlock<T>(column: usize, shadow: usize): i32 {
   return ~same
 }
 
-function watchColumn<T>(table: i32, column: usize, shadow: usize, changes: i32): bool {
-  const blockBytes: usize = BLOCK_SIZE * sizeof<T>()
+function syncAnyBlock(column: usize, shadow: usize, bytesPerValue: i32): i32 {
+  if (bytesPerValue === sizeof<i8>()) return syncBlock<i8>(column, shadow)
+  return bytesPerValue === sizeof<i32>() ? syncBlock<i32>(column, shadow) : syncBlock<i64>(column, shadow)
+}
+
+/** Marks the members whose value changed, as `moved` or else as `dirty`, and tells whether there were any. */
+export function watch(table: i32, column: usize, shadow: usize, bytesPerValue: i32, onlyMoves: bool): bool {
+  const blockBytes = <usize>(BLOCK_SIZE * bytesPerValue)
   let found = 0
   for (let i = 0, count = blockCount(table); i < count; i++) {
     const block = blockAt(table, i)
@@ -31,17 +37,9 @@ function watchColumn<T>(table: i32, column: usize, shadow: usize, changes: i32):
       )
     }
     if (!v128.any_true(differs)) continue
-    const written = syncBlock<T>(column + start, shadow + start) & wordOf(table, block)
-    mark(changes, block, written)
+    const written = syncAnyBlock(column + start, shadow + start, bytesPerValue) & wordOf(table, block)
+    mark(onlyMoves ? Flags.moved : Flags.dirty, block, written)
     found |= written
   }
   return found !== 0
-}
-
-/** Marks the members whose value changed, as `moved` or else as `dirty`, and tells whether there were any. */
-export function watch(table: i32, column: usize, shadow: usize, bytesPerValue: i32, onlyMoves: bool): bool {
-  const changes = onlyMoves ? Flags.moved : Flags.dirty
-  if (bytesPerValue === sizeof<i8>()) return watchColumn<i8>(table, column, shadow, changes)
-  if (bytesPerValue === sizeof<i32>()) return watchColumn<i32>(table, column, shadow, changes)
-  return watchColumn<i64>(table, column, shadow, changes)
 }

@@ -107,7 +107,7 @@ test('each easing comes back from its numbers', () => {
 test.each([
   ['easeInQuad', /linear, smoothstep, one of quad, .* but got "easeInQuad"/],
   [null, /ease must be .* but got null/],
-  [[0.4, 0, 0.2, 1], 'an object with any of steps, jump, bezier, but got an array of 4'],
+  [[0.4, 0, 0.2, 1], 'an object like { steps, jump, bezier }, but got an array of 4'],
   [{ steps: 0 }, 'steps must be a whole number from 1 to 65536, but got 0'],
   [{ steps: 2, jump: 'both' }, 'jump must be one of end, start, but got "both"'],
   [{ step: 2 }, 'but got "step"'],

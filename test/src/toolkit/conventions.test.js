@@ -54,7 +54,7 @@ describe('bad arguments', () => {
     ['blend', ['blue', 'normal', { space: 'Oklcha' }], 'space must be one of LinearRgba, Srgba'],
     ['composite', ['blue', 'over'], 'operator must be one of clear, copy'],
     ['add', ['blue', { spcae: 'Srgba' }], 'one of space, but got "spcae"'],
-    ['meetsContrast', ['blue', 'AAA'], 'an object with any of level, content'],
+    ['meetsContrast', ['blue', 'AAA'], 'an object like { level, content }'],
     ['meetsContrast', ['blue', { level: 'A' }], 'level must be one of AA, AAA'],
     ['meetsContrast', ['blue', { content: 'large' }], 'content must be one of text, large-text, graphics'],
     ['simulateCvd', ['protanopia'], 'deficiency must be one of protan, deutan, tritan'],

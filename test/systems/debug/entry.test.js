@@ -13,7 +13,7 @@ describe('the debug entry without a DOM', () => {
     [{ parent: '#app' }, 'parent must be an element, but got "#app"'],
     [{ parent: null }, 'parent must be an element, but got null'],
     [{ label: 'name' }, 'label must be a function'],
-    [{ pick: () => 1 }, 'pick must be an object with any of element, entityAt'],
+    [{ pick: () => 1 }, 'pick must be an object like { element, entityAt }'],
     [{ pick: { element: {} } }, 'pick.entityAt must be a function'],
     [{ pick: { entityAt: () => 1 } }, 'pick.element must be an element'],
   ])('refuses %o', (options, message) => {
