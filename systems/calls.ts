@@ -161,7 +161,11 @@ export function createCalls(frame: Frame): ColorCalls {
       bridge.check(eid)
       const chosen = effects.filter((table) => component === undefined || table.component === component)
       if (chosen.length === 0)
-        refuse('component', `one of this plugin's ${effects.map(({ name }) => name).join(', ')}`, component)
+        refuse(
+          'component',
+          `an object from this plugin's components (${effects.map(({ name }) => name).join(', ')})`,
+          component,
+        )
       for (const table of chosen) bridge.drop(table, eid)
     },
   }

@@ -8,7 +8,7 @@ export interface ColorPluginOptions {
   capacity?: number
   /**
    * What becomes of colors outside sRGB. `'hdr'` (default) raises negative channels to 0 and keeps those above 1;
-   * `'clip'` clamps to 0..1; `'map'` lowers the chroma and keeps hue and lightness.
+   * `'clip'` clamps to 0..1; `'map'` lowers the chroma and keeps hue and lightness. Neither leaves HDR values.
    */
   gamut?: 'hdr' | 'clip' | 'map'
   /** `'auto'` (default) is `'simd'` wherever WebAssembly is allowed. */

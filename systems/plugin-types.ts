@@ -36,12 +36,13 @@ export interface ColorCalls {
   mix(eid: number, target: ColorInput, factor: number, options?: InterpolationOptions): void
   /** Sets the turn of the hue; it does not add up. A cycle goes on from there. */
   shiftHue(eid: number, degrees: number): void
+  /** Keeps turning the hue; 0 holds it where it is. A gray has no hue to turn. */
   cycleHue(eid: number, degreesPerSecond: number): void
   /** Sets the amount for `lighter`; it does not add up. Negative darkens. */
   shiftLuminance(eid: number, amount: number): void
-  /** Swings the luminance from the shift to `amount` beyond it, and back. */
+  /** Swings the luminance from the shift to `amount` beyond it, and back. White cannot get lighter. */
   pulse(eid: number, options: PulseOptions): void
-  /** Multiplies each linear channel and alpha, for this entity and all that inherit from it. */
+  /** Multiplies each linear channel and alpha, after the mix, for this entity and all that inherit from it. */
   tint(eid: number, color: ColorInput): void
   /** Lets `child` take on the tints and base alphas of `parent` and its ancestors. Refuses a cycle or a prefab. */
   inherit(child: number, parent: number): void
@@ -50,13 +51,15 @@ export interface ColorCalls {
 
   /** Moves the base from its present color to `target`. The base keeps its space. */
   tween(eid: number, target: ColorInput, options: TweenOptions): void
-  /** A tween of the base's alpha alone. */
+  /** Tweens the base's alpha alone, to a value in 0..1. It cancels a running tween or gradient. */
   fade(eid: number, alpha: number, options: PlaybackOptions): void
   /** Eases the hue shift to `degrees`, and stops a cycle. */
   tweenHue(eid: number, degrees: number, options: PlaybackOptions): void
+  /** Eases the luminance shift to `amount`. */
   tweenLuminance(eid: number, amount: number, options: PlaybackOptions): void
-  /** Eases the factor of the entity's mix. */
+  /** Eases the factor of the entity's mix, so call `mix` first. */
   tweenMix(eid: number, factor: number, options: PlaybackOptions): void
+  /** Eases the tint, from white if there is none. It runs beside a tween or gradient of the base. */
   tweenTint(eid: number, color: ColorInput, options: TweenOptions): void
 
   /** Moves the base through a gradient, from the start of its domain to the end. */
@@ -66,6 +69,7 @@ export interface ColorCalls {
 
   /** Holds the entity's tweens, cycle, pulse and flash. Timelines have their own pause. */
   pause(eid: number): void
+  /** Ends a `pause`. */
   resume(eid: number): void
   /** A factor on the passing of time for this entity, 0 or more. */
   setSpeed(eid: number, speed: number): void

@@ -138,7 +138,11 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
       bridge.sync()
       return (
         finished.get(component)?.living() ??
-        refuse('component', `one of this plugin's ${finishing.map(({ name }) => name).join(', ')}`, component)
+        refuse(
+          'component',
+          `an object from this plugin's components (${finishing.map(({ name }) => name).join(', ')})`,
+          component,
+        )
       )
     },
 

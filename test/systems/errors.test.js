@@ -31,7 +31,7 @@ const BAD_CALLS = [
   ['flash', ['white', 0.2], 'the flash options must be an object like { duration }, but got 0.2'],
   ['flash', [null, { duration: 1 }], 'null is not a color'],
   ['setSpeed', [-1], 'speed must be 0 or more, but got -1'],
-  ['stop', ['HueShift'], /one of this plugin's ColorTween.*but got "HueShift"/],
+  ['stop', ['HueShift'], /an object from this plugin's components \(ColorTween.*but got "HueShift"/],
 ]
 
 const BAD_DATA = [

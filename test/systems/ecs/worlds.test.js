@@ -26,7 +26,7 @@ describe.each(BACKENDS)('worlds on the %s backend', (backend) => {
     expect(second.BaseColor.c0.buffer).not.toBe(first.BaseColor.c0.buffer)
     expect(second.colors.gradients()).toEqual([])
     expect(second.colors.timeScale).toBe(1)
-    expect(() => second.colors.stop(ids[0], first.HueShift)).toThrow("one of this plugin's")
+    expect(() => second.colors.stop(ids[0], first.HueShift)).toThrow("from this plugin's components")
   })
 
   test('may share an entity index, and each plugin takes only its own entities', () => {
