@@ -15,5 +15,5 @@ export const ColorMix = {
   },
   defaults: { space: ColorSpace.Oklaba, c0: 1, alpha: 1, premultiplied: 1 },
   watched: ['factor', 'space', 'c0', 'c1', 'c2', 'alpha', 'arc', 'premultiplied'],
-  moving: ['factor', 'c0', 'c1', 'c2', 'alpha'],
+  moving: ['factor', 'c0', 'c1', 'c2'],
 } as const satisfies Definition

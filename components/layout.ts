@@ -38,8 +38,6 @@ export const DERIVED = {
   inheritedA: 'f32',
   /** Not by id: the entities that inherit, parents first. */
   inheritOrder: 'u32',
-  /** An entity's place in that order. */
-  inheritPlace: 'u32',
   /** The tree as of the last look at `TintParent`. 0 is no entity. */
   linkedParent: 'u32',
   firstChild: 'u32',

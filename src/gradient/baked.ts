@@ -33,7 +33,7 @@ export class BakedGradient {
   }
 
   get table(): Float32Array {
-    return (this.#table ??= buildTable((position) => this.#source.at(position), this.#source.breakpoints()))
+    return (this.#table ??= this.#build())
   }
 
   /** Writes the table's color at `position` to `out`, and returns its space. */
@@ -44,6 +44,11 @@ export class BakedGradient {
   /** The gradient's own color at a position that float32 may have rounded to just inside an end. */
   exactlyAt(position: number): Color {
     return this.#source.at(this.#source.domain.findLast((end) => Math.fround(end) === position) ?? position)
+  }
+
+  /** Apart from the getter, where this closure would cost an allocation at every read. */
+  #build(): Float32Array {
+    return buildTable((position) => this.#source.at(position), this.#source.breakpoints())
   }
 
   /** A gradient that holds code has no JSON; its table stands in. */

@@ -10,14 +10,14 @@ import { Links } from './links.ts'
 /** Passes each changed tint and base alpha down to the entities below, and marks them dirty. */
 export function createInheritSystem(frame: Frame, childOf: Relation<unknown> | undefined): System {
   const { store, backend } = frame
-  const { TintParent, BaseColor } = store.tables
+  const { BaseColor } = store.tables
   const links = new Links(frame)
   installParentChecks(frame, links)
   const follow = childOf && followRelation(frame, childOf)
   const legacy = createChannels()
 
   function inherit(child: number): void {
-    const parent = TintParent.columns.parent[child]
+    const parent = store.derived.linkedParent[child]
     if (!hasBit(store.flags.dirty, parent)) return
     legacy[0] = legacy[1] = legacy[2] = 1
     legacy[ALPHA] = BaseColor.members.has(parent) ? BaseColor.columns.alpha[parent] : 1
@@ -42,8 +42,6 @@ export function createInheritSystem(frame: Frame, childOf: Relation<unknown> | u
     follow?.()
     const count = links.update()
     if (count === 0) return
-    // The holes in the order are id 0, and the game may have filled the whole column.
-    TintParent.columns.parent[0] = 0
     if (backend.kernel) backend.kernel.run.inheritTints(count)
     else for (let i = 0; i < count; i++) inherit(store.derived.inheritOrder[i])
   }

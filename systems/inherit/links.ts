@@ -60,8 +60,10 @@ export class Links {
     const { derived, tables } = this.#frame.store
     this.#order.rebuild()
     this.#hasCycle = false
+    if (this.#order.length === tables.TintParent.members.size) return
+    const reached = new Set(derived.inheritOrder.subarray(0, this.#order.length))
     tables.TintParent.members.forEach((eid) => {
-      if (derived.linkedParent[eid] === 0 || this.#order.has(eid)) return
+      if (derived.linkedParent[eid] === 0 || reached.has(eid)) return
       this.#hasCycle = true
       this.#inheritNothing(eid)
     })
@@ -104,7 +106,7 @@ export class Links {
     if (old === parent) return
     this.#hasChanged = true
     if (this.#hasCycle) order.isStale = true
-    if (old !== 0) order.remove(child)
+    if (old !== 0) order.noteRemoval()
     moveInTree(derived, child, parent)
     if (parent === 0) this.#inheritNothing(child)
     else if (derived.firstChild[child] !== 0) order.isStale = true

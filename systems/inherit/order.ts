@@ -3,14 +3,14 @@ import type { Store } from '../../components/store.ts'
 
 /**
  * Keeps `derived.inheritOrder`: the entities that inherit, each after its parent. Leaves come and go in constant
- * time, as a game spawns them in every frame; one that leaves is overwritten with id 0, which has no parent.
+ * time, as a game spawns them in every frame; the entry of one that leaves stays, which only costs a look.
  */
 export class Order {
   length = 0
   /** Whether `rebuild` must run before the order is used. */
   isStale = false
   readonly #store: Store
-  #holes = 0
+  #leftovers = 0
 
   constructor(store: Store) {
     this.#store = store
@@ -24,16 +24,15 @@ export class Order {
     setBit(this.#store.flags.dirty, parent)
   }
 
-  remove(child: number): void {
-    if (++this.#holes > this.length / 2) this.isStale = true
-    if (!this.isStale) this.#store.derived.inheritOrder[this.#store.derived.inheritPlace[child]] = 0
+  noteRemoval(): void {
+    if (++this.#leftovers > this.length / 2) this.isStale = true
   }
 
   /** Lists everything that a root leads to, with siblings side by side. */
   rebuild(): void {
     const { flags, derived, tables } = this.#store
     const { inheritOrder, linkedParent, firstChild, nextSibling } = derived
-    this.length = this.#holes = 0
+    this.length = this.#leftovers = 0
     this.isStale = false
     const pushChildren = (parent: number): void => {
       if (firstChild[parent] !== 0) setBit(flags.dirty, parent)
@@ -46,13 +45,7 @@ export class Order {
     for (let i = 0; i < this.length; i++) pushChildren(inheritOrder[i])
   }
 
-  has(eid: number): boolean {
-    const { inheritOrder, inheritPlace } = this.#store.derived
-    return inheritPlace[eid] < this.length && inheritOrder[inheritPlace[eid]] === eid
-  }
-
   #push(child: number): void {
-    this.#store.derived.inheritPlace[child] = this.length
     this.#store.derived.inheritOrder[this.length++] = child
   }
 }

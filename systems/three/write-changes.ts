@@ -1,7 +1,7 @@
 import { BLOCK_SIZE, hasBit, lowestId, WHOLE_BLOCK } from '../../components/bits.ts'
 import { ALPHA, createChannels } from '../../src/spaces/space.ts'
 import type { Frame } from '../frame.ts'
-import { RGB } from './attribute-writer.ts'
+import { type AttributeWriter, RGB } from './attribute-writer.ts'
 import { copyBlocks } from './copy-blocks.ts'
 import type { Links } from './links.ts'
 import type { Output } from './output.ts'
@@ -36,33 +36,46 @@ export function createChangeWriter(
     }
   }
 
-  function writeLinked(block: number, word: number): number {
+  /** Stores the ids of `word` that belong to one attribute, and returns those that it has left. */
+  function writeDirect(
+    { array, ranges }: AttributeWriter,
+    targetId: number,
+    block: number,
+    word: number,
+  ): number {
     const { r, g, b } = LinearColor.columns
-    const { targets, targetIds, slots } = links
-    const lastId = (block + 1) * BLOCK_SIZE - 1
-    let count = 0
-    let rest = 0
-    // This loop calls nothing, which lets the engine check each array once. What needs more is left for the next.
-    for (; word !== 0; word &= word - 1, count++) {
-      const bit = word & -word
-      const eid = lastId - Math.clz32(bit)
-      const { direct } = targets[targetIds[eid]]!
+    const { targetIds, slots } = links
+    const { coveredStart, coveredEnd } = ranges
+    // Known to be an integer, the word stays out of floating-point registers.
+    word |= 0
+    for (let rest = word; rest !== 0; rest &= rest - 1) {
+      const eid = lowestId(block, rest)
+      if (targetIds[eid] !== targetId) continue
       const at = Math.imul(slots[eid], RGB)
+      if (at < coveredStart || at >= coveredEnd) continue
       const red = r[eid]
       const green = g[eid]
       const blue = b[eid]
-      if (direct === undefined || at < direct.ranges.coveredStart || at >= direct.ranges.coveredEnd) {
-        rest |= bit
-        continue
-      }
-      const { array } = direct
       array[at] = red
       array[at + 1] = green
       array[at + 2] = blue
+      word ^= 1 << eid
     }
-    for (; rest !== 0; rest &= rest - 1) {
-      const eid = lowestId(block, rest)
-      write(targets[targetIds[eid]]!, slots[eid], eid)
+    return word
+  }
+
+  function writeLinked(block: number, word: number): number {
+    const { targets, targetIds, slots } = links
+    let count = 0
+    word |= 0
+    for (let rest = word; rest !== 0; rest &= rest - 1) count++
+    while (word !== 0) {
+      const eid = lowestId(block, word)
+      const target = targets[targetIds[eid]]!
+      if (target.direct) word = writeDirect(target.direct, target.id, block, word) | 0
+      if ((word & (1 << eid)) === 0) continue
+      write(target, slots[eid], eid)
+      word ^= 1 << eid
     }
     return count
   }

@@ -86,48 +86,40 @@ export function power(base: v128, exponent: f32): v128 {
   return exp2(scale(add(f32x4.convert_i32x4_s(whole), fraction), exponent))
 }
 
+/** The sRGB polynomials reach this far past white, since blends of vivid colors often end up a little outside. */
+export const ENCODED_REACH: f32 = 1.2
+export const LINEAR_REACH: f32 = 1.5
+
 function decodingBase(size: v128): v128 {
   return plus(scale(size, 1 / (1 + SRGB_OFFSET)), 1 - 1 / (1 + SRGB_OFFSET))
 }
 
-/** sRGB to linear for 0..1, relative error 4e-6. The ends are exact. */
-export function decodeUnit(encoded: v128): v128 {
-  const base = decodingBase(encoded)
-  const t = oneMinus(f32x4.sqrt(base))
-  const low = cubic(t, 1, -0.79982243, -0.0840705162, -0.000956633102)
-  const curve = mul(square(base), joined(t, low, quadratic(t, -0.123871761, 0.160830779, -0.120798738)))
-  return choose(above(encoded, SRGB_ENCODED_KNEE), curve, scale(encoded, 1 / SRGB_SLOPE))
-}
-
-/** sRGB to linear for any value. Within 0..1 it is `decodeUnit`. */
-export function decodeAny(encoded: v128): v128 {
+/** sRGB to linear up to ±`ENCODED_REACH`, relative error 5e-6. 0 and 1 are exact. */
+export function decodeNear(encoded: v128): v128 {
   const size = magnitude(encoded)
-  const isBright = above(size, 1)
-  let linear = decodeUnit(size)
-  if (v128.any_true(isBright))
-    linear = choose(isBright, mul(square(decodingBase(size)), power(decodingBase(size), 0.4)), linear)
-  return signedBy(encoded, linear)
+  const base = decodingBase(size)
+  const t = oneMinus(f32x4.sqrt(base))
+  const low = cubic(t, 1, -0.80007743, -0.0800495691, -0.0230418454)
+  const curve = mul(square(base), joined(t, low, quadratic(t, -0.0686479383, 0.0963592063, -0.0922342755)))
+  return choose(above(size, SRGB_ENCODED_KNEE), signedBy(encoded, curve), scale(encoded, 1 / SRGB_SLOPE))
 }
 
-/** Linear to sRGB for 0..1, error 2e-6. The ends are exact. */
-export function encodeUnit(linear: v128): v128 {
-  const t = oneMinus(f32x4.sqrt(f32x4.sqrt(linear)))
-  const low = cubic(t, 1, -1.75844196, 0.58858543, 0.0466580334)
-  const curve = joined(t, low, quadratic(t, 0.0829412666, -0.0853610363, 0.0660284252))
-  return choose(above(linear, SRGB_LINEAR_KNEE), curve, scale(linear, SRGB_SLOPE))
+/** sRGB to linear beyond ±1. */
+export function decodeFar(encoded: v128): v128 {
+  const base = decodingBase(magnitude(encoded))
+  return signedBy(encoded, mul(square(base), power(base, 0.4)))
 }
 
-/** Linear to sRGB for any value. Within 0..1 it is `encodeUnit`. */
-export function encodeAny(linear: v128): v128 {
+/** Linear to sRGB up to ±`LINEAR_REACH`, error 3e-6. 0 and 1 are exact. */
+export function encodeNear(linear: v128): v128 {
   const size = magnitude(linear)
-  const isBright = above(size, 1)
-  let encoded = encodeUnit(size)
-  if (v128.any_true(isBright))
-    encoded = choose(isBright, plus(scale(power(size, 1 / 2.4), 1 + SRGB_OFFSET), -SRGB_OFFSET), encoded)
-  return signedBy(linear, encoded)
+  const t = oneMinus(f32x4.sqrt(f32x4.sqrt(size)))
+  const low = cubic(t, 1, -1.75828031, 0.585955581, 0.0610388708)
+  const curve = joined(t, low, quadratic(t, 0.0478470422, -0.0458844202, 0.0493261543))
+  return choose(above(size, SRGB_LINEAR_KNEE), signedBy(linear, curve), scale(linear, SRGB_SLOPE))
 }
 
-/** As unsigned integers, the floats 0..1 are those up to the bits of 1; negatives and NaN lie above. */
-export function areWithinUnit(a: v128, b: v128, c: v128): bool {
-  return !v128.any_true(v128.xor(i32x4.max_u(i32x4.max_u(a, b), i32x4.max_u(c, all(1))), all(1)))
+/** Linear to sRGB beyond ±1. */
+export function encodeFar(linear: v128): v128 {
+  return signedBy(linear, plus(scale(power(magnitude(linear), 1 / 2.4), 1 + SRGB_OFFSET), -SRGB_OFFSET))
 }

@@ -1,13 +1,14 @@
 // Conversions of the batch's color. They mirror src/spaces, which explains the formulas.
 import {
   angleOf,
-  areWithinUnit,
   cosine,
   cubeRoot,
-  decodeAny,
-  decodeUnit,
-  encodeAny,
-  encodeUnit,
+  decodeFar,
+  decodeNear,
+  ENCODED_REACH,
+  encodeFar,
+  encodeNear,
+  LINEAR_REACH,
   sine,
   toTurns,
 } from './approximations'
@@ -18,7 +19,21 @@ import * as K from './generated/contract'
 import { Space } from './generated/contract'
 import { hexagonToSrgb, srgbToHexagon } from './hexagon'
 import { read, VECTOR } from './memory'
-import { above, add, below, choose, cube, dot, mul, plus, scale, square, sub, unless } from './vector'
+import {
+  above,
+  add,
+  below,
+  choose,
+  cube,
+  dot,
+  magnitude,
+  mul,
+  plus,
+  scale,
+  square,
+  sub,
+  unless,
+} from './vector'
 
 export function parentOf(space: i32): i32 {
   return read<i8>(K.SPACE_PARENTS, space)
@@ -44,7 +59,7 @@ export function convert(from: i32, to: i32): void {
 }
 
 function toParent(space: i32): void {
-  if (space === Space.Srgba) decode()
+  if (space === Space.Srgba) for (let i = 0; i < 3; i++) decode(i)
   else if (space === Space.Oklaba) oklabToLinear()
   else if (space === Space.Xyza) transform(K.LINEAR_FROM_XYZ)
   else if (space === Space.Laba) labToXyz()
@@ -53,7 +68,7 @@ function toParent(space: i32): void {
 }
 
 function fromParent(space: i32): void {
-  if (space === Space.Srgba) encode()
+  if (space === Space.Srgba) for (let i = 0; i < 3; i++) encode(i)
   else if (space === Space.Oklaba) linearToOklab()
   else if (space === Space.Xyza) transform(K.XYZ_FROM_LINEAR)
   else if (space === Space.Laba) xyzToLab()
@@ -61,29 +76,25 @@ function fromParent(space: i32): void {
   else toPolar()
 }
 
-function decode(): void {
-  const reds = take(0)
-  const greens = take(1)
-  const blues = take(2)
+function decode(index: i32): void {
+  const row = take(index)
+  const result = channel(C0, index)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const red = get(reds, at)
-    const green = get(greens, at)
-    const blue = get(blues, at)
-    if (areWithinUnit(red, green, blue)) putColor(at, decodeUnit(red), decodeUnit(green), decodeUnit(blue))
-    else putColor(at, decodeAny(red), decodeAny(green), decodeAny(blue))
+    const encoded = get(row, at)
+    const isFar = above(magnitude(encoded), ENCODED_REACH)
+    put(result, at, decodeNear(encoded))
+    if (v128.any_true(isFar)) put(result, at, choose(isFar, decodeFar(encoded), get(result, at)))
   }
 }
 
-function encode(): void {
-  const reds = take(0)
-  const greens = take(1)
-  const blues = take(2)
+function encode(index: i32): void {
+  const row = take(index)
+  const result = channel(C0, index)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const red = get(reds, at)
-    const green = get(greens, at)
-    const blue = get(blues, at)
-    if (areWithinUnit(red, green, blue)) putColor(at, encodeUnit(red), encodeUnit(green), encodeUnit(blue))
-    else putColor(at, encodeAny(red), encodeAny(green), encodeAny(blue))
+    const linear = get(row, at)
+    const isFar = above(magnitude(linear), LINEAR_REACH)
+    put(result, at, encodeNear(linear))
+    if (v128.any_true(isFar)) put(result, at, choose(isFar, encodeFar(linear), get(result, at)))
   }
 }
 

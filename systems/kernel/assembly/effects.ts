@@ -14,7 +14,7 @@ import {
   Wave,
   XYZ_FROM_LINEAR,
 } from './generated/contract'
-import { alignHues, interpolate, moveChannel } from './interpolate'
+import { alignHues, interpolate, moveChannels } from './interpolate'
 import { bytes, cell, VECTOR } from './memory'
 import { clampRow } from './store-color'
 import {
@@ -36,10 +36,11 @@ import {
 
 const ZEROS: usize = memory.data(LANE_BYTES, 64)
 
-export function mixTowardTarget(space: i32, arc: i32, premultiplied: bool): void {
+/** Returns whether alpha is the same at every factor. */
+export function mixTowardTarget(space: i32, arc: i32, premultiplied: bool): bool {
   const hasHue = hueOf(space) !== NO_CHANNEL
   if (hasHue) alignHues(ColorMix.c0, space, arc)
-  interpolate(ColorMix.c0, hasHue, space, floatsOf(ColorMix.factor, AMOUNT), premultiplied)
+  return interpolate(ColorMix.c0, hasHue, space, floatsOf(ColorMix.factor, AMOUNT), premultiplied)
 }
 
 /** HSL's black and white forget their hue in any other space, yet lightening shows it. Factor 0 must keep it. */
@@ -172,5 +173,5 @@ export function multiplyBy(firstSlot: i32): void {
 
 export function overlayFlash(): void {
   clampRow(floatsOf(Flash.strength, AMOUNT), 0, 1, AMOUNT)
-  for (let i = 0; i < 3; i++) moveChannel(i, floatsOf(Flash.r + i, OTHER), AMOUNT)
+  moveChannels(Flash.r, AMOUNT)
 }

@@ -1,6 +1,6 @@
 // Writes the base color from a gradient's table of straight pieces.
-import { batchEnd, floatsOf, put } from './batch'
-import { ALPHA, AMOUNT, C0, C1, C2, take } from './color'
+import { batchEnd, floatsOf, get, put } from './batch'
+import { ALPHA, AMOUNT, C0, C1, C2, OTHER, take } from './color'
 import { convert } from './convert'
 import { byteOf, dispatch, isUniformByte, Job } from './dispatch'
 import {
@@ -17,7 +17,7 @@ import {
 } from './generated/contract'
 import { addressOf, cell, floats, read, VECTOR, wordOf } from './memory'
 import { storeColor } from './store-color'
-import { clamp, lerp, mul, sub } from './vector'
+import { clamp, lerp, mul, only, sub } from './vector'
 
 export const GRADIENT_ARENA: usize = memory.data(GRADIENT_ARENA_SIZE * sizeof<f32>(), 16)
 
@@ -29,14 +29,33 @@ const PIECE_BYTES = Piece.Size * sizeof<f32>()
 /** A recipe: the base's space, and above it the gradient. */
 const GRADIENT_SHIFT = 8
 
-/** The color at one position, its four channels in the four lanes. The search takes no branch on the position. */
-function colorAt(pieces: usize, count: i32, position: f32): v128 {
-  let piece = pieces
+/** The address of each lane's piece. */
+const FOUND = OTHER
+
+/** A binary search in all lanes at once, step by step and without a branch, so that no lane waits for another. */
+function findPieces(pieces: usize, count: i32, positions: usize): void {
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) put(FOUND, at, i32x4.splat(<i32>pieces))
   for (let half = count >> 1; half; count -= half, half = count >> 1) {
-    const middle = piece + half * PIECE_BYTES
-    piece = select<usize>(middle, piece, read<f32>(middle, Piece.Start) <= position)
+    const stride = <i32>(half * PIECE_BYTES)
+    const starts = cell<f32>(stride, Piece.Start)
+    for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+      let start = v128.load32_zero(load<usize>(FOUND + at) + starts)
+      start = v128.load32_lane(load<usize>(FOUND + at, 4) + starts, start, 1)
+      start = v128.load32_lane(load<usize>(FOUND + at, 8) + starts, start, 2)
+      start = v128.load32_lane(load<usize>(FOUND + at, 12) + starts, start, 3)
+      put(
+        FOUND,
+        at,
+        i32x4.add(get(FOUND, at), only(f32x4.le(start, get(positions, at)), i32x4.splat(stride))),
+      )
+    }
   }
-  const offset = sub(f32x4.splat(position), v128.load32_splat(cell<f32>(piece, Piece.Start)))
+}
+
+/** One lane's color, its four channels in a vector. */
+function colorAt(positions: usize, at: usize): v128 {
+  const piece = load<usize>(FOUND + at)
+  const offset = sub(v128.load32_splat(positions + at), v128.load32_splat(cell<f32>(piece, Piece.Start)))
   const share = clamp(mul(offset, v128.load32_splat(cell<f32>(piece, Piece.Rate))), 0, 1)
   return lerp(floats(piece, Piece.From), floats(piece, Piece.To), share)
 }
@@ -77,15 +96,17 @@ class SampleGradients implements Job {
     const base = (<i32>recipe) & 0xff
     const table = tableOf(<i32>(recipe >> GRADIENT_SHIFT))
     if (base >= SPACE_COUNT || !table) return
-    const pieces = cell<f32>(table, TableHead.Size)
-    const count = <i32>read<f32>(table, TableHead.Count)
     const positions = floatsOf(ColorGradient.position, AMOUNT)
+    findPieces(cell<f32>(table, TableHead.Size), <i32>read<f32>(table, TableHead.Count), positions)
     for (let i = 0; i < 4; i++) take(i)
     for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-      const a = colorAt(pieces, count, read<f32>(positions + at, 0))
-      const b = colorAt(pieces, count, read<f32>(positions + at, 1))
-      const c = colorAt(pieces, count, read<f32>(positions + at, 2))
-      putTransposed(at, a, b, c, colorAt(pieces, count, read<f32>(positions + at, 3)))
+      putTransposed(
+        at,
+        colorAt(positions, at),
+        colorAt(positions, at + 4),
+        colorAt(positions, at + 8),
+        colorAt(positions, at + 12),
+      )
     }
     convert(<i32>read<f32>(table, TableHead.Space), base)
     storeColor(BaseColor.c0, -MAX_FLOAT32, MAX_FLOAT32, Flags.dirty)

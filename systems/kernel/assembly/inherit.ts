@@ -21,7 +21,7 @@ function legacyOf(id: i32): v128 {
 /** Passes changes down the first `count` entities of `Derived.inheritOrder`. Siblings are next to each other. */
 export function inheritTints(count: i32): void {
   const order = addressOf(Derived.inheritOrder)
-  const parents = addressOf(TintParent.parent)
+  const parents = addressOf(Derived.linkedParent)
   const red = addressOf(Derived.inheritedR)
   const green = addressOf(Derived.inheritedG)
   const blue = addressOf(Derived.inheritedB)

@@ -1,10 +1,10 @@
 // Mixing, as in src/operations/mix.ts: the batch's color moves toward a target.
 import { wrapDegrees } from './approximations'
 import { batchEnd, floatsOf, get, LANE_BYTES, put } from './batch'
-import { C0, channel, OTHER, peek, take, takeAll } from './color'
+import { C0, C1, C2, channel, OTHER, peek, take, takeAll } from './color'
 import { hueOf } from './convert'
 import { noteFragile } from './fragile'
-import { Arc, GRAY_THRESHOLD, Space } from './generated/contract'
+import { Arc, GRAY_THRESHOLD, NO_CHANNEL, Space } from './generated/contract'
 import { VECTOR } from './memory'
 import {
   above,
@@ -90,27 +90,51 @@ function weighByAlpha(shares: usize, targetAlphas: usize): usize {
   return WEIGHTS
 }
 
-export function moveChannel(index: i32, targets: usize, shares: usize): void {
+function moveChannel(index: i32, targets: usize, shares: usize): void {
   const row = take(index)
   const result = channel(C0, index)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
     put(result, at, lerp(get(row, at), get(targets, at), get(shares, at)))
 }
 
-/** The target is in four columns in a row. With `isAligned`, its three channels are in `OTHER`. */
+/** Moves the three channels toward three columns in a row. One loop for all keeps more memory reads in flight. */
+export function moveChannels(targetSlot: i32, shares: usize): void {
+  const to0 = floatsOf(targetSlot, channel(OTHER, 0))
+  const to1 = floatsOf(targetSlot + 1, channel(OTHER, 1))
+  const to2 = floatsOf(targetSlot + 2, channel(OTHER, 2))
+  const from0 = take(0)
+  const from1 = take(1)
+  const from2 = take(2)
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const share = get(shares, at)
+    put(C0, at, lerp(get(from0, at), get(to0, at), share))
+    put(C1, at, lerp(get(from1, at), get(to1, at), share))
+    put(C2, at, lerp(get(from2, at), get(to2, at), share))
+  }
+}
+
+/**
+ * The target is in four columns in a row; with `isAligned`, its three channels are in `OTHER`.
+ * Returns whether both sides have the same alpha, which then stays as it is.
+ */
 export function interpolate(
   targetSlot: i32,
   isAligned: bool,
   space: i32,
   shares: usize,
   premultiplied: bool,
-): void {
+): bool {
   const targetAlphas = floatsOf(targetSlot + 3, channel(OTHER, 3))
   const keepsAlpha = areEqual(peek(3), targetAlphas)
   const weights = premultiplied && !keepsAlpha ? weighByAlpha(shares, targetAlphas) : shares
-  for (let i = 0; i < 3; i++) {
-    const targets = isAligned ? channel(OTHER, i) : floatsOf(targetSlot + i, channel(OTHER, i))
-    moveChannel(i, targets, i === hueOf(space) ? shares : weights)
+  if (hueOf(space) === NO_CHANNEL) {
+    moveChannels(targetSlot, weights)
+  } else {
+    for (let i = 0; i < 3; i++) {
+      const targets = isAligned ? channel(OTHER, i) : floatsOf(targetSlot + i, channel(OTHER, i))
+      moveChannel(i, targets, i === hueOf(space) ? shares : weights)
+    }
   }
   if (!keepsAlpha) moveChannel(3, targetAlphas, shares)
+  return keepsAlpha
 }

@@ -110,10 +110,16 @@ function moveTo(wanted: i32, space: i32): i32 {
 function applyEffects(recipe: i32): void {
   const base = baseOf(recipe)
   let space = firstSpaceOf(recipe)
-  if (recipe & SETTLED && !(recipe & (MIX | TINT | INHERITED))) omitAlpha()
+  const isAlphaSettled = (recipe & (SETTLED | TINT | INHERITED)) === SETTLED
+  if (isAlphaSettled && !(recipe & MIX)) omitAlpha()
   else loadAlpha(BaseColor.alpha)
   if (recipe & MIX) {
-    mixTowardTarget(space, (recipe >> ARC_SHIFT) & ARC_MASK, (recipe & PREMULTIPLIED) !== 0)
+    const keepsAlpha = mixTowardTarget(
+      space,
+      (recipe >> ARC_SHIFT) & ARC_MASK,
+      (recipe & PREMULTIPLIED) !== 0,
+    )
+    if (isAlphaSettled && keepsAlpha) omitAlpha()
     if (base === Space.Hsla && recipe & LUMINANCE) {
       space = moveTo(base, space)
       restoreUnmixedHsl()

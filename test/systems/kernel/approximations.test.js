@@ -24,10 +24,11 @@ test.each([
   { name: 'cubeRoot', inputs: byRatio(-1e-3, -10), exact: Math.cbrt, relativeError: 9e-7 },
   { name: 'exp2', inputs: evenly(-126, 127), exact: (x) => 2 ** x, relativeError: 3e-7 },
   { name: 'power', inputs: byRatio(1, 1e6), second: 0.4, exact: (x) => x ** 0.4, relativeError: 2e-6 },
-  { name: 'decode', inputs: evenly(-1, 1.00001), exact: decode, relativeError: 4e-6 },
-  { name: 'decode', inputs: byRatio(1, 100), exact: decode, relativeError: 4e-6 },
-  { name: 'encode', inputs: byRatio(1e-6, 1), exact: encode, error: 2e-6 },
-  { name: 'encode', inputs: byRatio(-1, -1e4), exact: encode, relativeError: 2e-6 },
+  { name: 'decodeNear', inputs: evenly(-1.2, 1.19999), exact: decode, relativeError: 5e-6 },
+  { name: 'decodeFar', inputs: byRatio(-1, -100), exact: decode, relativeError: 4e-6 },
+  { name: 'encodeNear', inputs: byRatio(1e-6, 1.5), exact: encode, error: 3e-6 },
+  { name: 'encodeNear', inputs: evenly(-1.5, 0), exact: encode, error: 3e-6 },
+  { name: 'encodeFar', inputs: byRatio(-1, -1e4), exact: encode, relativeError: 2e-6 },
 ])('$name stays within its stated error (%#)', ({ name, inputs, second, exact, error, relativeError }) => {
   let worst = 0
   for (let i = 0; i <= SAMPLES; i++) {
@@ -47,7 +48,7 @@ test('angleOf stays within its stated error', () => {
 })
 
 test('black and white pass the sRGB curve exactly', () => {
-  expect([0, 1].map((x) => kernel.decode(x))).toEqual([0, 1])
-  expect([0, 1].map((x) => kernel.encode(x))).toEqual([0, 1])
+  expect([0, 1].map((x) => kernel.decodeNear(x))).toEqual([0, 1])
+  expect([0, 1].map((x) => kernel.encodeNear(x))).toEqual([0, 1])
   expect(kernel.cubeRoot(0)).toBe(0)
 })

@@ -29,10 +29,18 @@ export function power(base: f32, exponent: f32): f32 {
   return first(approximations.power(f32x4.splat(base), exponent))
 }
 
-export function decode(encoded: f32): f32 {
-  return first(approximations.decodeAny(f32x4.splat(encoded)))
+export function decodeNear(x: f32): f32 {
+  return first(approximations.decodeNear(f32x4.splat(x)))
 }
 
-export function encode(linear: f32): f32 {
-  return first(approximations.encodeAny(f32x4.splat(linear)))
+export function decodeFar(x: f32): f32 {
+  return first(approximations.decodeFar(f32x4.splat(x)))
+}
+
+export function encodeNear(x: f32): f32 {
+  return first(approximations.encodeNear(f32x4.splat(x)))
+}
+
+export function encodeFar(x: f32): f32 {
+  return first(approximations.encodeFar(f32x4.splat(x)))
 }
