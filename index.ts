@@ -18,4 +18,4 @@ export type {
 export { createColorPlugin } from './systems/plugin.ts'
 export type { ColorPlugin } from './systems/plugin-types.ts'
 export { createTimeline } from './systems/timeline/create-timeline.ts'
-export type { StepOptions, Timeline, TimelineOptions } from './systems/timeline/timeline-types.ts'
+export type { TimelineStepOptions, Timeline, TimelineOptions } from './systems/timeline/timeline-types.ts'

@@ -89,15 +89,15 @@ export function linearMix(colors, eid, i) {
   colors.mix(eid, targetOf(i), 0, { space: 'LinearRgba' })
 }
 
+function writeFactors(factor, ids, reach, swing) {
+  for (let i = 0; i < ids.length; i++) factor[ids[i]] = reach[i] * swing
+}
+
 /** The game's own system for `linearMix`. The peer does the same arithmetic. */
 export function driveFactors(colors, ids) {
   const reach = floats(ids.length, factorOf)
   let time = 0
-  return () => {
-    const { factor } = colors.components.ColorMix
-    const swing = Math.abs(Math.sin((time += DT)))
-    for (let i = 0; i < ids.length; i++) factor[ids[i]] = reach[i] * swing
-  }
+  return () => writeFactors(colors.components.ColorMix.factor, ids, reach, Math.abs(Math.sin((time += DT))))
 }
 
 export function flash(colors, eid, i) {

@@ -11,11 +11,16 @@ const DECLARATION = /^(?:export )?(?:declare )?(?:abstract )?(?:const|function|c
 const LINK = /^(import|export) (?:type )?(?:\{([^}]*)\}|\*) from '(\.[^']*)'/
 const INLINE_IMPORT = /import\("(\.[^"]*)"\)\.([\w$]+)/g
 
+/** What a component's definition says beside its columns and defaults is tuning, which no game can see. */
+const TUNING = /^ *readonly (watched|moving|rare|unbounded): .*\n/gm
+
 const neighbor = (file, path) => join(dirname(file), path.replace(/\.[jt]s$/, '.d.ts'))
 
 /** A declaration file's own declarations, the names it takes from other files, and the names it exports. */
 function parse(file) {
-  const text = readFileSync(file, 'utf8').replace(/^ *\/\*\*[^]*?\*\/\n/gm, '')
+  const text = readFileSync(file, 'utf8')
+    .replace(/^ *\/\*\*[^]*?\*\/\n/gm, '')
+    .replace(TUNING, '')
   const parsed = { declarations: new Map(), links: new Map(), exports: new Set() }
   for (const statement of text.split(/\n(?=[a-z])/)) {
     const [, name] = DECLARATION.exec(statement) ?? []

@@ -115,6 +115,7 @@ export function createCalls(frame: Frame): ColorCalls {
     fade(eid, alpha, options) {
       bridge.check(eid)
       const base = colorOfBase(bridge.rowOf(BaseColor, eid), eid)
+      if (alpha < 0 || alpha > 1) refuse('alpha', 'from 0 to 1', alpha)
       checkOptions('the fade options', options, PLAYBACK_OPTIONS)
       bridge.put(ColorTween, eid, { ...options, target: base.withAlpha(alpha), space: base.space })
     },

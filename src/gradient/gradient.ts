@@ -4,18 +4,20 @@ import type { Color } from '../color.ts'
 import { toByte } from '../css/hex.ts'
 import { clamp } from '../math.ts'
 import { convert, linearRgb, srgb } from '../spaces/index.ts'
-import { ALPHA, createChannels, type Space } from '../spaces/space.ts'
+import { ALPHA, type Space } from '../spaces/space.ts'
 import { BakedGradient } from './baked.ts'
 import type { GradientJson, GradientOptions, GradientStop } from './gradient-types.ts'
 import { rampFromJson, rampToJson } from './json.ts'
-import { CHANNELS_PER_STOP, colorOf, createRamp, mirrorRamp, type Ramp } from './ramp.ts'
+import { colorOf, createRamp, createSample, mirrorRamp, type Ramp } from './ramp.ts'
 import { MAX_GRADIENT_LENGTH } from './read-stops.ts'
 import { samplePosition, sampleRamp } from './sample.ts'
 
 /** Stands in for the stops where a gradient is made from a finished ramp. */
 const FROM_RAMP = /* @__PURE__ */ Symbol('ramp')
 
-const sample = /* @__PURE__ */ createChannels()
+const TEXEL_SIZE = 4
+
+const sample = /* @__PURE__ */ createSample()
 
 const checkCount = (count: number): number => checkInteger('count', count, 0, MAX_GRADIENT_LENGTH)
 
@@ -75,14 +77,14 @@ export class Gradient {
 
   /** The colors of `take(count)` as linear RGBA for a float texture. Negatives become 0; HDR stays. */
   bakeLinear(count: number): Float32Array<ArrayBuffer> {
-    const texels = new Float32Array(checkCount(count) * CHANNELS_PER_STOP)
+    const texels = new Float32Array(checkCount(count) * TEXEL_SIZE)
     this.#bake(texels, linearRgb, (value, channel) => clamp(value, 0, channel === ALPHA ? 1 : Infinity))
     return texels
   }
 
   /** The colors of `take(count)` as sRGB bytes, four a color, clipped to the gamut. */
   bakeSrgb(count: number): Uint8Array<ArrayBuffer> {
-    const texels = new Uint8Array(checkCount(count) * CHANNELS_PER_STOP)
+    const texels = new Uint8Array(checkCount(count) * TEXEL_SIZE)
     this.#bake(texels, srgb, toByte)
     return texels
   }
@@ -121,13 +123,13 @@ export class Gradient {
     encode: (value: number, channel: number) => number,
   ): void {
     const ramp = this.#ramp
-    const count = texels.length / CHANNELS_PER_STOP
+    const count = texels.length / TEXEL_SIZE
     for (let i = 0; i < count; i++) {
       sampleRamp(ramp, samplePosition(ramp, i, count), sample)
       if ('write' in ramp.space) loadChannels(ramp.space.write(sample), sample, space)
       else convert(sample, ramp.space, space)
-      for (let channel = 0; channel < CHANNELS_PER_STOP; channel++) {
-        texels[i * CHANNELS_PER_STOP + channel] = encode(sample[channel], channel)
+      for (let channel = 0; channel < TEXEL_SIZE; channel++) {
+        texels[i * TEXEL_SIZE + channel] = encode(sample[channel], channel)
       }
     }
   }

@@ -2,7 +2,7 @@ import { checkBoolean, checkChoice, checkOptions, refuse } from '../checks.ts'
 import type { AnyColor } from '../color-types.ts'
 import { colorFromChannels, loadChannels } from '../color-value.ts'
 import { EaseKind, type EasingCode, encodeEasing } from '../easing/easing.ts'
-import { type ModelSpace, modelSpaceOf } from '../operations/mix-in-model.ts'
+import { MAX_MODEL_CHANNELS, type ModelSpace, modelSpaceOf } from '../operations/mix-in-model.ts'
 import { arcOf } from '../operations/mix.ts'
 import { spaceOf } from '../spaces/index.ts'
 import { type Channels, createChannels, type Space } from '../spaces/space.ts'
@@ -12,7 +12,11 @@ import { readStops } from './read-stops.ts'
 const OPTIONS = ['space', 'hue', 'premultiplied', 'interpolation', 'ease']
 const INTERPOLATIONS = ['linear', 'stepped', 'smooth']
 
-export const CHANNELS_PER_STOP = 4
+/** Room for a color in any space or model. */
+export const createSample = (): Channels => new Float64Array(MAX_MODEL_CHANNELS + 1)
+
+/** How many numbers a stop has in `Ramp.channels`: four, or more in a model with more channels. */
+export const widthOf = (ramp: Ramp): number => ramp.channels.length / ramp.colors.length
 
 /** All that a gradient is, checked and converted once. Never changed, so slices share its arrays. */
 export interface Ramp {
@@ -61,17 +65,18 @@ export function createRamp(stops: readonly GradientStop[], options: GradientOpti
 }
 
 function channelsOf(colors: readonly AnyColor[], space: Space | ModelSpace): Float64Array {
-  const channels = new Float64Array(colors.length * CHANNELS_PER_STOP)
-  const converted = createChannels()
+  let channels: Float64Array | undefined
+  const scratch = createChannels()
   colors.forEach((color, i) => {
-    if ('read' in space) converted.set(space.read(color))
-    else loadChannels(color, converted, space)
+    const converted = 'read' in space ? space.read(color) : scratch
+    if (!('read' in space)) loadChannels(color, converted, space)
     if (!converted.every(Number.isFinite)) {
       refuse(`Gradient stop ${i}`, "finite in the gradient's space", converted.join(', '))
     }
-    channels.set(converted, i * CHANNELS_PER_STOP)
+    channels ??= new Float64Array(colors.length * converted.length)
+    channels.set(converted, i * converted.length)
   })
-  return channels
+  return channels!
 }
 
 /** Makes a color from channels that are in the ramp's space. */

@@ -2,12 +2,12 @@ import { checkFinite } from '../checks.ts'
 import { applyEasing } from '../easing/easing.ts'
 import { clamp, createOperand } from '../math.ts'
 import { interpolate } from '../operations/mix.ts'
-import { ALPHA, type Channels, createChannels } from '../spaces/space.ts'
-import type { Ramp } from './ramp.ts'
+import { ALPHA, type Channels } from '../spaces/space.ts'
+import { createSample, type Ramp } from './ramp.ts'
 import { lengthOf, loadSpan, loadStop } from './span.ts'
 import { followSpline } from './spline.ts'
 
-const to = /* @__PURE__ */ createChannels()
+const to = /* @__PURE__ */ createSample()
 const progress = /* @__PURE__ */ createOperand()
 
 /** Writes the color at a position inside the domain to `out`, in the ramp's space. */

@@ -1,9 +1,9 @@
 import { alignHues } from '../operations/mix.ts'
 import type { Channels } from '../spaces/space.ts'
-import { CHANNELS_PER_STOP, type Ramp } from './ramp.ts'
+import { type Ramp, widthOf } from './ramp.ts'
 
 export function loadStop(ramp: Ramp, stop: number, out: Channels): void {
-  for (let i = 0; i < CHANNELS_PER_STOP; i++) out[i] = ramp.channels[stop * CHANNELS_PER_STOP + i]
+  for (let i = 0, width = widthOf(ramp); i < width; i++) out[i] = ramp.channels[stop * width + i]
 }
 
 /** From a stop to the one that its span leads to. */

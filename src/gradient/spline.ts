@@ -2,17 +2,17 @@
 // channel's progress through a span instead of its value, so premultiplying cannot make it overshoot either.
 import { clamp, createOperand } from '../math.ts'
 import { interpolate } from '../operations/mix.ts'
-import { ALPHA, type Channels, createChannels } from '../spaces/space.ts'
-import { CHANNELS_PER_STOP, type Ramp } from './ramp.ts'
+import { ALPHA, type Channels } from '../spaces/space.ts'
+import { createSample, type Ramp, widthOf } from './ramp.ts'
 import { directionOf, lengthOf, loadSpan } from './span.ts'
 
-const from = /* @__PURE__ */ createChannels()
-const to = /* @__PURE__ */ createChannels()
-const besideFrom = /* @__PURE__ */ createChannels()
-const besideTo = /* @__PURE__ */ createChannels()
-const startSlopes = /* @__PURE__ */ createChannels()
-const endSlopes = /* @__PURE__ */ createChannels()
-const mixed = /* @__PURE__ */ createChannels()
+const from = /* @__PURE__ */ createSample()
+const to = /* @__PURE__ */ createSample()
+const besideFrom = /* @__PURE__ */ createSample()
+const besideTo = /* @__PURE__ */ createSample()
+const startSlopes = /* @__PURE__ */ createSample()
+const endSlopes = /* @__PURE__ */ createSample()
+const mixed = /* @__PURE__ */ createSample()
 const factor = /* @__PURE__ */ createOperand()
 
 /** Writes the color at `progress` through the span that leaves `stop`. Past the ends it goes on straight. */
@@ -21,7 +21,7 @@ export function followSpline(ramp: Ramp, stop: number, progress: number, out: Ch
   findSlopes(ramp, stop, -1, startSlopes)
   findSlopes(ramp, stop, 1, endSlopes)
   const t = clamp(progress, 0, 1)
-  for (let i = 0; i < CHANNELS_PER_STOP; i++) {
+  for (let i = 0; i < widthOf(ramp); i++) {
     factor.value = progress + t * (1 - t) * ((1 - t) * (startSlopes[i] - 1) - t * (endSlopes[i] - 1))
     mixed.set(from)
     interpolate(mixed, to, factor, ramp.space.hue, ramp.premultiplied)
@@ -42,7 +42,7 @@ function findSlopes(ramp: Ramp, stop: number, side: number, out: Channels): void
   const alpha = (side < 0 ? to : from)[ALPHA]
   const besideAlpha = (side < 0 ? besideFrom : besideTo)[ALPHA]
   const pull = ramp.premultiplied && alpha !== besideAlpha ? besideAlpha / alpha : 1
-  for (let i = 0; i < CHANNELS_PER_STOP; i++) {
+  for (let i = 0; i < widthOf(ramp); i++) {
     let ratio = ((besideTo[i] - besideFrom[i]) / (to[i] - from[i])) * (length / besideLength)
     if (i !== ALPHA && i !== ramp.space.hue) ratio *= pull
     const parabola = (ratio * length + besideLength) / (length + besideLength)

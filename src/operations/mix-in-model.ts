@@ -1,10 +1,12 @@
 import { checkFinite, checkInteger, refuse } from '../checks.ts'
 import type { AnyColor, ColorModel } from '../color-types.ts'
 import { wrapHue } from '../math.ts'
-import { ALPHA, type Channels, createChannels, NO_CHANNEL } from '../spaces/space.ts'
+import { ALPHA, type Channels, NO_CHANNEL } from '../spaces/space.ts'
 import type { MixSpace } from './mix.ts'
 
-/** A color model, seen as something to interpolate in. */
+export const MAX_MODEL_CHANNELS = 7
+
+/** A color model, seen as something to interpolate in. Alpha keeps its place; a fourth channel and more follow it. */
 export interface ModelSpace extends MixSpace {
   read(color: AnyColor): Channels
   write(channels: Channels): AnyColor
@@ -22,20 +24,19 @@ export function modelSpaceOf(model: ColorModel & RedundantModel): ModelSpace {
   }
   if (model.essentials) return modelSpaceOf(model.essentials)
   const hue = model.hueIndex ?? NO_CHANNEL
-  let length = ALPHA
-  const tupleOf = (channels: Channels): number[] => Array.from(channels.subarray(0, length))
+  const placeOf = (index: number): number => (index < ALPHA ? index : index + 1)
+  let length = 0
+  const tupleOf = (channels: Channels): number[] => Array.from({ length }, (_, i) => channels[placeOf(i)])
   return {
-    hue,
+    hue: placeOf(hue),
     isGray: (channels) => model.isGray?.(tupleOf(channels)) ?? false,
     read(color) {
       const tuple = model.fromColor(color)
-      if (!(tuple?.length >= 1 && tuple.length <= ALPHA)) {
-        refuse('The tuple of a model to mix in', 'an array of one to three numbers', tuple)
-      }
-      length = tuple.length
+      length = checkInteger("The length of a model's tuple", tuple?.length, 1, MAX_MODEL_CHANNELS)
       if (hue !== NO_CHANNEL) checkInteger('hueIndex', hue, 0, length - 1)
-      const channels = createChannels()
-      for (let i = 0; i < length; i++) channels[i] = checkFinite("A channel of the model's tuple", tuple[i])
+      const channels = new Float64Array(Math.max(length, ALPHA) + 1)
+      for (let i = 0; i < length; i++)
+        channels[placeOf(i)] = checkFinite("A channel of the model's tuple", tuple[i])
       channels[ALPHA] = color.alpha
       return channels
     },

@@ -1,14 +1,14 @@
 import type { Matrix } from '../math.ts'
 
 /** Which cones are weak or missing: those for red, green or blue. */
-export type Deficiency = 'protan' | 'deutan' | 'tritan'
+export type ColorDeficiency = 'protan' | 'deutan' | 'tritan'
 
 /**
  * Matrices on linear RGB for severity 0, 0.1, … 1, from Machado, Oliveira and Fernandes, "A physiologically-based
  * model for simulation of color vision deficiency" (2009).
  */
 // prettier-ignore
-export const CVD_MATRICES: Record<Deficiency, readonly Matrix[]> = {
+export const CVD_MATRICES: Record<ColorDeficiency, readonly Matrix[]> = {
   protan: [
     [1, 0, 0, 0, 1, 0, 0, 0, 1],
     [0.856167, 0.182038, -0.038205, 0.029342, 0.955115, 0.015544, -0.00288, -0.001563, 1.004443],

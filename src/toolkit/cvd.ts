@@ -2,11 +2,11 @@ import { checkChoice, checkFinite, refuse } from '../checks.ts'
 import type { ColorInput } from '../color-types.ts'
 import { type Matrix, transform } from '../math.ts'
 import { linearRgb } from '../spaces/index.ts'
-import { CVD_MATRICES, type Deficiency } from './cvd-matrices.ts'
+import { CVD_MATRICES, type ColorDeficiency } from './cvd-matrices.ts'
 import { edit, type SameSpace } from './edit.ts'
 
 /** The matrix on linear RGB for any severity, by a straight line between the two nearest published ones. */
-export function cvdMatrix(deficiency: Deficiency, severity: number): Matrix {
+export function cvdMatrix(deficiency: ColorDeficiency, severity: number): Matrix {
   checkChoice('deficiency', deficiency, Object.keys(CVD_MATRICES))
   if (checkFinite('severity', severity) < 0 || severity > 1) refuse('severity', 'from 0 to 1', severity)
   const matrices = CVD_MATRICES[deficiency]
@@ -22,7 +22,7 @@ export function cvdMatrix(deficiency: Deficiency, severity: number): Matrix {
  */
 export function simulateCvd<C extends ColorInput>(
   color: C,
-  deficiency: Deficiency,
+  deficiency: ColorDeficiency,
   severity = 1,
 ): SameSpace<C> {
   const matrix = cvdMatrix(deficiency, severity)

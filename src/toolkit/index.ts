@@ -22,7 +22,7 @@ export {
   relativeLuminance,
   textColor,
 } from './contrast.ts'
-export type { Deficiency } from './cvd-matrices.ts'
+export type { ColorDeficiency } from './cvd-matrices.ts'
 export { simulateCvd } from './cvd.ts'
 export { deltaE2000, deltaE76, deltaEOk, nearest } from './difference.ts'
 export type { SameSpace } from './edit.ts'

@@ -8,7 +8,7 @@ import { Script } from './script.ts'
 import type { Stage } from './stage.ts'
 import type {
   Entities,
-  StepOptions,
+  TimelineStepOptions,
   StepPlacement,
   StepTarget,
   Timeline,
@@ -72,12 +72,12 @@ export class Player implements Timeline {
     return this
   }
 
-  to(entities: Entities, target: StepTarget, options: StepOptions & InterpolationOptions): this {
+  to(entities: Entities, target: StepTarget, options: TimelineStepOptions & InterpolationOptions): this {
     this.#script.to(entities, target, options)
     return this
   }
 
-  rotateHue(entities: Entities, degrees: number, options: StepOptions): this {
+  rotateHue(entities: Entities, degrees: number, options: TimelineStepOptions): this {
     this.#script.rotateHue(entities, degrees, options)
     return this
   }

@@ -6,7 +6,7 @@ import { INTERPOLATION_OPTIONS, colorOfBase } from '../ecs/payloads.ts'
 import type { Frame } from '../frame.ts'
 import type { InterpolationOptions } from '../options.ts'
 import { addColors, playbackRow } from '../tween/rows.ts'
-import type { Entities, StepOptions, StepPlacement, StepTarget } from './timeline-types.ts'
+import type { Entities, TimelineStepOptions, StepPlacement, StepTarget } from './timeline-types.ts'
 import { type Step, Track } from './track.ts'
 
 const PLACEMENT_KEYS = ['at', 'overlap', 'stagger']
@@ -29,7 +29,7 @@ export class Script {
     this.to(entities, target, { ...checkOptions('the step options', placement, PLACEMENT_KEYS), duration: 0 })
   }
 
-  to(entities: Entities, given: StepTarget, options: StepOptions & InterpolationOptions): void {
+  to(entities: Entities, given: StepTarget, options: TimelineStepOptions & InterpolationOptions): void {
     const { space, hue, premultiplied } = checkOptions('the step options', options, BLEND_KEYS)
     const blend = { space, hue, premultiplied }
     const target = typeof given === 'function' ? given : toColor(given)
@@ -38,7 +38,7 @@ export class Script {
     this.#add(entities, options, { target, blend })
   }
 
-  rotateHue(entities: Entities, degrees: number, options: StepOptions): void {
+  rotateHue(entities: Entities, degrees: number, options: TimelineStepOptions): void {
     this.#add(entities, checkOptions('the step options', options, STEP_KEYS), {
       degrees: checkFloat32('degrees', degrees),
     })
@@ -65,7 +65,7 @@ export class Script {
 
   #add(
     entities: Entities,
-    { duration, ease, at, overlap = 0, stagger = 0 }: StepOptions,
+    { duration, ease, at, overlap = 0, stagger = 0 }: TimelineStepOptions,
     move: Step['move'],
   ): void {
     const { bridge } = this.#frame

@@ -22,7 +22,7 @@ export interface StepPlacement {
   stagger?: number
 }
 
-export interface StepOptions extends StepPlacement {
+export interface TimelineStepOptions extends StepPlacement {
   duration: number
   /** Default: `'linear'`. */
   ease?: Easing
@@ -51,9 +51,9 @@ export interface Timeline {
   /** Adds a jump to a color. */
   set(entities: Entities, target: StepTarget, placement?: StepPlacement): this
   /** Adds a blend to a color. */
-  to(entities: Entities, target: StepTarget, options: StepOptions & InterpolationOptions): this
+  to(entities: Entities, target: StepTarget, options: TimelineStepOptions & InterpolationOptions): this
   /** Adds a turn of the hue by any angle, also a full one or more. */
-  rotateHue(entities: Entities, degrees: number, options: StepOptions): this
+  rotateHue(entities: Entities, degrees: number, options: TimelineStepOptions): this
   /** Adds time in which nothing changes. */
   wait(seconds: number): this
 

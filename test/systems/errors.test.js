@@ -19,6 +19,7 @@ const BAD_CALLS = [
   ['shiftHue', ['30'], 'degrees must be a finite number, but got "30"'],
   ['cycleHue', [Infinity], 'degreesPerSecond must be a finite number, but got Infinity'],
   ['shiftLuminance', [1e39], 'amount must be within the float32 range'],
+  ['fade', [50, { duration: 1 }], 'alpha must be from 0 to 1, but got 50'],
   ['pulse', [], 'the pulse options must be an object like { amount, period'],
   ['pulse', [{ amount: 1, period: 0 }], 'period must be above 0, but got 0'],
   ['pulse', [{ period: 1 }], 'amount must be a finite number, but got undefined'],

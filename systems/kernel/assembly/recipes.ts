@@ -88,7 +88,8 @@ export function selectChanged(block: i32): i32 {
   isRun = false
   if (selected !== planned || selected === WHOLE_BLOCK) {
     noteEffects(block, selected)
-    isRun = selected === WHOLE_BLOCK && sharesRecipe(block)
+    // A block that is still prepared was a run before, and no recipe in it has changed since.
+    isRun = selected === WHOLE_BLOCK && (wordOf(Flags.prepared, block) !== 0 || sharesRecipe(block))
   }
   if (!isRun) {
     note(SETTLED, selected & ~dirty, selected)

@@ -6,6 +6,17 @@ function difference(column: usize, shadow: usize, at: usize): v128 {
   return v128.xor(v128.load(column + at), v128.load(shadow + at))
 }
 
+function isSame(column: usize, shadow: usize, length: usize): bool {
+  let differs = i32x4.splat(0)
+  for (let at: usize = 0; at < length; at += 2 * VECTOR) {
+    differs = v128.or(
+      differs,
+      v128.or(difference(column, shadow, at), difference(column, shadow, at + VECTOR)),
+    )
+  }
+  return !v128.any_true(differs)
+}
+
 /** Brings one block of the copy up to date, and returns the ids at which it differed. */
 function syncBlock<T>(column: usize, shadow: usize): i32 {
   let same = 0
@@ -26,18 +37,13 @@ function syncAnyBlock(column: usize, shadow: usize, bytesPerValue: i32): i32 {
 export function watch(table: i32, column: usize, shadow: usize, bytesPerValue: i32, onlyMoves: bool): bool {
   const blockBytes = <usize>(BLOCK_SIZE * bytesPerValue)
   let found = 0
+  let written = 0
   for (let i = 0, count = blockCount(table); i < count; i++) {
     const block = blockAt(table, i)
     const start = <usize>block * blockBytes
-    let differs = i32x4.splat(0)
-    for (let at = start; at < start + blockBytes; at += 2 * VECTOR) {
-      differs = v128.or(
-        differs,
-        v128.or(difference(column, shadow, at), difference(column, shadow, at + VECTOR)),
-      )
-    }
-    if (!v128.any_true(differs)) continue
-    const written = syncAnyBlock(column + start, shadow + start, bytesPerValue) & wordOf(table, block)
+    // After a block with writes the next likely has some too, and looking first would be wasted.
+    if (!written && isSame(column + start, shadow + start, blockBytes)) continue
+    written = syncAnyBlock(column + start, shadow + start, bytesPerValue) & wordOf(table, block)
     mark(onlyMoves ? Flags.moved : Flags.dirty, block, written)
     found |= written
   }

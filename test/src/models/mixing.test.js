@@ -80,14 +80,40 @@ test.each([Okhsl, Lchuv, Cam16])('the longer arc passes the opposite hue', (spac
   expectClose([hueOf('longer')], [hueOf('shorter') + 180], 1e-6, 0)
 })
 
+test('a model with four channels mixes each of them, and alpha apart', () => {
+  const Cmyk = {
+    fromColor(color) {
+      const rgb = Color.from(color).toSrgba().toArray().slice(0, 3)
+      const brightest = Math.max(...rgb)
+      return [...rgb.map((value) => 1 - value / brightest), 1 - brightest]
+    },
+    toColor: ([c, m, y, k], alpha = 1) => Color.srgba(...[c, m, y].map((ink) => (1 - ink) * (1 - k)), alpha),
+  }
+  const [from, to] = [Color.srgba(1, 0, 0, 0.2), Color.srgba(0, 0, 0.5, 0.6)]
+  // Halfway the inks are 0.5, 1, 0.5 and 0.25.
+  const expected = [0.375, 0, 0.375, 0.4]
+  expectClose(from.mix(to, 0.5, { space: Cmyk }).toArray(), expected, 1e-12)
+  for (const interpolation of ['linear', 'smooth']) {
+    const gradient = new Gradient([from, to], { space: Cmyk, premultiplied: false, interpolation })
+    expectClose(gradient.at(0.5).toArray(), expected, 1e-12)
+    expectClose(
+      gradient.reversed().bakeLinear(3).slice(4, 8),
+      Color.srgba(...expected)
+        .toLinear()
+        .toArray(),
+      1e-6,
+    )
+  }
+})
+
 test('the full Cam16 mixes as its J, C and h do', () => {
   const mix = (space) => Color.from('gold').mix('navy', 0.4, { space })
   expectSameColor(mix(Cam16), mix(Cam16Jch), 0)
 })
 
 test.each([
-  [{ fromColor: () => [0, 0, 0, 0] }, 'an array of one to three numbers, but got an array of 4'],
-  [{ fromColor: () => undefined }, 'an array of one to three numbers, but got undefined'],
+  [{ fromColor: () => [0, 0, 0, 0, 0, 0, 0, 0] }, 'tuple must be a whole number from 1 to 7, but got 8'],
+  [{ fromColor: () => undefined }, 'from 1 to 7, but got undefined'],
   [{ fromColor: () => [NaN] }, 'must be a finite number, but got NaN'],
   [{ fromColor: () => [0, 0], hueIndex: 2 }, 'hueIndex must be a whole number from 0 to 1'],
   [{ fromColor: undefined }, 'a model with fromColor and toColor'],
