@@ -11,7 +11,7 @@ export const FLAGS = [
   'dirty',
   /** The same for an input that leaves the prepared base valid. Only the kernel tells the two apart. */
   'moved',
-  /** `prepared0..2` hold the base in the space of the entity's first step. For whole blocks of like entities. */
+  /** No set: the recipe of a block of like entities, while `prepared0..2` hold their base in its first step's space. */
   'prepared',
   /** The kernel's plan holds it instead. For entities whose neighbors differ. */
   'planned',

@@ -125,7 +125,7 @@ export function interpolate(
   premultiplied: bool,
 ): bool {
   const targetAlphas = floatsOf(targetSlot + 3, channel(OTHER, 3))
-  const keepsAlpha = areEqual(peek(3), targetAlphas)
+  const keepsAlpha = !peek(3) || areEqual(peek(3), targetAlphas)
   const weights = premultiplied && !keepsAlpha ? weighByAlpha(shares, targetAlphas) : shares
   if (hueOf(space) === NO_CHANNEL) {
     moveChannels(targetSlot, weights)

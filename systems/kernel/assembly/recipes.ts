@@ -3,6 +3,7 @@ import { byteOf, isUniformByte } from './dispatch'
 import {
   Arc,
   BaseColor,
+  BLOCK_SHIFT,
   ColorMix,
   Flags,
   Flash,
@@ -31,6 +32,8 @@ const MIX_SPACE_SHIFT = 16
 export const ARC_SHIFT = 24
 export const ARC_MASK = 3
 export const PREMULTIPLIED = 1 << 26
+/** The mix was seen to leave alpha as it is. */
+export const SAME_ALPHA = 1 << 27
 
 /** The component behind each effect's bit. */
 const EFFECT_TABLES: usize = memory.data<i32>([
@@ -52,7 +55,10 @@ let effectsInUse = 0
 /** The bits that all selected ids of the current block have, and those that only some have. */
 let shared = 0
 let split = 0
-let isRun = false
+
+/** The recipe of the current block if it is 32 like entities, or else `NO_RUN`. */
+const NO_RUN = -1
+let runRecipe = NO_RUN
 
 export function beginRecipes(): void {
   effectsInUse = 0
@@ -85,25 +91,29 @@ export function selectChanged(block: i32): i32 {
     mark(LinearColor.table, block, selected)
   }
   planned &= selected & ~dirty
-  isRun = false
-  if (selected !== planned || selected === WHOLE_BLOCK) {
-    noteEffects(block, selected)
-    // A block that is still prepared was a run before, and no recipe in it has changed since.
-    isRun = selected === WHOLE_BLOCK && (wordOf(Flags.prepared, block) !== 0 || sharesRecipe(block))
-  }
-  if (!isRun) {
-    note(SETTLED, selected & ~dirty, selected)
-  } else if (!dirty) {
-    shared |= wordOf(Flags.prepared, block) ? SETTLED | PREPARED : SETTLED
-    setWord(Flags.prepared, block, WHOLE_BLOCK)
-  }
-  setWord(Flags.planned, block, isRun ? 0 : planned)
-  return isRun ? selected : selected & ~planned
+  runRecipe = NO_RUN
+  if (selected === WHOLE_BLOCK) findRun(block, dirty === 0)
+  else if (selected !== planned) noteEffects(block, selected)
+  if (runRecipe === NO_RUN) note(SETTLED, selected & ~dirty, selected)
+  else planned = 0
+  setWord(Flags.planned, block, planned)
+  return selected & ~planned
 }
 
-/** Whether the current block is 32 like entities. */
+/** A prepared block was a run before, and remembers its recipe. */
+function findRun(block: i32, isSettled: bool): void {
+  if (wordOf(Flags.prepared, block)) {
+    runRecipe = wordOf(Flags.prepared, block)
+    return
+  }
+  noteEffects(block, WHOLE_BLOCK)
+  if (!sharesRecipe(block)) return
+  runRecipe = readRecipe(block << BLOCK_SHIFT) | (isSettled ? SETTLED : 0)
+  if (isSettled) setWord(Flags.prepared, block, runRecipe | PREPARED)
+}
+
 export function isBlockARun(): bool {
-  return isRun
+  return runRecipe !== NO_RUN
 }
 
 function noteEffects(block: i32, selected: i32): void {
@@ -132,6 +142,10 @@ export function mixSpaceOf(recipe: i32): i32 {
 }
 
 export function recipeFor(id: i32): i32 {
+  return isBlockARun() ? runRecipe : readRecipe(id)
+}
+
+function readRecipe(id: i32): i32 {
   let recipe = shared | (byteOf(BaseColor.space, id) << BASE_SHIFT)
   for (let rest = split; rest; rest &= rest - 1)
     recipe |= ((read<i32>(HOLDERS, ctz(rest)) >> id) & 1) << ctz(rest)

@@ -1,5 +1,5 @@
 // The frame formula, for every entity whose inputs changed.
-import { batchEnd, floatsOf, idList } from './batch'
+import { batchEnd, floatsOf, idAt, idList } from './batch'
 import { loadAlpha, loadChannels, omitAlpha, peek } from './color'
 import { convert, transform } from './convert'
 import { dispatch, Job } from './dispatch'
@@ -17,6 +17,8 @@ import { forgetFragile, handOverFragile } from './fragile'
 import { reduceChroma } from './gamut'
 import {
   BaseColor,
+  BLOCK_SHIFT,
+  BLOCK_SIZE,
   Derived,
   Flags,
   Gamut,
@@ -26,6 +28,7 @@ import {
   SPACE_COUNT,
   Tint,
 } from './generated/contract'
+import { mark } from './memory'
 import { addToPlan, beginPlan, openPage, pageAt, pageCount } from './plan'
 import {
   ARC_MASK,
@@ -42,6 +45,7 @@ import {
   PREMULTIPLIED,
   PREPARED,
   recipeFor,
+  SAME_ALPHA,
   selectChanged,
   SETTLED,
   TINT,
@@ -102,6 +106,11 @@ function finishBatch(): void {
   if (handOverFragile()) leavesWork = true
 }
 
+function rememberSameAlpha(): void {
+  for (let at: usize = 0; at < batchEnd; at += BLOCK_SIZE * sizeof<f32>())
+    mark(Flags.prepared, idAt(at) >> BLOCK_SHIFT, SAME_ALPHA)
+}
+
 function moveTo(wanted: i32, space: i32): i32 {
   convert(space, wanted)
   return wanted
@@ -111,7 +120,7 @@ function applyEffects(recipe: i32): void {
   const base = baseOf(recipe)
   let space = firstSpaceOf(recipe)
   const isAlphaSettled = (recipe & (SETTLED | TINT | INHERITED)) === SETTLED
-  if (isAlphaSettled && !(recipe & MIX)) omitAlpha()
+  if (isAlphaSettled && (recipe & (MIX | SAME_ALPHA)) !== MIX) omitAlpha()
   else loadAlpha(BaseColor.alpha)
   if (recipe & MIX) {
     const keepsAlpha = mixTowardTarget(
@@ -119,7 +128,7 @@ function applyEffects(recipe: i32): void {
       (recipe >> ARC_SHIFT) & ARC_MASK,
       (recipe & PREMULTIPLIED) !== 0,
     )
-    if (isAlphaSettled && keepsAlpha) omitAlpha()
+    if (keepsAlpha && (recipe & (PREPARED | SAME_ALPHA)) === PREPARED) rememberSameAlpha()
     if (base === Space.Hsla && recipe & LUMINANCE) {
       space = moveTo(base, space)
       restoreUnmixedHsl()

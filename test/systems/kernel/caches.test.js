@@ -82,6 +82,20 @@ describe.each([
   })
 })
 
+test.each(['BaseColor', 'ColorMix'])(
+  'a mix of equal alphas notices a direct write to the alpha of %s',
+  (name) => {
+    const { both, frame } = createTwins()
+    const ids = Array.from({ length: 200 }, () => both(({ spawn }) => spawn('teal')))
+    both(({ colors }) => ids.forEach((eid) => colors.mix(eid, 'gold', 0)))
+    for (let i = 1; i <= 15; i++) {
+      both(({ ColorMix }) => ColorMix.factor.fill(i / 16))
+      if (i % 5 === 0) both((side) => (side[name].alpha[ids[70]] = i === 10 ? 1 : 0.5))
+      frame(ids)
+    }
+  },
+)
+
 test('the plan stays right through long churn with more kinds of entity than it has open pages', () => {
   const { both, frame } = createTwins()
   const random = seededRandom()
