@@ -70,14 +70,18 @@ export function createObjectBinder(frame: Frame, links: Links, output: Output): 
 
   function bindMesh(eid: number, mesh: Drawable, copies: TintedMaterial[]): void {
     const shownFlash = createChannels()
+    let wasDue = false
     const target = createTarget({
       // White flashing white leaves LinearColor as it is, and still shows on a texture.
       prepare() {
-        if (shownFlash[ALPHA] === 0 && !Flash.members.has(eid)) return
-        readFlash(eid)
-        // What the game did after the last update waits for the next, as for every other target.
-        if (hasBit(store.flags.dirty, eid)) return
-        for (let i = 0; i <= ALPHA; i++) if (flash[i] !== shownFlash[i]) setBit(links.pending, eid)
+        let isDue = false
+        if (shownFlash[ALPHA] > 0 || Flash.members.has(eid)) {
+          readFlash(eid)
+          for (let i = 0; i <= ALPHA; i++) isDue ||= flash[i] !== shownFlash[i]
+        }
+        // What the game did after the last update waits, as for every other target. Only once: it may do so each frame.
+        if (isDue && (wasDue || !hasBit(store.flags.dirty, eid))) setBit(links.pending, eid)
+        wasDue = isDue
       },
       write(color) {
         readFlash(eid)

@@ -77,6 +77,22 @@ describe.each(BACKENDS)('bindObject on %s', (backend) => {
     expect([frame(), frame(0.5), frame(), frame(0.5), frame(0.5)]).toEqual([1, 1, 0, 1, 0])
   })
 
+  it('shows and ends a white flash while the game changes the entity between each update and upload', () => {
+    const { colors, spawn, uploader, frame } = setUpUploader(backend)
+    const [mesh, eid] = [createMesh(), spawn('white')]
+    uploader.bindObject(eid, mesh)
+    frame()
+    colors.flash(eid, 'white', { duration: 1 })
+    expect(uploader.upload()).toBe(0)
+    const fills = Array.from({ length: 5 }, () => {
+      colors.update(0.25)
+      colors.mix(eid, 'red', 0)
+      uploader.upload()
+      return mesh.material.flashFill.x
+    })
+    expectNumbers(fills, [0.75, 0.5, 0.25, 0, 0])
+  })
+
   it('keeps the flash out of the tint, and garbage in its columns off the screen', () => {
     const { colors, Flash, spawn, uploader, frame } = setUpUploader(backend)
     const [mesh, eid] = [createMesh(), spawn('red')]
