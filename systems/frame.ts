@@ -48,6 +48,12 @@ export function attempt(frame: Frame, action: () => void): void {
   }
 }
 
+/** Empties `errors` by throwing: one as it is, several together. */
+export function throwCollected(errors: unknown[], message: string): void {
+  if (errors.length === 1) throw errors.pop()
+  if (errors.length > 1) throw new AggregateError(errors.splice(0), message)
+}
+
 /** Writes the seconds that pass for one entity to `out`: the frame's, at the pace of its `ColorClock`. */
 export function readStep({ store, dt }: Frame, eid: number, out: Operand): void {
   const { members, columns } = store.tables.ColorClock

@@ -13,7 +13,7 @@ import { installRules } from './ecs/rules.ts'
 import { contextOf } from './ecs/world.ts'
 import { createFlashSystem } from './fade-flashes.ts'
 import { FinishedList } from './finished-list.ts'
-import type { Frame, System } from './frame.ts'
+import { type Frame, type System, throwCollected } from './frame.ts'
 import { GradientLibrary } from './gradient/library.ts'
 import { createGradientSystem } from './gradient/sample-gradients.ts'
 import { createInheritSystem } from './inherit/inherit-tints.ts'
@@ -83,7 +83,7 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
     // It calls the game back. Coming last of the animations, it leaves what the game starts to the next frame.
     tween: createTweenSystem(frame, (table) => finished.get(table.component)!, gradients.sampleExactly),
     gradient: gradients.run,
-    resolve: createResolveSystem(frame, createInheritSystem(frame, options.childOf)),
+    resolve: createResolveSystem(frame, gradients.catchUp, createInheritSystem(frame, options.childOf)),
   }
 
   let timeScale = 1
@@ -104,9 +104,7 @@ export function createColorPlugin(world: World, options: ColorPluginOptions = {}
         isRunning = false
         frame.monitor?.after()
       }
-      if (errors.length === 1) throw errors.pop()
-      if (errors.length > 1)
-        throw new AggregateError(errors.splice(0), 'Several callbacks threw during a color update')
+      throwCollected(errors, 'Several callbacks threw during a color update')
     }
   }
 

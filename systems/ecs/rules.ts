@@ -28,6 +28,10 @@ export function installRules({ store, bridge }: Frame): void {
   cancels(Tint, TintTween, Object.keys(Tint.defaults))
 
   const gradient = bridge.mirrorOf(ColorGradient)
+  gradient.added.push((eid) => {
+    if (ColorTween.members.has(eid) && ColorTween.columns.space[eid] !== NO_SPACE)
+      bridge.drop(ColorTween, eid)
+  })
   gradient.written.push((eid) => bridge.drop(ColorTween, eid))
   gradient.removed.push((eid, isLeaving) => {
     if (!isLeaving && ColorTween.columns.space[eid] === NO_SPACE) bridge.drop(ColorTween, eid)

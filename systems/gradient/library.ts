@@ -22,6 +22,8 @@ export function checkGradient(gradient: Gradient): Gradient {
 export class GradientLibrary {
   /** Whether a gradient has ever had a table too large for the kernel's arena. */
   hasOversized = false
+  /** Whether a call may have changed an entity's gradient or position since they were last sampled. */
+  hasNews = false
   readonly #frame: Frame
   readonly #entries = new Map<number, Entry>()
   #sweepAt = SWEEP_MARGIN
@@ -56,6 +58,7 @@ export class GradientLibrary {
     // Entities from a save may have been waiting for it.
     const { tables, flags } = this.#frame.store
     tables.ColorGradient.members.addTo(flags.dirty)
+    this.hasNews = true
     return id
   }
 

@@ -13,6 +13,8 @@ import type { GradientLibrary } from './library.ts'
 
 export interface GradientSystem {
   readonly run: System
+  /** Runs if a call came since the last run. Resolve clears the dirty bits that tell which entities to sample. */
+  readonly catchUp: System
   /** Writes one entity's base from the gradient itself, not from its table. */
   readonly sampleExactly: (eid: number) => void
 }
@@ -36,7 +38,9 @@ export function createGradientSystem(frame: Frame, library: GradientLibrary): Gr
     if (given.position !== undefined) checkFloat32('position', given.position)
     return { gradient: library.add(given.gradient), position: given.position ?? given.gradient.domain[0] }
   }
+  mirror.added.push(() => (library.hasNews = true))
   mirror.written.push((eid) => {
+    library.hasNews = true
     // A prefab is no member, so a sweep would not see that it needs the gradient.
     const entry = library.get(ColorGradient.columns.gradient[eid])
     if (entry && !ColorGradient.members.has(eid)) entry.isKept = true
@@ -53,13 +57,20 @@ export function createGradientSystem(frame: Frame, library: GradientLibrary): Gr
     writeBase(store, eid, color)
   }
 
+  function run(): void {
+    library.hasNews = false
+    if (!ColorGradient.members.prepare()) return
+    findWrites(frame, ColorGradient)
+    findWrites(frame, BaseColor)
+    backend.kernel?.run.sampleGradients()
+    if (!backend.kernel || library.hasOversized) ColorGradient.members.forEach(sample, store.flags.dirty)
+  }
+
   return {
-    run() {
-      if (!ColorGradient.members.prepare()) return
-      findWrites(frame, ColorGradient)
-      findWrites(frame, BaseColor)
-      backend.kernel?.run.sampleGradients()
-      if (!backend.kernel || library.hasOversized) ColorGradient.members.forEach(sample, store.flags.dirty)
+    run,
+
+    catchUp() {
+      if (library.hasNews) run()
     },
 
     sampleExactly(eid) {

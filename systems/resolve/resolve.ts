@@ -6,7 +6,7 @@ import { finishColor } from './finish-color.ts'
 import { applyEffects } from './formula.ts'
 
 /** Turns the base color and the effects into `LinearColor`, for the entities whose inputs changed. */
-export function createResolveSystem(frame: Frame, inheritTints: System): System {
+export function createResolveSystem(frame: Frame, catchUpGradients: System, inheritTints: System): System {
   const { store, backend } = frame
   const { BaseColor, ColorMix, HueShift, LuminanceShift, Tint, TintParent, Flash, LinearColor } = store.tables
   const inputs = [BaseColor, ColorMix, HueShift, LuminanceShift, Tint]
@@ -39,6 +39,7 @@ export function createResolveSystem(frame: Frame, inheritTints: System): System 
   }
 
   return () => {
+    catchUpGradients()
     for (let i = 0; i < inputs.length; i++) findWrites(frame, inputs[i])
     inheritTints()
     if (!BaseColor.members.prepare()) return

@@ -1,5 +1,6 @@
 import { addComponent, hasComponent, observe, onRemove, Prefab } from 'bitecs'
 import { refuse } from '../../src/checks.ts'
+import { isLeaving } from '../ecs/world.ts'
 import type { Frame } from '../frame.ts'
 import type { Links } from './links.ts'
 
@@ -20,8 +21,8 @@ export function watchEntities({ store, bridge }: Frame, links: Links): EntityWat
   const { BaseColor } = store.tables
   const { removed } = bridge.mirrorOf(BaseColor)
 
-  function onColorRemoved(eid: number, isLeaving: boolean): void {
-    if (isLeaving) links.remove(eid)
+  function onColorRemoved(eid: number, isWholeEntity: boolean): void {
+    if (isWholeEntity) links.remove(eid)
     else if (links.has(eid)) addComponent(world, eid, Bound)
   }
 
@@ -38,7 +39,10 @@ export function watchEntities({ store, bridge }: Frame, links: Links): EntityWat
         refuse('An entity to bind', 'an instance, not a prefab', eid)
     },
     follow(eid) {
-      if (!BaseColor.members.has(eid)) addComponent(world, eid, Bound)
+      if (BaseColor.members.has(eid)) return
+      // In the game's onRemove observers, the notice has already come.
+      if (isLeaving(world, store, eid)) links.remove(eid)
+      else addComponent(world, eid, Bound)
     },
     stop() {
       unsubscribe()

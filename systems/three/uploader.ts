@@ -1,6 +1,6 @@
 import { WHOLE_BLOCK } from '../../components/bits.ts'
 import { checkChoice, checkOptions } from '../../src/checks.ts'
-import type { Frame } from '../frame.ts'
+import { type Frame, throwCollected } from '../frame.ts'
 import { frameOf } from '../internals.ts'
 import type { ColorPlugin } from '../plugin-types.ts'
 import { createInstanceBinder } from './bind-instance.ts'
@@ -89,7 +89,7 @@ export function createUploader(colors: ColorPlugin, options: UploaderOptions = {
       const count = writeChanges()
       links.polled.forEach(finish)
       // One broken target has not stopped the others.
-      if (errors.length > 0) throw errors.splice(0)[0]
+      throwCollected(errors, 'Several targets threw during an upload')
       return count
     },
 

@@ -91,6 +91,30 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       expectColor(colors.shown(eid), 'gold')
     })
 
+    test('takes over from a color tween after a plain addComponent', () => {
+      const { world, colors, spawn, ColorGradient } = setUp(backend)
+      const eid = spawn('lime')
+      colors.tween(eid, 'white', { duration: 1 })
+      addComponent(world, eid, ColorGradient)
+      ColorGradient.gradient[eid] = colors.addGradient(HEALTH)
+      ColorGradient.position[eid] = 30
+      for (const dt of [0.5, 1]) {
+        colors.update(dt)
+        expectColor(colors.shown(eid), 'gold')
+      }
+    })
+
+    test('is not lost when resolve runs before the gradient system', () => {
+      const { colors, spawn } = setUp(backend)
+      const eid = spawn('lime')
+      for (const position of [30, 100]) {
+        colors.followGradient(eid, HEALTH, position)
+        colors.systems.resolve()
+        colors.update(0)
+        expectColor(colors.shown(eid), HEALTH.at(position))
+      }
+    })
+
     test('lies under the effects, overwrites direct writes, and goes on while paused', () => {
       const { colors, spawn, BaseColor, ColorGradient } = setUp(backend)
       const eid = spawn(Color.oklch(0, 0, 0))

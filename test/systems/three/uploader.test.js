@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
-import { addPrefab, removeComponent, removeEntity, resetWorld } from 'bitecs'
+import { addComponent, addPrefab, observe, onRemove, removeComponent, removeEntity, resetWorld } from 'bitecs'
 import { createUploader } from 'bitecs-color/three'
 import Oracle from 'colorjs.io'
 import * as THREE from 'three'
@@ -58,6 +58,20 @@ describe.each(BACKENDS)('the uploader on %s', (backend) => {
     }
   })
 
+  it('gives a recycled id no binding that was made during the removal, as by a swap-remove pool', () => {
+    const { world, spawn, uploader, frame } = setUpUploader(backend)
+    const [mesh, Pooled, pool] = [createInstanced(2), {}, [spawn('red'), spawn('lime')]]
+    observe(world, onRemove(Pooled), (eid) => uploader.bindInstance(pool.at(-1), mesh, pool.indexOf(eid)))
+    pool.forEach((eid, index) => {
+      addComponent(world, eid, Pooled)
+      uploader.bindInstance(eid, mesh, index)
+    })
+    frame()
+    removeEntity(world, pool[1])
+    expect([spawn('blue'), frame()]).toEqual([pool[1], 0])
+    expectNumbers(mesh.instanceColor.array, [1, 0, 0, 0, 1, 0])
+  })
+
   it('keeps a binding while the entity is without a color', () => {
     const { world, colors, BaseColor, spawn, uploader, frame } = setUpUploader(backend)
     const [eid, color] = [spawn('red'), createColor()]
@@ -75,6 +89,13 @@ describe.each(BACKENDS)('the uploader on %s', (backend) => {
     uploader.bind(spawn('blue'), color)
     expect(frame).toThrow(TypeError)
     expect([color.getHex(), frame()]).toEqual([0x0000ff, 0])
+  })
+
+  it('throws the errors of several targets together', () => {
+    const { spawn, uploader, frame } = setUpUploader(backend)
+    for (const color of ['red', 'blue']) uploader.bind(spawn(color), Object.freeze(createColor()))
+    expect(frame).toThrow(expect.objectContaining({ errors: [expect.any(TypeError), expect.any(TypeError)] }))
+    expect(frame()).toBe(0)
   })
 })
 
