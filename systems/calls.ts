@@ -39,7 +39,8 @@ export function createCalls(frame: Frame): ColorCalls {
     keys: string[],
     driven?: Table,
   ): void {
-    bridge.put(table, eid, { ...checkOptions('the tween options', options, keys), target }, driven)
+    // The spread comes last, here and below: V8 gives `{ ...options, target }` a new shape each time.
+    bridge.put(table, eid, { target, ...checkOptions('the tween options', options, keys) }, driven)
   }
 
   function checkColored(eid: number): void {
@@ -71,9 +72,9 @@ export function createCalls(frame: Frame): ColorCalls {
 
     mix: (eid, target, factor, options = {}) =>
       bridge.put(ColorMix, eid, {
-        ...checkOptions('the mix options', options, INTERPOLATION_OPTIONS),
         target,
         factor: checkFloat32('factor', factor),
+        ...checkOptions('the mix options', options, INTERPOLATION_OPTIONS),
       }),
     shiftHue: (eid, degrees) => put(HueShift, eid, { degrees: checkFinite('degrees', degrees) }),
     cycleHue: (eid, speed) => put(HueShift, eid, { speed: checkFinite('degreesPerSecond', speed) }),
@@ -108,7 +109,7 @@ export function createCalls(frame: Frame): ColorCalls {
     },
 
     flash: (eid, color, options) =>
-      bridge.put(Flash, eid, { ...checkOptions('the flash options', options, FLASH_OPTIONS), color }),
+      bridge.put(Flash, eid, { color, ...checkOptions('the flash options', options, FLASH_OPTIONS) }),
 
     tween: (eid, target, options) => tween(ColorTween, eid, target, options, TWEEN_OPTIONS),
 
@@ -117,7 +118,7 @@ export function createCalls(frame: Frame): ColorCalls {
       const base = colorOfBase(bridge.rowOf(BaseColor, eid), eid)
       if (alpha < 0 || alpha > 1) refuse('alpha', 'from 0 to 1', alpha)
       checkOptions('the fade options', options, PLAYBACK_OPTIONS)
-      bridge.put(ColorTween, eid, { ...options, target: base.withAlpha(alpha), space: base.space })
+      bridge.put(ColorTween, eid, { target: base.withAlpha(alpha), space: base.space, ...options })
     },
 
     tweenHue(eid, degrees, options) {

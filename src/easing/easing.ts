@@ -44,6 +44,11 @@ export interface EasingCode {
 
 const NO_PARAMETERS = [0, 0, 0, 0]
 
+/** By kind. The two that take parameters have no name. */
+const NAMES = /* @__PURE__ */ (
+  ['linear', 'smoothstep', undefined, undefined] as (EasingName | undefined)[]
+).concat(/* @__PURE__ */ FAMILIES.flatMap((family) => DIRECTIONS.map((way) => `${family}${way}` as const)))
+
 export function encodeEasing(ease: Easing = 'linear'): EasingCode {
   if (typeof ease === 'function') return { kind: EaseKind.Linear, parameters: NO_PARAMETERS, custom: ease }
   if (typeof ease === 'object' && ease !== null) {
@@ -57,9 +62,8 @@ export function encodeEasing(ease: Easing = 'linear'): EasingCode {
     ]
     return { kind: EaseKind.Steps, parameters }
   }
-  for (let kind = 0; kind < EaseKind.Count; kind++) {
-    if (decodeEasing(kind, NO_PARAMETERS) === ease) return { kind, parameters: NO_PARAMETERS }
-  }
+  const kind = NAMES.indexOf(ease)
+  if (kind >= 0) return { kind, parameters: NO_PARAMETERS }
   const names = `linear, smoothstep, one of ${FAMILIES.join(', ')} followed by In, Out or InOut`
   return refuse('ease', `${names}, { steps }, { bezier } or a function`, ease)
 }
@@ -71,15 +75,10 @@ function encodeBezier(points: readonly number[]): EasingCode {
   return { kind: EaseKind.Bezier, parameters }
 }
 
-const FAMILY_NAMES = /* @__PURE__ */ FAMILIES.flatMap((family) =>
-  DIRECTIONS.map((way) => `${family}${way}` as const),
-)
-
 export function decodeEasing(kind: number, [p0, p1, p2, p3]: readonly number[]): Easing {
-  if (kind === EaseKind.Smoothstep) return 'smoothstep'
   if (kind === EaseKind.Steps) return { steps: p0, jump: p1 ? 'start' : 'end' }
   if (kind === EaseKind.Bezier) return { bezier: [p0, p1, p2, p3] }
-  return FAMILY_NAMES[kind - EaseKind.FirstFamily] ?? 'linear'
+  return NAMES[kind] ?? 'linear'
 }
 
 /** Eases a progress in place. 0 and 1 stay exactly as they are; an unknown kind is linear. */
