@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vite'
 import { sourceAliases } from '../scripts/source-aliases.mjs'
-import { PAGES } from './shared/pages.ts'
+import { PAGES } from './common/pages.ts'
 
 export default defineConfig({
   appType: 'mpa',

@@ -1,4 +1,4 @@
-import { element } from '../shared/page.ts'
+import { element } from '../common/page.ts'
 import type { Intent } from './simulation.ts'
 
 /** Pixels that a finger moves for full speed. */

@@ -1,7 +1,7 @@
 import { hasComponent, observe, onAdd, onRemove, query } from 'bitecs'
 import { createUploader } from 'bitecs-color/three'
 import * as THREE from 'three'
-import { fitToPage } from '../shared/stage.ts'
+import { fitToPage } from '../common/stage.ts'
 import type { createDaylight } from './looks.ts'
 import { createGround, createRobot } from './models.ts'
 import { FROST_RANGE } from './simulation.ts'

@@ -1,6 +1,6 @@
 import { ColorSpace, type ColorSpaceName } from 'bitecs-color'
-import { addNavigation, createMeter, element, show } from '../shared/page.ts'
-import { everyFrame } from '../shared/stage.ts'
+import { addNavigation, createMeter, element, show } from '../common/page.ts'
+import { everyFrame } from '../common/stage.ts'
 import { createSimulation } from './simulation.ts'
 import { createView } from './view.ts'
 

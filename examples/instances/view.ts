@@ -1,6 +1,6 @@
 import { createUploader } from 'bitecs-color/three'
 import * as THREE from 'three'
-import { fitToPage } from '../shared/stage.ts'
+import { fitToPage } from '../common/stage.ts'
 import type { Simulation } from './simulation.ts'
 
 const MOONS = [

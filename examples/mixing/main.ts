@@ -1,4 +1,4 @@
-import { addNavigation, element } from '../shared/page.ts'
+import { addNavigation, element } from '../common/page.ts'
 import { mixEveryWay } from './mixes.ts'
 import { drawRow } from './view.ts'
 

@@ -1,5 +1,5 @@
-import { addNavigation, element, show } from '../shared/page.ts'
-import { everyFrame } from '../shared/stage.ts'
+import { addNavigation, element, show } from '../common/page.ts'
+import { everyFrame } from '../common/stage.ts'
 import { createSimulation } from './simulation.ts'
 import { createView } from './view.ts'
 

@@ -2,7 +2,7 @@ import { createUploader } from 'bitecs-color/three'
 import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.js'
 import { uniform, uv, vec4 } from 'three/tsl'
 import * as THREE from 'three/webgpu'
-import { fitToPage } from '../shared/stage.ts'
+import { fitToPage } from '../common/stage.ts'
 import type { Simulation } from './simulation.ts'
 
 export async function createView(canvas: HTMLCanvasElement, { colors, plates, halo }: Simulation) {

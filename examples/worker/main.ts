@@ -1,6 +1,6 @@
 import { query } from 'bitecs'
-import { addNavigation, createMeter, element, show } from '../shared/page.ts'
-import { everyFrame } from '../shared/stage.ts'
+import { addNavigation, createMeter, element, show } from '../common/page.ts'
+import { everyFrame } from '../common/stage.ts'
 import { createBoard, type Packet } from './protocol.ts'
 import { createReceiver } from './replication.ts'
 import { createView } from './view.ts'

@@ -1,7 +1,7 @@
 import { observe, onAdd } from 'bitecs'
 import { createUploader } from 'bitecs-color/three'
 import * as THREE from 'three'
-import { fitToPage } from '../shared/stage.ts'
+import { fitToPage } from '../common/stage.ts'
 import { type Board, MAX_TILES, type Point } from './protocol.ts'
 
 export function createView(canvas: HTMLCanvasElement, { world, colors, Tile }: Board) {

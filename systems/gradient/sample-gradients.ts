@@ -41,9 +41,11 @@ export function createGradientSystem(frame: Frame, library: GradientLibrary): Gr
   mirror.added.push(() => (library.hasNews = true))
   mirror.written.push((eid) => {
     library.hasNews = true
-    // A prefab is no member, so a sweep would not see that it needs the gradient.
     const entry = library.get(ColorGradient.columns.gradient[eid])
-    if (entry && !ColorGradient.members.has(eid)) entry.isKept = true
+    // At once, so that a tween or a fade that follows before the next update starts from this color.
+    if (ColorGradient.members.has(eid)) sampleExactly(eid)
+    // A prefab is no member, so a sweep would not see that it needs the gradient.
+    else if (entry) entry.isKept = true
   })
 
   function sample(eid: number): void {
@@ -54,6 +56,14 @@ export function createGradientSystem(frame: Frame, library: GradientLibrary): Gr
       return
     position.value = ColorGradient.columns.position[eid]
     convert(color, baked.sample(position, color), SPACES[tag])
+    writeBase(store, eid, color)
+  }
+
+  function sampleExactly(eid: number): void {
+    const baked = library.get(ColorGradient.columns.gradient[eid])?.baked
+    const tag = BaseColor.columns.space[eid]
+    if (!baked || tag >= SPACES.length) return
+    loadChannels(baked.exactlyAt(ColorGradient.columns.position[eid] || 0), color, SPACES[tag])
     writeBase(store, eid, color)
   }
 
@@ -73,12 +83,6 @@ export function createGradientSystem(frame: Frame, library: GradientLibrary): Gr
       if (library.hasNews) run()
     },
 
-    sampleExactly(eid) {
-      const baked = library.get(ColorGradient.columns.gradient[eid])?.baked
-      const tag = BaseColor.columns.space[eid]
-      if (!baked || tag >= SPACES.length) return
-      loadChannels(baked.exactlyAt(ColorGradient.columns.position[eid]), color, SPACES[tag])
-      writeBase(store, eid, color)
-    },
+    sampleExactly,
   }
 }

@@ -33,6 +33,7 @@ export function createResolveSystem(frame: Frame, catchUpGradients: System, inhe
     setBit(changed, eid)
   }
 
+  /** The kernel's systems may have run earlier in this frame. */
   function takeMoved(eid: number): void {
     clearBit(store.flags.moved, eid)
     setBit(store.flags.dirty, eid)
@@ -53,7 +54,7 @@ export function createResolveSystem(frame: Frame, catchUpGradients: System, inhe
     } else {
       // A flash changes in nearly every frame, so a copy to compare with would only cost memory.
       Flash.members.addTo(store.flags.dirty)
-      if (kernel) BaseColor.members.forEach(takeMoved, store.flags.moved)
+      BaseColor.members.forEach(takeMoved, store.flags.moved)
     }
     BaseColor.members.forEach(resolve, store.flags.dirty)
   }

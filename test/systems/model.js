@@ -118,6 +118,7 @@ export class ModelEntity {
   followGradient(gradient, position) {
     this.#releaseBase()
     this.ColorGradient = { gradient, position }
+    this.base = gradient.at(position).to(this.base.space)
   }
 
   playGradient(gradient, options) {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
-import { PAGES } from '../../../examples/shared/pages.ts'
+import { PAGES } from '../../../examples/common/pages.ts'
 import { describeInBrowser, launchChromium } from '../../support/chromium.js'
 import { DESKTOP, openPage, PHONE, readCanvases, runFrames, serveGallery } from './gallery.js'
 

@@ -16,6 +16,15 @@ const SPARK = new Gradient([
 ])
 
 describe.each(BACKENDS)('on the %s backend', (backend) => {
+  test('a fade right after followGradient starts from the color of the gradient', () => {
+    const { colors, spawn } = setUp(backend)
+    const eid = spawn('blue')
+    colors.followGradient(eid, HEALTH, 30)
+    colors.fade(eid, 0, { duration: 2 })
+    colors.update(1)
+    expectColor(colors.shown(eid), Color.from('gold').withAlpha(0.5))
+  })
+
   describe('playGradient', () => {
     test('runs through the domain with the options of a tween', () => {
       const { colors, spawn } = setUp(backend)
