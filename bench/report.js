@@ -45,7 +45,7 @@ export function markdownTable(headings, rows) {
 
 /** Bars of nanoseconds an entity, ours above the peer's, each pair on a scale of its own. */
 export function chartOf(rows) {
-  const [width, labelWidth, barWidth, rowHeight, top] = [860, 230, 420, 50, 56]
+  const [width, labelWidth, barWidth, rowHeight, top] = [860, 270, 380, 50, 56]
   const text = (x, y, content, style = '') => `<text x="${x}" y="${y}" ${style}>${content}</text>`
   const bar = (y, share, fill, label) =>
     `<rect x="${labelWidth}" y="${y}" width="${Math.max(share * barWidth, 2).toFixed(1)}" height="16" rx="3" fill="${fill}"/>` +
