@@ -23,9 +23,7 @@ import * as oklab from '../src/spaces/oklab.ts'
 import { ColorSpace, GRAY_THRESHOLD, NO_CHANNEL } from '../src/spaces/space.ts'
 import * as srgb from '../src/spaces/srgb.ts'
 import * as xyz from '../src/spaces/xyz.ts'
-import * as modes from '../systems/modes.ts'
-
-const { Gamut, STAGE_SIZE, GRADIENT_ARENA_SIZE, ...floatModes } = modes
+import { Gamut, GRADIENT_ARENA_SIZE, MAX_FLOAT32, STAGE_SIZE } from '../systems/modes.ts'
 
 const declare = (type, values) =>
   Object.entries(values)
@@ -53,7 +51,7 @@ export const contract = [
   ...declare('i32', { BEZIER_SEARCH_STEPS, GAMUT_SEARCH_STEPS, GOLDEN_STEP: GOLDEN_STEP | 0 }),
   ...declare('i32', { BATCH_SIZE, PLAN_HEAD_SIZE, PLAN_PAGE_SIZE, PLAN_SPARE_PAGES }),
   ...declare('i32', { REGION_COUNT: REGIONS.length, SPACE_COUNT: SPACES.length }),
-  ...declare('f32', { ...srgb, ...lab, ...curves, ...floatModes }),
+  ...declare('f32', { ...srgb, ...lab, ...curves, MAX_FLOAT32 }),
   ...declare('f32', { GRAY_THRESHOLD, GAMUT_TOLERANCE, FLASH_END, END_SLACK, PASS_SLACK, STEP_SLACK }),
   ...declare('f32', { HWB_GRAY_SUM, D65_X: xyz.D65[0], D65_Z: xyz.D65[2] }),
   ...Object.entries({ ...xyz, ...oklab })
@@ -91,6 +89,5 @@ export const contract = [
     TableHead,
     ...Object.fromEntries(groups.map((group) => [group, slotsOf(group)])),
     AnyTween: slotsOf('ColorTween', true),
-    NumberTween: slotsOf('HueTween', true),
   }).flatMap(namespace),
 ].join('\n')

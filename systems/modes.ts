@@ -9,7 +9,7 @@ export const enum Gamut {
 
 export const MAX_FLOAT32 = 3.4028234663852886e38
 
-/** How many ids one call of the kernel's `interleave` can take. */
+/** How many ids one call of the kernel's `interleaveRgb` can take. */
 export const STAGE_SIZE = 1024
 
 /** Floats set aside for gradient tables. Its size is fixed, since growing the memory would detach every column. */

@@ -2,7 +2,7 @@
 import { checkFloat32 } from '../checks.ts'
 import { loadChannels } from '../color-value.ts'
 import type { Color } from '../color.ts'
-import type { Operand } from '../math.ts'
+import { clamp, type Operand } from '../math.ts'
 import { convert, linearRgb, spaceOf, SPACES } from '../spaces/index.ts'
 import { ALPHA, type Channels, createChannels, NO_CHANNEL, type Space } from '../spaces/space.ts'
 
@@ -54,7 +54,7 @@ export function buildTable(
 
   function sample(position: number, out: Channels): Channels {
     loadChannels(colorAt(stops.get(position) ?? position), out, space)
-    out[ALPHA] = Math.min(Math.max(out[ALPHA], 0), 1)
+    out[ALPHA] = clamp(out[ALPHA], 0, 1)
     return out
   }
 

@@ -18,10 +18,14 @@ export interface RedundantModel {
   readonly essentials?: ColorModel
 }
 
-export function modelSpaceOf(model: ColorModel & RedundantModel): ModelSpace {
+export function checkModel(model: ColorModel): void {
   if (typeof model?.fromColor !== 'function' || typeof model.toColor !== 'function') {
     refuse('space', 'the name of a color space, or a model with fromColor and toColor', model)
   }
+}
+
+export function modelSpaceOf(model: ColorModel & RedundantModel): ModelSpace {
+  checkModel(model)
   if (model.essentials) return modelSpaceOf(model.essentials)
   const hue = model.hueIndex ?? NO_CHANNEL
   const placeOf = (index: number): number => (index < ALPHA ? index : index + 1)

@@ -19,7 +19,7 @@ export const enum Arc {
 export const arcOf = (hue: HueArc = 'shorter'): number => checkChoice('hue', hue, HUE_ARCS)
 
 /** Hues closer than this, in degrees, differ only by the rounding of a conversion or of float32 storage. */
-export const SAME_HUE_TOLERANCE = 5e-4
+const SAME_HUE_TOLERANCE = 5e-4
 
 /** What mixing needs to know of a space or a color model. */
 export type MixSpace = Pick<Space, 'hue' | 'isGray'>

@@ -4,6 +4,7 @@ import { toColor } from '../color-value.ts'
 import { createOperand } from '../math.ts'
 import { hueSpaceOf } from '../operations/hue.ts'
 import { readLuminance } from '../operations/luminance.ts'
+import { checkModel } from '../operations/mix-in-model.ts'
 import { linearRgb, spaceOf, srgb } from '../spaces/index.ts'
 import { ALPHA, type ColorSpaceName } from '../spaces/space.ts'
 import { edit, type SameSpace } from './edit.ts'
@@ -52,9 +53,7 @@ export function mapIn<C extends ColorInput>(
 type MapTuple = (channels: readonly number[]) => readonly number[]
 
 function mapInModel<C extends ColorInput>(input: C, model: ColorModel, map: MapTuple): SameSpace<C> {
-  if (typeof model?.fromColor !== 'function' || typeof model.toColor !== 'function') {
-    refuse('space', 'the name of a color space, or a model with fromColor and toColor', model)
-  }
+  checkModel(model)
   const color = toColor(input)
   return model.toColor(map(model.fromColor(color)), color.alpha).to(color.space) as SameSpace<C>
 }

@@ -32,7 +32,7 @@ export interface Stage {
 }
 
 /** The color that columns hold, unless they hold NaN or an unknown space. */
-export function colorOfColumns(space: number, channels: number[]): Color | undefined {
+function colorOfColumns(space: number, channels: number[]): Color | undefined {
   const isColor = space < SPACES.length && channels.every(Number.isFinite)
   return isColor ? Color.fromArray(space, channels) : undefined
 }

@@ -1,7 +1,7 @@
 // One entity's part of a timeline: its steps, turned into tweens that follow each other.
 import { colorFromChannels, toColor } from '../../src/color-value.ts'
 import type { Color } from '../../src/color.ts'
-import { createOperand } from '../../src/math.ts'
+import { clamp, createOperand } from '../../src/math.ts'
 import { hueSpaceOf } from '../../src/operations/hue.ts'
 import { interpolate } from '../../src/operations/mix.ts'
 import { spaceOf, SPACES } from '../../src/spaces/index.ts'
@@ -105,6 +105,6 @@ export function colorAt({ step, start, row, from, to }: Segment, time: number): 
     space.hue,
     row.premultiplied !== 0,
   )
-  color[ALPHA] = Math.min(Math.max(color[ALPHA], 0), 1)
+  color[ALPHA] = clamp(color[ALPHA], 0, 1)
   return colorFromChannels(color, space, spaceOf(from.space))
 }
