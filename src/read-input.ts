@@ -2,6 +2,7 @@ import { checkFinite, describe, refuse } from './checks.ts'
 import type { ThreeColorLike } from './color-types.ts'
 import { unpackRgb } from './css/hex.ts'
 import { parseCss } from './css/parse.ts'
+import { UNPACK_ADVICE } from './css/pasted.ts'
 import { linearRgb, spaceOf, srgb } from './spaces/index.ts'
 import { ALPHA, type Channels, ColorSpace, type Space } from './spaces/space.ts'
 
@@ -17,14 +18,28 @@ export function readInput(input: unknown, out: Channels): Space {
     }
   }
   throw new TypeError(
-    `${describe(input)} is not a color: give a Color, a CSS string, 0xrrggbb, a THREE.Color or the result of toJSON()`,
+    `${describe(input)} is not a color: give a Color, a CSS string, 0xrrggbb, a THREE.Color or the result of toJSON()${adviceFor(Object(input))}`,
   )
 }
 
+/** The call that takes what is nearly a color. */
+function adviceFor(input: object): string {
+  if ('c0' in input) return '. A copied Color loses its class: send color.toJSON()'
+  if ('r' in input || 'red' in input) return '. Use Color.srgb() for 0..1, or Color.srgbU8() for 0..255'
+  return Array.isArray(input) || ArrayBuffer.isView(input) ? '. Use Color.fromArray(space, channels)' : ''
+}
+
 function readNumber(input: number, out: Channels): Space {
-  if (input !== (input & 0xffffff)) refuse('A color number', '0xrrggbb, from 0x000000 to 0xffffff', input)
+  if (input !== (input & 0xffffff)) refuseNumber(input)
   unpackRgb(input, out)
   return srgb
+}
+
+function refuseNumber(input: number): never {
+  const advice = Number.isInteger(input) ? `: ${UNPACK_ADVICE}` : ''
+  throw new RangeError(
+    `A color number must be 0xrrggbb, from 0x000000 to 0xffffff, but got ${input}${advice}`,
+  )
 }
 
 function readThreeColor(input: ThreeColorLike, out: Channels): Space {

@@ -4,6 +4,7 @@ import type { Channels, Space } from '../spaces/space.ts'
 import { readHexDigits } from './hex.ts'
 import { CSS_NAMES } from './names.ts'
 import { type Fault, parseFunction } from './parse-function.ts'
+import { ACCEPTED_TEXT, foreignFault, isFromUnity, normalize, UNPACK_ADVICE, unwrap } from './pasted.ts'
 import { suggestName } from './suggest.ts'
 
 const MAX_LENGTH = 1024
@@ -15,20 +16,14 @@ export function parseCss(text: string, out: Channels): Space {
     throw new RangeError(`A color string has at most ${MAX_LENGTH} characters, but got ${text.length}`)
   }
   if (readName(text, out)) return srgb
-  const css = normalize(text)
-  const result = parse(css, out)
+  let css = normalize(text)
+  let result = parse(css, out)
+  if (typeof result === 'string') result = parse((css = unwrap(css)), out)
+  if (isFromUnity(text, css)) result = "Unity's channels are 0..1, but those of CSS 0..255: use Color.srgba()"
   if (typeof result !== 'string') return result
-  throw new SyntaxError(`${describe(text)} is not a color: ${unresolvedFault(css) ?? result}`)
-}
-
-/** Drops comments and what pasting adds. To JavaScript, no-break spaces and byte-order marks are spaces too. */
-function normalize(text: string): string {
-  const css = text
-    .replace(/\/\*[^]*?(\*\/|$)/g, ' ')
-    // Not toLowerCase() on the whole, which would make a k of the kelvin sign.
-    .replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-    .trim()
-  return css.endsWith(';') ? css.slice(0, -1).trimEnd() : css
+  throw new SyntaxError(
+    `${describe(text)} is not a color: ${foreignFault(css) ?? unresolvedFault(css) ?? result}`,
+  )
 }
 
 function readName(name: string, out: Channels): boolean {
@@ -55,12 +50,20 @@ function parse(css: string, out: Channels): Space | Fault {
 }
 
 function wordFault(css: string): Fault {
-  if (/^[\d.]+%?[\s,]+[\d.]/.test(css)) return 'numbers need a function around them: write rgb(…)'
-  if (/^(0x)?[\da-f]{3,}$/.test(css)) return 'hex without # has exactly 6 digits: write #rgb or #rrggbbaa'
+  if (/^[\d.]+(%|deg)?[\s,]+[\d.]/.test(css)) {
+    const advice = /^[^%]+[\s,][\d.]+%[\s,]+[\d.]+%/.test(css)
+      ? 'hsl(…)'
+      : 'rgb(…), or use Color.srgb() for 0..1'
+    return `numbers need a function around them: write ${advice}`
+  }
+  if (/^(0x|-)?[\da-f]{3,}$/.test(css)) return `hex without # has exactly 6 digits: ${digitsAdvice(css)}`
   const name = suggestName(css, [...Object.keys(CSS_NAMES), 'transparent'])
-  return name
-    ? `did you mean "${name}"?`
-    : 'no CSS color has that name. Write a name, #rrggbb or a function such as rgb(…) or oklch(…)'
+  return name ? `did you mean "${name}"?` : `no CSS color has that name. ${ACCEPTED_TEXT}`
+}
+
+function digitsAdvice(digits: string): string {
+  if (/^-?[1-9]\d{4,}$/.test(digits)) return 'this looks decimal, so pass it as a number'
+  return digits.length > 7 ? UNPACK_ADVICE : 'write #rgb or #rrggbb'
 }
 
 /** Valid CSS that is not yet a color. Naming it says more than the fault where reading stopped. */

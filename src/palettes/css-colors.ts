@@ -3,6 +3,7 @@ import { toColor } from '../color-value.ts'
 import { CSS_NAMES } from '../css/names.ts'
 import { createTable, keysOf } from './table.ts'
 
+/** The name of a CSS color. */
 export type CssColorName = keyof typeof CSS_NAMES
 
 /**

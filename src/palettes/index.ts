@@ -1,4 +1,7 @@
 export { type CssColorName, cssColors } from './css-colors.ts'
+export { readGradient } from './css-gradient/read-gradient.ts'
+export type { Palette, PaletteFormat } from './files/palette.ts'
+export { readPalette } from './files/read-palette.ts'
 export { inferno } from './inferno.ts'
 export { magma } from './magma.ts'
 export { plasma } from './plasma.ts'

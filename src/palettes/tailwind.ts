@@ -4,7 +4,9 @@ import { oklch } from '../spaces/polar.ts'
 import { createTable, keysOf } from './table.ts'
 import { TAILWIND_OKLCH, TAILWIND_SHADES } from './tailwind-data.ts'
 
+/** The name of one of Tailwind's hues. */
 export type TailwindFamily = keyof typeof TAILWIND_OKLCH
+/** The number of one of a Tailwind family's shades. */
 export type TailwindShade = (typeof TAILWIND_SHADES)[number]
 
 type Shades = Readonly<Record<TailwindShade, ColorIn<'Oklcha'>>>

@@ -89,7 +89,7 @@ describe('refusing text', () => {
     ['blac\u212a', 'did you mean "black"?'],
     ['constructor', 'no CSS color has that name'],
     ['__proto__', 'no CSS color has that name'],
-    ['', 'no CSS color has that name'],
+    ['', 'it is empty'],
     ['color(constructor 1 1 1)', 'one of srgb, srgb-linear'],
     ['constructor(1 1 1)', 'the color functions are rgb()'],
     ['hsl(1constructor 1% 1%)', 'value 1 must be a number, an angle'],

@@ -56,3 +56,11 @@ test.each(['Okhsl', 'Luv', 'Hsi', 'Cam16Jch'])('importing %s brings in no other 
   ]
   expect(models.filter((model) => code.includes(`"${model}"`))).toEqual([name])
 })
+
+test('a palette brings in neither reader', async () => {
+  const { files } = await bundle('viridis', 'bitecs-color/palettes')
+  expect(files).toContain('viridis')
+  expect(files.filter((file) => ['ase', 'byte-rows', 'syntax', 'spaces', 'pieces'].includes(file))).toEqual(
+    [],
+  )
+})
