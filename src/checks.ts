@@ -11,7 +11,9 @@ export function describe(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value)
   if (ArrayBuffer.isView(value) && 'length' in value) return `a typed array of ${Number(value.length)}`
   const keys = Object.keys(value)
-  if (keys.length === 0) return '{}'
+  // A Set, a Map or a promise has no keys either.
+  const kind = Object.prototype.toString.call(value).slice(8, -1)
+  if (keys.length === 0) return kind === 'Object' ? '{}' : `an instance of ${kind}`
   return `{ ${keys.slice(0, 5).join(', ').slice(0, MAX_QUOTED_LENGTH)}${keys.length > 5 ? ', …' : ''} }`
 }
 
@@ -59,6 +61,20 @@ export function checkFloat32(name: string, value: unknown): number {
   return Number.isFinite(Math.fround(number))
     ? number
     : refuse(name, 'within the float32 range, ±3.4e38', value)
+}
+
+export const checkSeconds = (name: string, value: unknown): number =>
+  checkNonNegative(name, checkFloat32(name, value))
+
+export function checkShare(name: string, value: unknown): number {
+  return typeof value === 'number' && value >= 0 && value <= 1 ? value : refuse(name, 'from 0 to 1', value)
+}
+
+/** The largest count that a float32 holds exactly. */
+const MAX_REPEAT = 2 ** 24
+
+export function checkRepeat(repeat: number): number {
+  return repeat === Infinity ? repeat : checkInteger('repeat, unless Infinity,', repeat, 0, MAX_REPEAT)
 }
 
 export function checkFunction(name: string, value: unknown): void {

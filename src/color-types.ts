@@ -71,6 +71,7 @@ export interface ColorModel<Tuple extends readonly number[] = readonly number[]>
   isGray?(tuple: Readonly<Tuple>): boolean
 }
 
+/** How `Color.mix` blends. */
 export interface MixOptions {
   /** Where to interpolate. Default: the color's own space. */
   space?: ColorSpaceName | ColorModel

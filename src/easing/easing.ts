@@ -42,37 +42,44 @@ export interface EasingCode {
   readonly custom?: (progress: number) => number
 }
 
-const NO_PARAMETERS = [0, 0, 0, 0]
+const BEZIER_KEYS = ['bezier']
+const STEPS_KEYS = ['steps', 'jump', 'bezier']
+const JUMPS = ['end', 'start']
 
 /** By kind. The two that take parameters have no name. */
 const NAMES = /* @__PURE__ */ (
   ['linear', 'smoothstep', undefined, undefined] as (EasingName | undefined)[]
 ).concat(/* @__PURE__ */ FAMILIES.flatMap((family) => DIRECTIONS.map((way) => `${family}${way}` as const)))
 
-export function encodeEasing(ease: Easing = 'linear'): EasingCode {
-  if (typeof ease === 'function') return { kind: EaseKind.Linear, parameters: NO_PARAMETERS, custom: ease }
+/** Checks an easing, writes its four parameters and returns its kind. It makes no garbage. */
+export function readEasing(ease: Easing | undefined, parameters: Float64Array | number[]): number {
+  for (let i = 0; i < 4; i++) parameters[i] = 0
+  if (ease === undefined || typeof ease === 'function') return EaseKind.Linear
   if (typeof ease === 'object' && ease !== null) {
-    if ('bezier' in ease) return encodeBezier(checkOptions('ease', ease, ['bezier']).bezier)
-    const { steps, jump = 'end' } = checkOptions('ease', ease, ['steps', 'jump', 'bezier'])
-    const parameters = [
-      checkInteger('steps', steps, 1, MAX_STEPS),
-      checkChoice('jump', jump, ['end', 'start']),
-      0,
-      0,
-    ]
-    return { kind: EaseKind.Steps, parameters }
+    if ('bezier' in ease) return readBezier(checkOptions('ease', ease, BEZIER_KEYS).bezier, parameters)
+    const { steps, jump = 'end' } = checkOptions('ease', ease, STEPS_KEYS)
+    parameters[0] = checkInteger('steps', steps, 1, MAX_STEPS)
+    parameters[1] = checkChoice('jump', jump, JUMPS)
+    return EaseKind.Steps
   }
   const kind = NAMES.indexOf(ease)
-  if (kind >= 0) return { kind, parameters: NO_PARAMETERS }
+  if (kind >= 0) return kind
   const names = `linear, smoothstep, one of ${FAMILIES.join(', ')} followed by In, Out or InOut`
   return refuse('ease', `${names}, { steps }, { bezier } or a function`, ease)
 }
 
-function encodeBezier(points: readonly number[]): EasingCode {
+function readBezier(points: readonly number[], parameters: Float64Array | number[]): number {
   if (!Array.isArray(points) || points.length !== 4) refuse('bezier', '[x1, y1, x2, y2]', points)
-  const parameters = Array.from(points, (value) => checkFinite('A bezier coordinate', value))
-  for (const x of [parameters[0], parameters[2]]) if (x < 0 || x > 1) refuse('A bezier x', 'from 0 to 1', x)
-  return { kind: EaseKind.Bezier, parameters }
+  for (let i = 0; i < 4; i++) parameters[i] = checkFinite('A bezier coordinate', points[i])
+  for (let i = 0; i < 4; i += 2)
+    if (parameters[i] < 0 || parameters[i] > 1) refuse('A bezier x', 'from 0 to 1', parameters[i])
+  return EaseKind.Bezier
+}
+
+export function encodeEasing(ease?: Easing): EasingCode {
+  const parameters: number[] = []
+  const kind = readEasing(ease, parameters)
+  return typeof ease === 'function' ? { kind, parameters, custom: ease } : { kind, parameters }
 }
 
 export function decodeEasing(kind: number, [p0, p1, p2, p3]: readonly number[]): Easing {

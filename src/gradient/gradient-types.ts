@@ -14,6 +14,7 @@ export type GradientStop =
 
 export type Interpolation = 'linear' | 'stepped' | 'smooth'
 
+/** How a gradient gets from one stop to the next. */
 export interface GradientOptions {
   /** Where to interpolate. Default: `'Oklaba'`. */
   space?: ColorSpaceName | ColorModel

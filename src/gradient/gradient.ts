@@ -100,8 +100,10 @@ export class Gradient {
    */
   breakpoints(): number[] {
     const [start, end] = this.domain
-    const inside = this.#ramp.positions.filter((position) => position > start && position < end)
-    return [start, ...inside, end].filter((position, i, all) => position !== all[i - 1])
+    const inside = this.#ramp.positions.filter(
+      (position, i, all) => position > start && position < end && (i === 0 || position !== all[i - 1]),
+    )
+    return start === end ? [start] : [start].concat(inside, end)
   }
 
   /**
@@ -109,7 +111,7 @@ export class Gradient {
    * @internal
    */
   baked(): BakedGradient {
-    return (this.#baked ??= new BakedGradient(this))
+    return (this.#baked ??= new BakedGradient(this, this.#ramp))
   }
 
   #clamp(name: string, position: number): number {

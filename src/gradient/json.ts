@@ -19,13 +19,16 @@ const FIELDS = [
   'stops',
 ] as const
 
+const STOPS_A_PART = 256
+
 /** Writes every field, in one order, and only the easings that show: equal gradients give equal text. */
-export function rampToJson(ramp: Ramp): GradientJson {
+export function rampToJson(ramp: Ramp, firstStop = 0, stopCount = Infinity): GradientJson {
   const { space, premultiplied, interpolation, backward } = ramp
   if ('read' in space) {
     throw new TypeError('A gradient in a color model has no JSON form: give it one of the ten color spaces')
   }
-  const stops = ramp.positions.map((position, i) => {
+  const stops = ramp.positions.slice(firstStop, firstStop + stopCount).map((position, offset) => {
+    const i = firstStop + offset
     const stop: StopJson = { position, color: ramp.colors[i].toJSON() }
     const ease = ramp.eases[i]
     if (isLinear(ease) || !(lengthOf(ramp, i) > 0)) return stop
@@ -39,6 +42,17 @@ export function rampToJson(ramp: Ramp): GradientJson {
   const hue = HUE_ARCS[ramp.arc]
   const domain: [number, number] = [...ramp.domain]
   return { version: VERSION, space: space.name, hue, premultiplied, interpolation, backward, domain, stops }
+}
+
+/** Hands over the text of `JSON.stringify(gradient)` in parts, since the whole may take hundreds of megabytes. */
+export function writeRampText(ramp: Ramp, write: (part: string) => void): void {
+  const end = ']}'
+  write(JSON.stringify(rampToJson(ramp, 0, 0)).slice(0, -end.length))
+  for (let first = 0; first < ramp.positions.length; first += STOPS_A_PART) {
+    if (first > 0) write(',')
+    write(JSON.stringify(rampToJson(ramp, first, STOPS_A_PART).stops).slice(1, -1))
+  }
+  write(end)
 }
 
 export function rampFromJson(json: GradientJson): Ramp {

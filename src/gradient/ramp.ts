@@ -5,7 +5,7 @@ import { EaseKind, type EasingCode, encodeEasing } from '../easing/easing.ts'
 import { MAX_MODEL_CHANNELS, type ModelSpace, modelSpaceOf } from '../operations/mix-in-model.ts'
 import { arcOf } from '../operations/mix.ts'
 import { spaceOf } from '../spaces/index.ts'
-import { type Channels, createChannels, type Space } from '../spaces/space.ts'
+import { type Channels, createChannels, NO_CHANNEL, type Space } from '../spaces/space.ts'
 import type { GradientOptions, GradientStop, Interpolation } from './gradient-types.ts'
 import { readStops } from './read-stops.ts'
 
@@ -36,6 +36,14 @@ export interface Ramp {
 }
 
 export const isLinear = (ease: EasingCode): boolean => ease.kind === EaseKind.Linear && !ease.custom
+
+/** Whether each span is a straight line in one of the ten spaces, with an alpha that needs no clamping. */
+export function isStraight({ space, interpolation, eases, colors, premultiplied }: Ramp): boolean {
+  if ('read' in space) return false
+  if (interpolation === 'stepped') return true
+  if (interpolation === 'smooth' || space.hue !== NO_CHANNEL || !eases.every(isLinear)) return false
+  return colors.every(({ alpha }) => (premultiplied ? alpha === colors[0].alpha : alpha >= 0 && alpha <= 1))
+}
 
 export function createRamp(stops: readonly GradientStop[], options: GradientOptions): Ramp {
   checkOptions('the gradient options', options, OPTIONS)

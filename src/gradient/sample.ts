@@ -1,6 +1,6 @@
 import { checkFinite } from '../checks.ts'
 import { applyEasing } from '../easing/easing.ts'
-import { clamp, createOperand } from '../math.ts'
+import { clamp, createOperand, type Operand } from '../math.ts'
 import { interpolate } from '../operations/mix.ts'
 import { ALPHA, type Channels } from '../spaces/space.ts'
 import { createSample, type Ramp } from './ramp.ts'
@@ -31,6 +31,22 @@ export function sampleRamp(ramp: Ramp, position: number, out: Channels): void {
   }
   if (progress.value < 0 || progress.value > 1) out[ALPHA] = clamp(out[ALPHA], 0, 1)
 }
+
+/** Like `sampleRamp` for any float32, as a table has it: the one nearest to a stop stands for the stop. */
+export function sampleRounded(ramp: Ramp, position: Operand, out: Channels): void {
+  const { positions, domain } = ramp
+  const inside = position.value > domain[0] ? Math.min(position.value, domain[1]) : domain[0]
+  const rounded = Math.fround(inside)
+  let stop = lastStopUpTo(positions, inside)
+  while (stop + 1 < positions.length && Math.fround(positions[stop + 1]) === rounded) stop++
+  const exact = Math.fround(positions[stop]) === rounded ? positions[stop] : inside
+  sampleRamp(ramp, clamp(exact, domain[0], domain[1]), out)
+  out[ALPHA] = clamp(out[ALPHA], 0, 1)
+}
+
+/** How many spans the domain reaches into. A slice keeps the stops outside it too. */
+export const spanCountOf = ({ positions, domain }: Ramp): number =>
+  lastStopUpTo(positions, domain[1]) - lastStopUpTo(positions, domain[0])
 
 /** The last stop at or before `position`, or else the first. */
 function lastStopUpTo(positions: readonly number[], position: number): number {

@@ -13,6 +13,7 @@ const FIRST_GRAY = 232
 const LAST_CODE = 255
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255]
 
+/** How a color is written for a terminal. */
 export interface AnsiOptions {
   /** Color the background instead of the text. Default: `false`. */
   background?: boolean

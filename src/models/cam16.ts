@@ -13,6 +13,7 @@ import {
 import { createModel, type Triple } from './model.ts'
 import { changeConditions, createScene, type Scene, type ViewingConditions } from './viewing-conditions.ts'
 
+/** CAM16 under one set of viewing conditions. */
 export interface Cam16Model<Tuple extends readonly number[]> extends ColorModel<Tuple> {
   /** The same model under other viewing conditions. Those left out stay as they are. */
   with(conditions: ViewingConditions): Cam16Model<Tuple>

@@ -3,6 +3,7 @@ import type { ColorModel } from '../color-types.ts'
 import { D65, xyz } from '../spaces/xyz.ts'
 import { createModel, readTuple, type Triple } from './model.ts'
 
+/** What `defineModel` makes a color model of. */
 export interface ModelDefinition<Tuple extends readonly number[]> {
   /** From CIE XYZ under D65, where white has y = 1. Gives the same number of channels for every color. */
   fromXyz: (xyz: [x: number, y: number, z: number]) => Tuple

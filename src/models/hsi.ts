@@ -11,6 +11,7 @@ type HsiTuple = [hue: number, saturation: number, intensity: number]
 
 const OUT_OF_GAMUT = ['preserve', 'clip', 'rescale', 'desaturate'] as const
 
+/** What `HsiModel.with` changes. */
 export interface HsiOptions {
   /**
    * What `toColor` does with a tuple outside the sRGB gamut: leave it (`'preserve'`, the default), `'clip'` each
@@ -19,6 +20,7 @@ export interface HsiOptions {
   outOfGamut?: (typeof OUT_OF_GAMUT)[number]
 }
 
+/** The model of hue, saturation and intensity. */
 export interface HsiModel extends ColorModel<HsiTuple> {
   /** The same model with another choice for colors outside the gamut. */
   with(options: HsiOptions): HsiModel

@@ -71,7 +71,8 @@ export function interpolate(
     const coverage = color[ALPHA] * (1 - inside) + toCoverage
     if (coverage !== 0) weight = toCoverage / coverage + (share - inside)
   }
-  for (let i = 0; i < to.length; i++) {
+  // One read past an end would make the engine box every number here from then on.
+  for (let i = 0; i < color.length && i < to.length; i++) {
     const step = i === hue || i === ALPHA ? share : weight
     color[i] = step === 1 ? to[i] : color[i] + (to[i] - color[i]) * step
   }

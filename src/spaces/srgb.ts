@@ -8,7 +8,7 @@ export const SRGB_ENCODED_KNEE = 0.04045
 // The standard's own rounded 0.0031308 would leave a sliver of values that do not round-trip.
 export const SRGB_LINEAR_KNEE = SRGB_ENCODED_KNEE / SRGB_SLOPE
 // Applied with `exp` and `log`, which engines run twice as fast as `**`.
-const GAMMA = 2.4
+export const SRGB_GAMMA = 2.4
 
 export const srgb = defineSpace({
   name: 'Srgba',
@@ -21,7 +21,7 @@ export const srgb = defineSpace({
       color[i] =
         size <= SRGB_ENCODED_KNEE
           ? color[i] / SRGB_SLOPE
-          : Math.sign(color[i]) * Math.exp(Math.log((size + SRGB_OFFSET) / (1 + SRGB_OFFSET)) * GAMMA)
+          : Math.sign(color[i]) * Math.exp(Math.log((size + SRGB_OFFSET) / (1 + SRGB_OFFSET)) * SRGB_GAMMA)
     }
   },
 
@@ -32,7 +32,7 @@ export const srgb = defineSpace({
         color[i] *= SRGB_SLOPE
       } else {
         // Arranged so that 1 gives exactly 1.
-        const root = Math.exp(Math.log(size) / GAMMA)
+        const root = Math.exp(Math.log(size) / SRGB_GAMMA)
         color[i] = Math.sign(color[i]) * (root + SRGB_OFFSET * (root - 1))
       }
     }

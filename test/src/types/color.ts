@@ -1,5 +1,5 @@
 // Compiled, never run. An expected error that does not come fails the compilation too.
-import { Color, type ColorIn, type ColorInput, easing, Gradient } from 'bitecs-color'
+import { Color, type ColorIn, type ColorInput, type ColorLayerJson, easing, Gradient } from 'bitecs-color'
 import { Color as ThreeColor } from 'three'
 
 export function namedChannels(color: Color): number[] {
@@ -62,3 +62,5 @@ Color.dispersed(0, 'Srgba')
 easing('easeInQuad')
 // @ts-expect-error The domain is read-only.
 gradient.domain[0] = 1
+
+export const burning: ColorLayerJson = { blend: 'add', color: ['red', 'gold'], duration: 1 }
