@@ -1,7 +1,15 @@
-import type { Definition } from './definition.ts'
+import type { Definition } from './storage/definition.ts'
 
 /** One entity's own pace for its tweens, cycle, pulse and flash. */
 export const ColorClock = {
-  columns: { speed: 'f32', paused: 'u8' },
+  name: 'ColorClock',
+  columns: {
+    /** A factor on time, 0 or more. */
+    speed: 'f32',
+    /** 1 holds time still. */
+    paused: 'u8',
+  },
   defaults: { speed: 1 },
+  nonNegative: ['speed'],
+  unwatched: 'all',
 } as const satisfies Definition

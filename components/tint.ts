@@ -1,15 +1,25 @@
-import type { Definition } from './definition.ts'
+import type { Definition } from './storage/definition.ts'
+import { COLOR_TWEEN } from './tweens.ts'
 
 /** A factor for each linear channel and for alpha. */
 export const Tint = {
-  columns: { r: 'f32', g: 'f32', b: 'f32', a: 'f32' },
+  name: 'Tint',
+  columns: {
+    /** The factor on linear red. */
+    r: 'f32',
+    /** The factor on linear green. */
+    g: 'f32',
+    /** The factor on linear blue. */
+    b: 'f32',
+    /** The factor on alpha. */
+    a: 'f32',
+  },
   defaults: { r: 1, g: 1, b: 1, a: 1 },
-  watched: ['r', 'g', 'b', 'a'],
-  moving: ['r', 'g', 'b', 'a'],
+  adjustable: ['r', 'g', 'b', 'a'],
 } as const satisfies Definition
 
-/** The entity whose tint and base alpha pass down to this one. bitECS never gives out id 0, so that is none. */
-export const TintParent = {
-  columns: { parent: 'entity' },
-  watched: ['parent'],
-} as const satisfies Definition
+/** Moves `Tint`. */
+export const TintTween: typeof COLOR_TWEEN & { readonly name: 'TintTween' } = {
+  name: 'TintTween',
+  ...COLOR_TWEEN,
+}

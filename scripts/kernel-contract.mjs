@@ -1,19 +1,17 @@
 // Restates the library's constants and memory layout in AssemblyScript, so that each is written down once.
-import { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK } from '../components/bits.ts'
+import { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK } from '../components/storage/bits.ts'
+import { FADE_END, LayerState, MAX_LAYERS } from '../components/color-layers.ts'
+import { KEEPS_ALPHA } from '../components/color-mix.ts'
 import { FLASH_END } from '../components/flash.ts'
-import {
-  BATCH_SIZE,
-  PLAN_HEAD_SIZE,
-  PLAN_PAGE_SIZE,
-  PLAN_SPARE_PAGES,
-  REGIONS,
-} from '../components/layout.ts'
+import { BATCH_SIZE, PLAN_HEAD_SIZE, PLAN_PAGE_SIZE, PLAN_SPARE_PAGES } from '../components/linear-color.ts'
+import { listRegions } from '../components/storage/layout.ts'
 import { Wave } from '../components/luminance-shift.ts'
-import { END_SLACK, PASS_SLACK } from '../components/tweens.ts'
+import { ALPHA_ONLY, END_SLACK, PASS_SLACK } from '../components/tweens.ts'
 import { GOLDEN_STEP } from '../src/color.ts'
 import * as curves from '../src/easing/curves.ts'
 import { BEZIER_SEARCH_STEPS, EaseKind, STEP_SLACK } from '../src/easing/easing.ts'
 import { Piece, TableHead } from '../src/gradient/table.ts'
+import { Blend, GRID_CELLS, LayerField, TABLE_START } from '../src/layer/record.ts'
 import { GAMUT_SEARCH_STEPS, GAMUT_TOLERANCE } from '../src/operations/gamut.ts'
 import { Arc } from '../src/operations/mix.ts'
 import { SPACES } from '../src/spaces/index.ts'
@@ -23,7 +21,12 @@ import * as oklab from '../src/spaces/oklab.ts'
 import { ColorSpace, GRAY_THRESHOLD, NO_CHANNEL } from '../src/spaces/space.ts'
 import * as srgb from '../src/spaces/srgb.ts'
 import * as xyz from '../src/spaces/xyz.ts'
-import { Gamut, GRADIENT_ARENA_SIZE, MAX_FLOAT32, STAGE_SIZE } from '../systems/modes.ts'
+import { EFFECTS } from '../systems/effects/index.ts'
+import { Gamut, GRADIENT_ARENA_SIZE, MAX_FLOAT32, UPLOAD_BUFFER_SIZE } from '../systems/modes.ts'
+import { DEFINITIONS } from '../systems/schema.ts'
+import { layOutRecipe, SPACE_BITS } from './effect-parts.mjs'
+
+const REGIONS = listRegions(DEFINITIONS)
 
 const declare = (type, values) =>
   Object.entries(values)
@@ -47,11 +50,19 @@ function slotsOf(group, relative = false) {
 const groups = [...new Set(REGIONS.map((region) => region.group))]
 
 export const contract = [
-  ...declare('i32', { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK, NO_CHANNEL, STAGE_SIZE, GRADIENT_ARENA_SIZE }),
+  ...declare('i32', {
+    BLOCK_SHIFT,
+    BLOCK_SIZE,
+    WHOLE_BLOCK,
+    NO_CHANNEL,
+    UPLOAD_BUFFER_SIZE,
+    GRADIENT_ARENA_SIZE,
+  }),
   ...declare('i32', { BEZIER_SEARCH_STEPS, GAMUT_SEARCH_STEPS, GOLDEN_STEP: GOLDEN_STEP | 0 }),
   ...declare('i32', { BATCH_SIZE, PLAN_HEAD_SIZE, PLAN_PAGE_SIZE, PLAN_SPARE_PAGES }),
-  ...declare('i32', { REGION_COUNT: REGIONS.length, SPACE_COUNT: SPACES.length }),
-  ...declare('f32', { ...srgb, ...lab, ...curves, MAX_FLOAT32 }),
+  ...declare('i32', { REGION_COUNT: REGIONS.length, SPACE_COUNT: SPACES.length, SPACE_BITS }),
+  ...declare('i32', { ALPHA_ONLY, KEEPS_ALPHA, MAX_LAYERS, GRID_CELLS, TABLE_START }),
+  ...declare('f32', { FADE_END, ...srgb, ...lab, ...curves, MAX_FLOAT32 }),
   ...declare('f32', { GRAY_THRESHOLD, GAMUT_TOLERANCE, FLASH_END, END_SLACK, PASS_SLACK, STEP_SLACK }),
   ...declare('f32', { HWB_GRAY_SUM, D65_X: xyz.D65[0], D65_Z: xyz.D65[2] }),
   ...Object.entries({ ...xyz, ...oklab })
@@ -87,6 +98,10 @@ export const contract = [
     Gamut,
     Piece,
     TableHead,
+    Blend,
+    LayerField,
+    LayerState,
+    ...layOutRecipe(EFFECTS).namespaces,
     ...Object.fromEntries(groups.map((group) => [group, slotsOf(group)])),
     AnyTween: slotsOf('ColorTween', true),
   }).flatMap(namespace),

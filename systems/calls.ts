@@ -1,174 +1,103 @@
-import { hasBit } from '../components/bits.ts'
-import { WAVES } from '../components/luminance-shift.ts'
-import type { Table } from '../components/table.ts'
-import { NO_SPACE } from '../components/tweens.ts'
-import { checkChoice, checkFinite, checkFloat32, checkOptions, refuse } from '../src/checks.ts'
-import { colorFromChannels, createColor } from '../src/color-value.ts'
-import { linearRgb } from '../src/spaces/index.ts'
-import { createChannels } from '../src/spaces/space.ts'
-import { baseRow, INTERPOLATION_OPTIONS, colorOfBase, tintRow } from './ecs/payloads.ts'
-import { checkSeconds } from './ecs/rows.ts'
-import type { Frame } from './frame.ts'
-import { checkGradient } from './gradient/library.ts'
-import type { ColorCalls } from './plugin-types.ts'
-import { finishColor } from './resolve/finish-color.ts'
-import { applyEffects } from './resolve/formula.ts'
-import { PLAYBACK_OPTIONS, playbackRow } from './tween/rows.ts'
+// The calls that are about no one component.
+import { ColorTween } from '../components/tweens.ts'
+import { refuse } from '../src/checks.ts'
+import type { FinishedList } from './animation/finished-list.ts'
+import { attempt, throwCollected } from './core.ts'
+import { wantsInUse } from './options.ts'
+import type { Parts } from './parts.ts'
+import type { ColorComponent, WorldCalls } from './plugin-types.ts'
+import { SAVE_VERSIONS, savedIn } from './schema.ts'
 
-const TWEEN_OPTIONS = [...PLAYBACK_OPTIONS, ...INTERPOLATION_OPTIONS]
-const PULSE_OPTIONS = ['amount', 'period', 'phase', 'wave']
-const FLASH_OPTIONS = ['duration']
+const refuseComponent = (choices: Iterable<{ name: string }>, component: unknown, hint = ''): never =>
+  refuse(
+    'component',
+    `an object from this plugin's components (${Array.from(choices, ({ name }) => name).join(', ')})${hint}`,
+    component,
+  )
 
-export function createCalls(frame: Frame): ColorCalls {
-  const { store, bridge } = frame
-  const { BaseColor, LinearColor, ColorMix, HueShift, LuminanceShift, Tint, TintParent, Flash, ColorClock } =
-    store.tables
-  const { ColorTween, ColorGradient, MixTween, HueTween, LuminanceTween, TintTween } = store.tables
-  const effects = store.all.filter(({ name }) => name !== 'BaseColor' && name !== 'LinearColor')
-
-  function put(table: Table, eid: number, row: Record<string, number>, data?: unknown): void {
-    bridge.check(eid)
-    bridge.putRow(table, eid, row, data)
-  }
-
-  function tween(
-    table: Table,
-    eid: number,
-    target: unknown,
-    options: object,
-    keys: string[],
-    driven?: Table,
-  ): void {
-    // The spread comes last, here and below: V8 gives `{ ...options, target }` a new shape each time.
-    bridge.put(table, eid, { target, ...checkOptions('the tween options', options, keys) }, driven)
-  }
-
-  function checkColored(eid: number): void {
-    bridge.check(eid)
-    if (!bridge.has(BaseColor, eid)) throw new Error(`Entity ${eid} has no color: give it one with set`)
-  }
+export function createWorldCalls(parts: Parts): WorldCalls {
+  const { store, backend, ecs, base, finished, tweens, gradients } = parts
+  const { library } = gradients
+  const tween = ecs.componentOf(ColorTween)
+  const baseTween = tween.table.component
+  const stoppable = ecs.components.filter(
+    (each) => each !== base.component && !each.table.definition.isOutput,
+  )
+  const listFinishing = (): Iterable<FinishedList> =>
+    new Set([...tweens.all.map((tween) => tween.finished), ...finished.values()])
 
   return {
-    set: (eid, color) => put(BaseColor, eid, baseRow(color), color),
-
-    get(eid) {
-      checkColored(eid)
-      return colorOfBase(bridge.rowOf(BaseColor, eid), eid)
-    },
-
-    shown(eid) {
-      checkColored(eid)
-      if (hasBit(LinearColor.members.bits, eid)) {
-        const { r, g, b, a } = LinearColor.columns
-        return createColor<'LinearRgba'>(linearRgb, r[eid], g[eid], b[eid], a[eid])
-      }
-      // No update has seen this entity, so nothing is inherited yet either.
-      const color = createChannels()
-      bridge.rowOf(BaseColor, eid)
-      applyEffects(store, eid, color)
-      finishColor(frame, eid, color)
-      return colorFromChannels<'LinearRgba'>(color, linearRgb)
-    },
-
-    mix: (eid, target, factor, options = {}) =>
-      bridge.put(ColorMix, eid, {
-        target,
-        factor: checkFloat32('factor', factor),
-        ...checkOptions('the mix options', options, INTERPOLATION_OPTIONS),
-      }),
-    shiftHue: (eid, degrees) => put(HueShift, eid, { degrees: checkFinite('degrees', degrees) }),
-    cycleHue: (eid, speed) => put(HueShift, eid, { speed: checkFinite('degreesPerSecond', speed) }),
-    shiftLuminance: (eid, amount) => put(LuminanceShift, eid, { amount: checkFloat32('amount', amount) }),
-
-    pulse(eid, options) {
-      const {
-        amount,
-        period,
-        phase = 0,
-        wave = 'sine',
-      } = checkOptions('the pulse options', options, PULSE_OPTIONS)
-      if (!(Math.fround(checkFloat32('period', period)) > 0)) refuse('period', 'above 0', period)
-      put(LuminanceShift, eid, {
-        pulse: checkFloat32('amount', amount),
-        period,
-        phase: checkFinite('phase', phase),
-        wave: checkChoice('wave', wave, WAVES),
-      })
-    },
-
-    tint: (eid, color) => put(Tint, eid, tintRow(color), color),
-
-    inherit(child, parent) {
-      bridge.check(child)
-      bridge.check(parent)
-      const row = bridge.mirrorOf(TintParent).toRow({ parent }, child)
-      // The new parent may have the id of the one that was removed, which would be no change to send to a replica.
-      if (bridge.rowOf(TintParent, child).parent === 0) bridge.drop(TintParent, child)
-      bridge.putRow(TintParent, child, row)
-      bridge.ensure(BaseColor, parent)
-    },
-
-    flash: (eid, color, options) =>
-      bridge.put(Flash, eid, { color, ...checkOptions('the flash options', options, FLASH_OPTIONS) }),
-
-    tween: (eid, target, options) => tween(ColorTween, eid, target, options, TWEEN_OPTIONS),
-
-    fade(eid, alpha, options) {
-      bridge.check(eid)
-      const base = colorOfBase(bridge.rowOf(BaseColor, eid), eid)
-      if (alpha < 0 || alpha > 1) refuse('alpha', 'from 0 to 1', alpha)
-      checkOptions('the fade options', options, PLAYBACK_OPTIONS)
-      bridge.put(ColorTween, eid, { target: base.withAlpha(alpha), space: base.space, ...options })
-    },
-
-    tweenHue(eid, degrees, options) {
-      tween(HueTween, eid, degrees, options, PLAYBACK_OPTIONS, HueShift)
-      HueShift.write(eid, { speed: 0 })
-    },
-
-    tweenLuminance: (eid, amount, options) =>
-      tween(LuminanceTween, eid, amount, options, PLAYBACK_OPTIONS, LuminanceShift),
-
-    tweenMix(eid, factor, options) {
-      bridge.check(eid)
-      if (!bridge.has(ColorMix, eid))
-        throw new Error(`Entity ${eid} has no mix to tween: call mix(eid, target, 0) first`)
-      tween(MixTween, eid, factor, options, PLAYBACK_OPTIONS)
-    },
-
-    tweenTint: (eid, color, options) => tween(TintTween, eid, color, options, TWEEN_OPTIONS, Tint),
-
-    playGradient(eid, gradient, options) {
-      bridge.check(eid)
-      const row = playbackRow(checkOptions('the playback options', options, PLAYBACK_OPTIONS))
-      bridge.put(ColorGradient, eid, { gradient: checkGradient(gradient) })
-      row.space = NO_SPACE
-      ;[row.from0, row.to0] = gradient.domain
-      bridge.putRow(ColorTween, eid, row)
-    },
-
-    followGradient: (eid, gradient, position) =>
-      bridge.put(ColorGradient, eid, { gradient: checkGradient(gradient), position }),
-
-    pause: (eid) => put(ColorClock, eid, { paused: 1 }),
-
-    resume(eid) {
-      bridge.check(eid)
-      if (bridge.has(ColorClock, eid)) put(ColorClock, eid, { paused: 0 })
-    },
-
-    setSpeed: (eid, speed) => put(ColorClock, eid, { speed: checkSeconds('speed', speed) }),
-
     stop(eid, component) {
-      bridge.check(eid)
-      const chosen = effects.filter((table) => component === undefined || table.component === component)
+      let isKnown = false
+      ecs.check(eid)
+      // A played gradient would stay behind as a followed one.
+      if (component === baseTween && tween.has(eid)) gradients.component.remove(eid)
+      for (let i = 0; i < stoppable.length; i++) {
+        if (component !== undefined && stoppable[i].table.component !== component) continue
+        isKnown = true
+        stoppable[i].remove(eid)
+      }
+      if (!isKnown)
+        refuseComponent(
+          stoppable.map(({ table }) => table),
+          component,
+          ' (for a layer, use stopLayer)',
+        )
+    },
+
+    complete(eid, component) {
+      const chosen = tweens.all.filter(
+        ({ kind }) => component === undefined || kind.component.table.component === component,
+      )
+      const life = ecs.lifeOf(ecs.check(eid))
       if (chosen.length === 0)
-        refuse(
-          'component',
-          `an object from this plugin's components (${effects.map(({ name }) => name).join(', ')})`,
+        refuseComponent(
+          tweens.all.map((tween) => tween.finished),
           component,
         )
-      for (const table of chosen) bridge.drop(table, eid)
+      const isRunning = chosen.some(({ kind }) => kind.component.table.members.has(eid))
+      // Every value is final before the first callback, and a tween that one starts is left to run.
+      const callbacks = chosen.map((tween) => (ecs.lifeOf(eid) === life ? tween.complete(eid) : undefined))
+      if (isRunning) parts.resolver.early.jumpAhead(eid)
+      const errors: unknown[] = []
+      for (const callback of callbacks) if (callback) attempt({ errors }, callback, eid)
+      throwCollected(errors, 'Several callbacks threw')
+    },
+
+    finished(component = baseTween as ColorComponent) {
+      ecs.sync()
+      let ids = finished.get(component)?.living()
+      for (let i = 0; i < parts.finishedFinders.length; i++) ids ??= parts.finishedFinders[i](component)
+      return ids ?? refuseComponent(listFinishing(), component, ' or a ColorLayer')
+    },
+
+    saved(version) {
+      ecs.sync()
+      if (!SAVE_VERSIONS.includes(version))
+        refuse('The version of the save format', SAVE_VERSIONS.join(' or '), version)
+      return savedIn(version).map((definition) => store.tableOf(definition).component as ColorComponent)
+    },
+
+    gradients(options) {
+      ecs.sync()
+      return wantsInUse(options) ? gradients.listInUse() : library.list()
+    },
+
+    addGradient(gradient) {
+      ecs.sync()
+      const id = library.add(gradient)
+      library.get(id)!.isKept = true
+      return id >>> 0
+    },
+
+    dispose() {
+      if (ecs.isDisposed) return
+      ecs.dispose()
+      library.clear()
+      backend.kernel = undefined
+      store.release()
+      tweens.callBack()
+      throwCollected(parts.errors, 'Several callbacks threw')
     },
   }
 }

@@ -1,14 +1,13 @@
 import { refuse } from '../src/checks.ts'
-import type { Frame } from './frame.ts'
+import type { Parts } from './parts.ts'
 import type { ColorPlugin } from './plugin-types.ts'
 
-const frames = /* @__PURE__ */ new WeakMap<object, Frame>()
+const partsByPlugin = /* @__PURE__ */ new WeakMap<object, Parts>()
 
-export function register(colors: ColorPlugin, frame: Frame): void {
-  frames.set(colors, frame)
+export function register(colors: ColorPlugin, parts: Parts): void {
+  partsByPlugin.set(colors, parts)
 }
 
-/** The inside of a plugin, for the uploader and the overlay. */
-export function frameOf(colors: ColorPlugin): Frame {
-  return frames.get(colors) ?? refuse('colors', 'the result of createColorPlugin', colors)
+export function partsOf(colors: ColorPlugin): Parts {
+  return partsByPlugin.get(colors) ?? refuse('colors', 'the result of createColorPlugin', colors)
 }

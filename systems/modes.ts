@@ -9,8 +9,8 @@ export const enum Gamut {
 
 export const MAX_FLOAT32 = 3.4028234663852886e38
 
-/** How many ids one call of the kernel's `interleaveRgb` can take. */
-export const STAGE_SIZE = 1024
+/** How many colors the kernel's upload buffers hold. */
+export const UPLOAD_BUFFER_SIZE = 1024
 
 /** Floats set aside for gradient tables. Its size is fixed, since growing the memory would detach every column. */
 export const GRADIENT_ARENA_SIZE = 2 ** 18

@@ -1,8 +1,10 @@
 import type { Relation } from 'bitecs'
+import { checkBoolean, checkOptions } from '../src/checks.ts'
 import type { Easing } from '../src/easing/easing.ts'
 import type { HueArc } from '../src/operations/mix.ts'
 import type { ColorSpaceName } from '../src/spaces/space.ts'
 
+/** The options of `createColorPlugin`. */
 export interface ColorPluginOptions {
   /** Entity ids below this never make the stores grow, so their arrays stay the same. Default: 1,024. */
   capacity?: number
@@ -17,6 +19,9 @@ export interface ColorPluginOptions {
   childOf?: Relation<unknown>
 }
 
+/** One entity, or several, such as the result of a query. */
+export type Entities = number | ArrayLike<number>
+
 /** How two colors are blended. The defaults are those of CSS. */
 export interface InterpolationOptions {
   /** Default: `'Oklaba'`. */
@@ -26,6 +31,9 @@ export interface InterpolationOptions {
   /** Weigh each color by its alpha, so that a transparent one adds no tint. Default: `true`. */
   premultiplied?: boolean
 }
+
+/** @internal */
+export const INTERPOLATION_OPTIONS = ['space', 'hue', 'premultiplied']
 
 /** How a tween runs in time. Times are seconds. */
 export interface PlaybackOptions {
@@ -43,10 +51,14 @@ export interface PlaybackOptions {
   yoyo?: boolean
   /** Called once, when the last pass has ended and the tween is gone. Not called for a canceled tween. */
   onComplete?: (eid: number) => void
+  /** Called instead, in the next update, if the tween was replaced, stopped or removed. The entity may be gone. */
+  onCancel?: (eid: number) => void
 }
 
+/** How a tween of a color runs and blends. */
 export interface TweenOptions extends PlaybackOptions, InterpolationOptions {}
 
+/** How `pulse` swings the luminance. */
 export interface PulseOptions {
   /** The luminance added at the peak; negative darkens. */
   amount: number
@@ -58,7 +70,18 @@ export interface PulseOptions {
   wave?: 'sine' | 'triangle' | 'square' | 'saw'
 }
 
+/** How a flash runs. */
 export interface FlashOptions {
   /** Seconds until the flash has faded. */
   duration: number
 }
+
+/** What `gradients` and `layers` list. */
+export interface ListOptions {
+  /** Only those on an entity or a prefab, which is all that a snapshot needs. Otherwise the added ones too. */
+  inUse?: boolean
+}
+
+/** @internal */
+export const wantsInUse = (options: ListOptions = {}): boolean =>
+  checkBoolean('inUse', checkOptions('the list options', options, ['inUse']).inUse ?? false)

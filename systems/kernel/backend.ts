@@ -1,5 +1,10 @@
-import { type Allocate, allocateSeparately, type RegionArray, REGIONS } from '../../components/layout.ts'
-import { GRADIENT_ARENA_SIZE, STAGE_SIZE } from '../modes.ts'
+import {
+  type Allocate,
+  allocateSeparately,
+  type Region,
+  type RegionArray,
+} from '../../components/storage/layout.ts'
+import { GRADIENT_ARENA_SIZE, UPLOAD_BUFFER_SIZE } from '../modes.ts'
 import { KERNEL_STATIC_BYTES, KERNEL_TEXT } from './generated/binary.ts'
 import type { Kernel, KernelExports } from './kernel.ts'
 import { textToBytes } from './text-coding.ts'
@@ -15,9 +20,9 @@ const CACHE_PERIOD = 4096
 let compiled: WebAssembly.Module | undefined
 
 /** Each region's address, and after them the size of the whole. */
-function planAddresses(capacity: number): number[] {
+function planAddresses(regions: readonly Region[], capacity: number): number[] {
   let end = KERNEL_STATIC_BYTES
-  const addresses = REGIONS.map((region, i) => {
+  const addresses = regions.map((region, i) => {
     const size = region.lengthFor(capacity) * region.Array.BYTES_PER_ELEMENT
     const period = size < CACHE_PERIOD ? CACHE_LINE : CACHE_PERIOD
     const address = Math.ceil(end / period) * period + ((i * STAGGER) % period)
@@ -43,23 +48,23 @@ export class Backend {
     return this.#wanted === 'scalar' ? 'scalar' : 'simd'
   }
 
-  readonly allocate: Allocate = (capacity) => {
+  readonly allocate: Allocate = (regions, capacity) => {
     if (this.#wanted !== 'scalar') {
       try {
-        return this.#instantiate(capacity)
+        return this.#instantiate(regions, capacity)
       } catch (cause) {
         if (this.#wanted === 'simd') throw explain(cause, capacity)
       }
     }
-    const arrays = allocateSeparately(capacity)
+    const arrays = allocateSeparately(regions, capacity)
     this.#wanted = 'scalar'
     this.kernel = undefined
     return arrays
   }
 
-  #instantiate(capacity: number): RegionArray[] {
+  #instantiate(regions: readonly Region[], capacity: number): RegionArray[] {
     compiled ??= new WebAssembly.Module(textToBytes(KERNEL_TEXT))
-    const addresses = planAddresses(capacity)
+    const addresses = planAddresses(regions, capacity)
     const pages = Math.ceil(addresses.pop()! / WASM_PAGE)
     // The memory never grows, since that would detach the columns. A larger store gets a new one.
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
@@ -71,10 +76,12 @@ export class Backend {
     this.kernel = {
       run,
       gradientArena: new Float32Array(buffer, run.GRADIENT_ARENA.value, GRADIENT_ARENA_SIZE),
-      stage: new Float32Array(buffer, run.STAGE.value, STAGE_SIZE * 3),
+      uploadBuffer: new Float32Array(buffer, run.UPLOAD_BUFFER.value, UPLOAD_BUFFER_SIZE * 3),
+      uploadAlphas: new Float32Array(buffer, run.UPLOAD_ALPHAS.value, UPLOAD_BUFFER_SIZE * 4),
+      uploadOwners: new Int32Array(buffer, run.UPLOAD_OWNERS.value, UPLOAD_BUFFER_SIZE),
       viewMatrix: new Float32Array(buffer, run.VIEW_MATRIX.value, 9),
     }
-    return REGIONS.map((region, i) => new region.Array(buffer, addresses[i], region.lengthFor(capacity)))
+    return regions.map((region, i) => new region.Array(buffer, addresses[i], region.lengthFor(capacity)))
   }
 }
 

@@ -1,8 +1,7 @@
+import type { EffectExports } from './generated/effects.ts'
+
 /** What the WebAssembly module exports. A `table` is `Table.slot`; the other array arguments are addresses. */
-export interface KernelExports {
-  cycleHues(dt: number): void
-  advancePulses(dt: number): void
-  fadeFlashes(dt: number): 0 | 1
+export interface KernelExports extends EffectExports {
   advanceTweens(table: number, dt: number): 0 | 1
   tweenColors(table: number): void
   tweenNumbers(
@@ -14,13 +13,17 @@ export interface KernelExports {
     bytesPerValue: number,
   ): void
   sampleGradients(): void
-  watch(table: number, column: number, shadow: number, bytesPerValue: number, onlyMoves: boolean): 0 | 1
-  inheritTints(count: number): void
-  resolve(gamut: number, usesView: boolean, capacity: number): 0 | 1
+  forgetGrids(): void
+  watch(table: number, column: number, shadow: number, bytesPerValue: number, isAdjustable: boolean): 0 | 1
+  resolve(gamut: number, usesView: boolean, wantsCover: boolean, capacity: number): 0 | 1
   interleaveRgb(first: number, count: number): void
+  gatherColors(count: number, idLimit: number, hasAlpha: boolean): number
+  foundNewAlpha(): 0 | 1
   readonly ADDRESSES: WebAssembly.Global
   readonly GRADIENT_ARENA: WebAssembly.Global
-  readonly STAGE: WebAssembly.Global
+  readonly UPLOAD_BUFFER: WebAssembly.Global
+  readonly UPLOAD_ALPHAS: WebAssembly.Global
+  readonly UPLOAD_OWNERS: WebAssembly.Global
   readonly VIEW_MATRIX: WebAssembly.Global
 }
 
@@ -28,6 +31,8 @@ export interface KernelExports {
 export interface Kernel {
   readonly run: KernelExports
   readonly gradientArena: Float32Array
-  readonly stage: Float32Array
+  readonly uploadBuffer: Float32Array
+  readonly uploadAlphas: Float32Array
+  readonly uploadOwners: Int32Array
   readonly viewMatrix: Float32Array
 }

@@ -1,10 +1,12 @@
-// The kernel's bytes as ASCII. Each becomes its rank in a list of the byte values by frequency, which comes first. A rank
-// is a character for its low six bits, after a digit for its high two where they are not 0. So most bytes take one
-// character and repeated bytes stay repeated text, which gzips almost a third smaller than base64.
+// The kernel's bytes as ASCII. Each becomes its rank in a list of the byte values by frequency, which comes first. Most
+// ranks take one character and repeated bytes stay repeated text, which gzips almost a third smaller than base64.
 const BYTE_VALUES = 256
-const LOW_BITS = 6
-const FIRST_DIGIT = 48
-const FIRST_LOW = 63
+
+/** Roughly by their frequency in minified code, with which they share gzip's code table. None needs an escape. */
+const CHARACTERS = 'etnr,ias().=ol hcufd:}{;mp0[]g&b1#vy23?w!>+|645k-8M9O*7xAC_SEPj/NIWBFRTUzLDGqHKVQYJX%Z^~@'
+
+/** The characters from here on add a multiple of this to the rank that follows. */
+const BASE = CHARACTERS.length - 2
 
 export function bytesToText(bytes: Uint8Array): string {
   const counts = new Uint32Array(BYTE_VALUES)
@@ -12,7 +14,9 @@ export function bytesToText(bytes: Uint8Array): string {
   const byFrequency = [...counts.keys()].sort((a, b) => counts[b] - counts[a])
   const ranks = Array.from(bytes, (byte) => byFrequency.indexOf(byte))
   return [...byFrequency, ...ranks]
-    .map((code) => `${code >> LOW_BITS || ''}${String.fromCharCode(FIRST_LOW + (code % 2 ** LOW_BITS))}`)
+    .map(
+      (code) => (code < BASE ? '' : CHARACTERS[BASE - 1 + Math.floor(code / BASE)]) + CHARACTERS[code % BASE],
+    )
     .join('')
 }
 
@@ -20,9 +24,9 @@ export function textToBytes(text: string): Uint8Array<ArrayBuffer> {
   const codes = new Uint8Array(text.length)
   let length = 0
   for (let i = 0; i < text.length; i++) {
-    const char = text.charCodeAt(i)
-    if (char < FIRST_LOW) codes[length] = (char - FIRST_DIGIT) << LOW_BITS
-    else codes[length++] |= char - FIRST_LOW
+    const code = CHARACTERS.indexOf(text[i])
+    if (code < BASE) codes[length++] += code
+    else codes[length] = (code - BASE + 1) * BASE
   }
   return codes.subarray(BYTE_VALUES, length).map((rank) => codes[rank])
 }

@@ -1,103 +1,96 @@
-// The frame formula for one entity, built from the same functions as `Color`.
-import { Wave } from '../../components/luminance-shift.ts'
-import type { Store, Tables } from '../../components/store.ts'
-import { createOperand } from '../../src/math.ts'
-import { rotateHue } from '../../src/operations/hue.ts'
-import { shiftLuminance } from '../../src/operations/luminance.ts'
-import { alignHues, interpolate } from '../../src/operations/mix.ts'
+import type { Members } from '../../components/storage/members.ts'
 import { convert, linearRgb, SPACES } from '../../src/spaces/index.ts'
 import { ALPHA, type Channels, createChannels, type Space } from '../../src/spaces/space.ts'
+import type { Core } from '../core.ts'
+import type { FormulaEffect, LinearStep, RecolorStep, Steps } from './steps.ts'
 
-/** The steps in their order. */
-export const enum Step {
-  Base = 0,
-  Mix = 1,
-  Hue = 2,
-  Luminance = 3,
-  Tint = 4,
-  Flash = 5,
+interface PhaseEntry<Step> {
+  /** The effect's place in the list. */
+  readonly place: number
+  readonly members: Members
+  readonly step: Step
 }
 
-const target = /* @__PURE__ */ createChannels()
-const operand = /* @__PURE__ */ createOperand()
+/** Stands for the place of the last effect, whichever that is. */
+const LAST = 255
 
-/**
- * Writes the entity's linear color after the step `last` to `color`, before any gamut handling.
- * Returns false if a column names no known space.
- */
-export function applyEffects(store: Store, eid: number, color: Channels, last: number = Step.Flash): boolean {
-  const { BaseColor, ColorMix, HueShift, LuminanceShift, Flash } = store.tables
-  const stored = BaseColor.columns
-  const mixes = last >= Step.Mix && ColorMix.members.has(eid)
-  if (stored.space[eid] >= SPACES.length || (mixes && ColorMix.columns.space[eid] >= SPACES.length))
-    return false
-  const base = SPACES[stored.space[eid]]
-  color[0] = stored.c0[eid]
-  color[1] = stored.c1[eid]
-  color[2] = stored.c2[eid]
-  color[ALPHA] = stored.alpha[eid]
+const cover = /* @__PURE__ */ createChannels()
 
-  let space = mixes ? mix(ColorMix, eid, color, base) : base
-  if (last >= Step.Hue && HueShift.members.has(eid)) {
-    convert(color, space, base)
-    operand.value = HueShift.columns.degrees[eid]
-    space = rotateHue(color, base, operand)
+/** Lays a cover over a color, whose alpha stays. */
+export function layOver(color: Channels, over: Channels): void {
+  for (let i = 0; i < ALPHA; i++) color[i] = color[i] * (1 - over[ALPHA]) + over[i]
+}
+
+/** Runs the steps that the entity has, up to the effect at `last`, and tells whether there were any. */
+function runPhase(phase: PhaseEntry<LinearStep>[], eid: number, color: Channels, last: number): boolean {
+  let hasRun = false
+  for (let i = 0; i < phase.length; i++) {
+    const { place, members, step } = phase[i]
+    if (place > last || !members.has(eid)) continue
+    step(eid, color)
+    hasRun = true
   }
-  if (last >= Step.Luminance && LuminanceShift.members.has(eid)) {
-    convert(color, space, base)
-    readLuminanceAmount(LuminanceShift, eid)
-    space = shiftLuminance(color, base, operand)
+  return hasRun
+}
+
+/** The frame formula for one entity, built from the same functions as `Color`. It stops before the gamut mode. */
+export class Formula {
+  readonly #core: Core
+  readonly #recolor: PhaseEntry<RecolorStep>[]
+  readonly #multiply: PhaseEntry<LinearStep>[]
+  readonly #cover: PhaseEntry<LinearStep>[]
+
+  constructor(core: Core, effects: readonly FormulaEffect[]) {
+    const { store } = core
+    const listPhase = <Step>(phase: keyof Steps): PhaseEntry<Step>[] =>
+      effects.flatMap(({ components, steps }, place) => {
+        const step = steps[phase]?.(store) as Step | undefined
+        return step ? [{ place, members: store.tableOf(components[0]).members, step }] : []
+      })
+    this.#core = core
+    this.#recolor = listPhase('recolor')
+    this.#multiply = listPhase('multiply')
+    this.#cover = listPhase('cover')
   }
-  convert(color, space, linearRgb)
-  if (last >= Step.Tint) tint(store, eid, color)
-  if (last >= Step.Flash && Flash.members.has(eid)) flash(Flash, eid, color)
-  return true
-}
 
-function mix({ columns }: Tables['ColorMix'], eid: number, color: Channels, base: Space): Space {
-  operand.value = columns.factor[eid]
-  if (operand.value === 0) return base
-  const space = SPACES[columns.space[eid]]
-  target[0] = columns.c0[eid]
-  target[1] = columns.c1[eid]
-  target[2] = columns.c2[eid]
-  target[ALPHA] = columns.alpha[eid]
-  convert(color, base, space)
-  alignHues(color, target, space, columns.arc[eid])
-  interpolate(color, target, operand, space.hue, columns.premultiplied[eid] !== 0)
-  return space
-}
-
-function readLuminanceAmount({ columns }: Tables['LuminanceShift'], eid: number): void {
-  // Rounded as in the kernel, so that both put the edge of a square wave on the same frame.
-  const phase = Math.fround(columns.phase[eid] - Math.floor(columns.phase[eid]))
-  const wave = columns.wave[eid]
-  let height = phase
-  if (wave === Wave.Triangle) height = 1 - Math.abs(2 * phase - 1)
-  else if (wave === Wave.Square) height = phase < 0.5 ? 0 : 1
-  else if (wave !== Wave.Saw) height = (1 - Math.cos(2 * Math.PI * phase)) / 2
-  operand.value = columns.amount[eid] + columns.pulse[eid] * height
-}
-
-/** Multiplies by the entity's own tint and by what it inherited. */
-export function tint({ tables: { Tint, TintParent }, derived }: Store, eid: number, color: Channels): void {
-  if (Tint.members.has(eid)) {
-    color[0] *= Tint.columns.r[eid]
-    color[1] *= Tint.columns.g[eid]
-    color[2] *= Tint.columns.b[eid]
-    color[ALPHA] *= Tint.columns.a[eid]
+  /**
+   * Writes the entity's linear color to `color`, with the effects up to the place `last` in their list.
+   * Returns false if a column names no known space.
+   */
+  apply(eid: number, color: Channels, last = LAST): boolean {
+    if (!this.readUnder(eid, color, last)) return false
+    if (this.readCover(eid, cover, last)) layOver(color, cover)
+    return true
   }
-  if (TintParent.members.has(eid)) {
-    color[0] *= derived.inheritedR[eid]
-    color[1] *= derived.inheritedG[eid]
-    color[2] *= derived.inheritedB[eid]
-    color[ALPHA] *= derived.inheritedA[eid]
-  }
-}
 
-function flash({ columns }: Tables['Flash'], eid: number, color: Channels): void {
-  const strength = columns.strength[eid] > 0 ? Math.min(columns.strength[eid], 1) : 0
-  color[0] += (columns.r[eid] - color[0]) * strength
-  color[1] += (columns.g[eid] - color[1]) * strength
-  color[2] += (columns.b[eid] - color[2]) * strength
+  /** Like `apply`, without the cover. */
+  readUnder(eid: number, color: Channels, last = LAST): boolean {
+    const stored = this.#core.baseColors.columns
+    if (stored.space[eid] >= SPACES.length) return false
+    const base = SPACES[stored.space[eid]]
+    color[0] = stored.c0[eid]
+    color[1] = stored.c1[eid]
+    color[2] = stored.c2[eid]
+    color[ALPHA] = stored.alpha[eid]
+    let space: Space | undefined = base
+    for (let i = 0; i < this.#recolor.length; i++) {
+      const { place, members, step } = this.#recolor[i]
+      if (place <= last && members.has(eid)) space = step(eid, color, space, base)
+      if (!space) return false
+    }
+    convert(color, space, linearRgb)
+    this.multiply(eid, color, last)
+    return true
+  }
+
+  /** Multiplies a linear color by the entity's tints. */
+  multiply(eid: number, color: Channels, last = LAST): void {
+    runPhase(this.#multiply, eid, color, last)
+  }
+
+  /** Tells whether the entity has a cover. */
+  readCover(eid: number, out: Channels, last = LAST): boolean {
+    out[0] = out[1] = out[2] = out[ALPHA] = 0
+    return runPhase(this.#cover, eid, out, last)
+  }
 }

@@ -1,4 +1,4 @@
-import { Color, ColorSpace } from 'bitecs-color'
+import { Color, ColorLayer, ColorSpace } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
 import { BACKENDS, expectColor, linearError, seededRandom, setUp } from '../support/worlds.js'
 import { FIRE, HEALTH, populate } from '../systems/scene.js'
@@ -33,6 +33,21 @@ const COLOR_WRITES = {
   toAlpha: 1,
 }
 
+const LAYERS = Array.from(
+  { length: 8 },
+  (_, slot) =>
+    new ColorLayer({ blend: 'add', color: FIRE, strength: 0.5, duration: 10, fadeIn: 5, name: `${slot}` }),
+)
+const addBlue = ({ colors }) => colors.addLayer(new ColorLayer({ blend: 'fill', color: 'blue' }))
+const SLOT_WRITES = Object.entries({
+  layer: addBlue,
+  elapsed: 6,
+  duration: 1.5,
+  strength: 1,
+  fade: 1,
+  state: 1,
+})
+
 /** How to give an entity each component, and what to write. A function is asked for its value. */
 const CASES = {
   BaseColor: [
@@ -66,6 +81,10 @@ const CASES = {
   Tint: [(colors, eid) => colors.tint(eid, 'white'), { r: 0.1, g: 0.1, b: 0.1, a: 0.1 }],
   TintTween: [(colors, eid) => colors.tweenTint(eid, '#00f8', PLAYBACK), COLOR_WRITES],
   TintParent: [(colors, eid, { red }) => colors.inherit(eid, red), { parent: ({ green }) => green }],
+  ColorLayers: [
+    (colors, eid) => LAYERS.forEach((layer) => colors.playLayer(eid, layer)),
+    Object.fromEntries(LAYERS.flatMap((_, slot) => SLOT_WRITES.map(([name, value]) => [name + slot, value]))),
+  ],
   Flash: [
     (colors, eid) => colors.flash(eid, 'white', { duration: 10 }),
     { r: 0, g: 0, b: 0, strength: 0.1, duration: 0.2 },

@@ -20,7 +20,7 @@ const OFFLINE_FLAGS = [
   '--no-first-run',
 ]
 
-function isExecutable(path) {
+export function isExecutable(path) {
   try {
     accessSync(path, constants.X_OK)
     return statSync(path).isFile()

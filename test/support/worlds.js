@@ -1,5 +1,6 @@
 import { addEntity, createWorld } from 'bitecs'
-import { Color, createColorPlugin } from 'bitecs-color'
+import { Color, createColorPlugin, Gradient } from 'bitecs-color'
+import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
 import { expect } from 'vitest'
 
 export const BACKENDS = ['simd', 'scalar']
@@ -14,6 +15,18 @@ export function setUp(backend, options = {}) {
     return eid
   }
   return { world, colors, spawn, ...colors.components }
+}
+
+/** A fresh world, with other ids, that has loaded a snapshot of `game`. `copyOf(eid)` gives an entity's new id. */
+export function reload(game, { childOf, entities } = {}) {
+  const next = setUp(game.colors.backend, { childOf })
+  const listed = ({ colors }) => [...colors.saved(1), ...(childOf ? [childOf] : [])]
+  for (let i = 0; i < 3; i++) next.spawn()
+  for (const json of JSON.parse(JSON.stringify(game.colors.gradients({ inUse: true }))))
+    next.colors.addGradient(Gradient.fromJSON(json))
+  const bytes = createSnapshotSerializer(game.world, listed(game), new ArrayBuffer(2 ** 18))(entities)
+  const idMap = createSnapshotDeserializer(next.world, listed(next))(bytes)
+  return { ...next, copyOf: (eid) => idMap.get(eid) }
 }
 
 /** The frame's promise: linear channels and alpha within this, times the largest channel where that is above 1. */

@@ -181,7 +181,7 @@ describe.each(BACKENDS)('effects on the %s backend', (backend) => {
     const [ids] = [whole, parts].map((game) => populate(game))
     whole.colors.timeScale = parts.colors.timeScale = 2
     expect(Object.keys(parts.colors.systems).join()).toBe(
-      'hue,luminance,flash,timeline,tween,gradient,resolve',
+      'hue,luminance,layers,flash,timeline,tween,gradient,resolve',
     )
     for (let frame = 0; frame < 15; frame++) {
       whole.colors.update(0.1)

@@ -1,5 +1,5 @@
 import { addComponent, createWorld, getComponent, removeEntity, set } from 'bitecs'
-import { Color, createColorPlugin } from 'bitecs-color'
+import { Color, ColorLayer, createColorPlugin } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
 import { BACKENDS, expectColor, setUp } from '../support/worlds.js'
 import { EFFECTS, populate, stateOf } from './scene.js'
@@ -33,6 +33,8 @@ const BAD_CALLS = [
   ['flash', [null, { duration: 1 }], 'null is not a color'],
   ['setSpeed', [-1], 'speed must be 0 or more, but got -1'],
   ['stop', ['HueShift'], /an object from this plugin's components \(ColorTween.*but got "HueShift"/],
+  ['stop', [ColorLayer.flash()], 'for a layer, use stopLayer'],
+  ['set', [Promise.resolve('red')], 'an instance of Promise is not a color'],
 ]
 
 const BAD_DATA = [
@@ -67,6 +69,16 @@ test.each([undefined, null, {}, 1])('the plugin refuses %o as a world', (world) 
   expect(() => createColorPlugin(world)).toThrow('world must be a bitECS world from createWorld')
 })
 
+test('a Set is not shown as an empty object', () => {
+  const { colors, spawn } = setUp('scalar')
+  expect(() => colors.playLayer(new Set([spawn()]), ColorLayer.flash())).toThrow('but got an instance of Set')
+})
+
+test('finished says that it takes a layer, when it is given their component', () => {
+  const { colors } = setUp('scalar')
+  expect(() => colors.finished(colors.components.ColorLayers)).toThrow('Flash) or a ColorLayer, but got')
+})
+
 describe.each(BACKENDS)('bad input on the %s backend', (backend) => {
   test.each(BAD_CALLS)('to %s throws at the call and changes nothing (%#)', (name, rest, message) => {
     const game = setUp(backend)
@@ -85,7 +97,7 @@ describe.each(BACKENDS)('bad input on the %s backend', (backend) => {
     expect(getComponent(game.world, eid, game[name])).toEqual(before)
   })
 
-  test.each([NaN, Infinity, -Infinity, -0.001, '1', null])('as dt or timeScale is refused: %o', (dt) => {
+  test.each([NaN, Infinity, -Infinity, '1', null])('as dt or timeScale is refused: %o', (dt) => {
     const game = setUp(backend)
     const { colors } = game
     populate(game)

@@ -1,5 +1,6 @@
 // The plugin as its documentation tells it: an object for each entity, with `Color` for all the math.
 import { Color, easing } from 'bitecs-color'
+import { ModelLayers } from './model-layers.js'
 import { blend } from './tween/tween-helpers.js'
 
 const clamp = (value, low = 0, high = 1) => Math.min(Math.max(value, low), high)
@@ -30,6 +31,7 @@ export class ModelEntity {
   isAlive = true
   /** The running tweens, by the name of their component. */
   tweens = {}
+  layers = new ModelLayers()
 
   constructor(base) {
     this.base = base
@@ -88,7 +90,7 @@ export class ModelEntity {
     const { base } = this
     this.#releaseBase()
     this.#start('ColorTween', options, (progress) => {
-      this.base = base.withAlpha(clamp(base.alpha + (alpha - base.alpha) * progress))
+      this.base = this.base.withAlpha(clamp(base.alpha + (alpha - base.alpha) * progress))
     })
   }
 
@@ -145,8 +147,10 @@ export class ModelEntity {
   }
 
   stop(name) {
+    if (name === 'ColorLayers') this.layers = new ModelLayers()
     if (name === 'ColorTween') delete this.timeline
-    if (name === 'ColorGradient' && this.ColorGradient) this.#releaseBase()
+    if (this.ColorGradient && (name === 'ColorGradient' || (name === 'ColorTween' && this.tweens[name])))
+      this.#releaseBase()
     const driver = {
       ColorMix: 'MixTween',
       HueShift: 'HueTween',
@@ -185,6 +189,12 @@ export class ModelEntity {
     return finished
   }
 
+  /** Returns the layers that finished. */
+  updateLayers(dt, timeScale) {
+    const { speed = 1, isPaused = false } = this.ColorClock ?? {}
+    return isPaused ? this.layers.update(0, 0) : this.layers.update(dt * timeScale * speed, dt * speed)
+  }
+
   get ancestors() {
     return this.TintParent?.isAlive ? [this.TintParent, ...this.TintParent.ancestors] : []
   }
@@ -194,9 +204,10 @@ export class ModelEntity {
     let color = (mix ? base.mix(mix.target, mix.factor, mix.options) : base)
       .rotateHue(this.HueShift?.degrees ?? 0)
       .lighter(amount + (pulse ? pulse.amount * WAVES[pulse.wave](pulse.phase) : 0))
-      .toLinear()
+    color = this.layers.recolor(color).toLinear()
     for (const { Tint } of [this, ...this.ancestors]) if (Tint) color = multiply(color, Tint)
     for (const ancestor of this.ancestors) color = color.withAlpha(color.alpha * ancestor.base.alpha)
+    color = this.layers.light(color)
     if (flash) color = color.mix(flash.color.withAlpha(color.alpha), flash.strength)
     return Color.linearRgba(...color.toArray().map((value, i) => clamp(value, 0, i < 3 ? Infinity : 1)))
   }

@@ -1,6 +1,6 @@
 // Random calls, made both on the plugin and on the plain model. SEED and RUNS choose other and more of them.
 import { hasComponent, removeEntity } from 'bitecs'
-import { Color, ColorSpace, createTimeline, Gradient } from 'bitecs-color'
+import { Color, ColorLayer, ColorSpace, createTimeline, Gradient } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
 import { asStored, BACKENDS, FRAME_TOLERANCE, linearError, seededRandom, setUp } from '../support/worlds.js'
 import { ModelEntity } from './model.js'
@@ -9,7 +9,7 @@ import { EASINGS } from './tween/tween-helpers.js'
 const SPACES = Object.keys(ColorSpace)
 const TWEENS = ['ColorTween', 'TintTween', 'MixTween', 'HueTween', 'LuminanceTween']
 const EFFECTS = ['ColorGradient', 'ColorMix', 'HueShift', 'LuminanceShift', 'Tint', 'Flash', 'ColorClock']
-const STOPPABLE = [...TWEENS, ...EFFECTS, 'TintParent']
+const STOPPABLE = [...TWEENS, ...EFFECTS, 'TintParent', 'ColorLayers']
 const SEEDS = Array.from(
   { length: Number(process.env.RUNS ?? 3) },
   (_, i) => Number(process.env.SEED ?? 2026) + i,
@@ -29,6 +29,19 @@ const GRADIENTS = [
     { space: 'Oklcha', interpolation: 'smooth' },
   ),
 ]
+
+/** As many as an entity can hold, each with its options. */
+// prettier-ignore
+const LAYERS = new Map([
+  { blend: 'mix', color: '#6a6', strength: 0.5, fadeIn: 0.5, fadeOut: 2 },
+  { blend: 'mix', color: GRADIENTS[1], duration: 1, repeat: Infinity, yoyo: true, ease: 'sineInOut' },
+  { blend: 'gray', strength: 0.75, duration: 2, fadeIn: 1, fadeOut: 0.5 },
+  { blend: 'multiply', color: GRADIENTS[0], duration: 0.5, repeat: 1, yoyo: true, hold: true, fadeOut: 1 },
+  { blend: 'multiply', color: '#fc8c', fadeIn: 2, ignoreTimeScale: true },
+  { blend: 'add', color: GRADIENTS[0], strength: 0.25, duration: 1, repeat: 2, ease: 'backOut' },
+  { blend: 'fill', color: 'white', duration: 0.25, fadeOut: 0.25, ignoreTimeScale: true },
+  { blend: 'fill', color: '#f008', strength: 0.5, fadeOut: 4, hold: true },
+].map((options) => [options, new ColorLayer(options)]))
 
 const sorted = (texts) => texts.toSorted((a, b) => a.localeCompare(b))
 
@@ -93,6 +106,22 @@ function play(backend, seed) {
   const actions = [
     (space = pick(SPACES)) => call('set', () => [color(space)]),
     (options = blending()) => call('mix', () => [color(), between(0, 1), options]),
+    ...Array(5).fill(
+      (options = pick([...LAYERS.keys()]), duration = pick([undefined, undefined, 0.5, 4])) =>
+        (eid, model) => {
+          const use = {
+            duration,
+            strength: pick([undefined, between(0, 1)]),
+            elapsed: pick([undefined, 0.125, 3]),
+          }
+          colors.playLayer(eid, LAYERS.get(options), use)
+          model.layers.play(options, use)
+        },
+    ),
+    ...Array(2).fill((options = pick([...LAYERS.keys()])) => (eid, model) => {
+      colors.stopLayer(eid, LAYERS.get(options))
+      model.layers.stop(options)
+    }),
     () => call('shiftHue', () => [between(-400, 400)]),
     () => call('cycleHue', () => [between(-200, 200)]),
     () => call('shiftLuminance', () => [between(-0.1, 0.1)]),
@@ -180,6 +209,14 @@ function play(backend, seed) {
     expect(sorted(completed.splice(0))).toEqual(
       sorted(finished.filter((entry) => !entry.startsWith('Flash'))),
     )
+
+    const ended = [...models].map(([eid, model]) => [eid, model.updateLayers(dt, colors.timeScale)])
+    for (const [options, layer] of LAYERS) {
+      const expected = ended.flatMap(([eid, layers]) => (layers.includes(options) ? eid : []))
+      expect(new Set(colors.finished(layer)), `step ${step}`).toEqual(new Set(expected))
+      const holders = [...models.keys()].filter((eid) => colors.hasLayer(eid, layer))
+      expect(holders).toEqual([...models.keys()].filter((eid) => models.get(eid).layers.has(options)))
+    }
 
     const faults = []
     function compare(what, eid, actual, expected) {

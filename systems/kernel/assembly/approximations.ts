@@ -1,6 +1,6 @@
-// Minimax polynomials. Each comment gives the range and the worst error in float32, and a test holds it to that.
+// Minimax polynomials and their ratios. Each comment gives the range and the worst error in float32, and a test holds it to that.
 import { SRGB_ENCODED_KNEE, SRGB_LINEAR_KNEE, SRGB_OFFSET, SRGB_SLOPE } from './generated/contract'
-import { cubic, joined, quadratic, quartic, quintic } from './polynomials'
+import { cubic, joined, line, quadratic, quartic, quintic } from './polynomials'
 import {
   above,
   add,
@@ -13,6 +13,7 @@ import {
   magnitude,
   mul,
   oneMinus,
+  only,
   plus,
   scale,
   signedBy,
@@ -90,23 +91,26 @@ export function power(base: v128, exponent: f32): v128 {
 export const ENCODED_REACH: f32 = 1.2
 export const LINEAR_REACH: f32 = 1.5
 
-function decodingBase(size: v128): v128 {
-  return plus(scale(size, 1 / (1 + SRGB_OFFSET)), 1 - 1 / (1 + SRGB_OFFSET))
-}
-
 /** sRGB to linear up to ±`ENCODED_REACH`, relative error 5e-6. 0 and 1 are exact. */
 export function decodeNear(encoded: v128): v128 {
   const size = magnitude(encoded)
-  const base = decodingBase(size)
-  const t = oneMinus(f32x4.sqrt(base))
-  const low = cubic(t, 1, -0.80007743, -0.0800495691, -0.0230418454)
-  const curve = mul(square(base), joined(t, low, quadratic(t, -0.0686479383, 0.0963592063, -0.0922342755)))
-  return choose(above(size, SRGB_ENCODED_KNEE), signedBy(encoded, curve), scale(encoded, 1 / SRGB_SLOPE))
+  const numerator = quintic(
+    size,
+    0.000500007808,
+    0.0235393991,
+    0.361833331,
+    1.70277125,
+    1.63004103,
+    0.118470618,
+  )
+  const curve = div(numerator, add(square(size), line(size, 0.598120344, 2.23903529)))
+  // Past the knee the curve lies above the line.
+  return signedBy(encoded, greatest(scale(size, 1 / SRGB_SLOPE), only(above(size, SRGB_ENCODED_KNEE), curve)))
 }
 
 /** sRGB to linear beyond ±1. */
 export function decodeFar(encoded: v128): v128 {
-  const base = decodingBase(magnitude(encoded))
+  const base = plus(scale(magnitude(encoded), 1 / (1 + SRGB_OFFSET)), 1 - 1 / (1 + SRGB_OFFSET))
   return signedBy(encoded, mul(square(base), power(base, 0.4)))
 }
 

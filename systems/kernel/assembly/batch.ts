@@ -1,10 +1,12 @@
 // A batch is up to 256 entities that need the very same steps. Each step is then a tight loop with no branch
 // for a lane, and an entity's result never depends on its neighbors.
-import { BATCH_SIZE } from './generated/contract'
+import { BATCH_SIZE, BLOCK_SHIFT, BLOCK_SIZE } from './generated/contract'
 import { addressOf, cell, read, VECTOR } from './memory'
 import { add, all, narrow, wrapPair } from './vector'
 
 export const LANE_BYTES = BATCH_SIZE * sizeof<f32>()
+
+export const ZEROS: usize = memory.data(LANE_BYTES, 64)
 
 /** Loops over the lanes run from 0 to this byte offset. */
 export let batchEnd: usize = 0
@@ -12,9 +14,12 @@ export let batchEnd: usize = 0
 /** The offset at which the lanes of entities end. Those after it only fill up the last vector. */
 export let entitiesEnd: usize = 0
 
-/** The address of the batch's ids, or 0 where they are whole blocks in a row from `firstId`. */
+/** The address of the batch's ids, or 0 for a run: blocks in a row from `firstId`. */
 let ids: usize = 0
 let firstId = 0
+
+/** For each block of a run, the ids that belong to it. The other lanes are computed too, and never stored. */
+export const RUN_MEMBERS: usize = memory.data((BATCH_SIZE / BLOCK_SIZE) * sizeof<i32>(), 16)
 
 export function beginRun(first: i32, count: i32): void {
   ids = 0
@@ -27,6 +32,21 @@ export function beginList(list: usize, count: i32): void {
   for (; count & 3; count++) store<i32>(cell<i32>(list, count), read<i32>(list, count - 1))
   ids = list
   batchEnd = count * sizeof<f32>()
+}
+
+/** Lends the loops to `count` lanes that are no entities, until `restoreLanes`. */
+export function borrowLanes(count: i32): void {
+  batchEnd = count * sizeof<f32>()
+}
+
+export function restoreLanes(): void {
+  batchEnd = (entitiesEnd + VECTOR - 1) & ~(VECTOR - 1)
+}
+
+/** Whether a lane's entity belongs to the batch. */
+export function isMember(at: usize): bool {
+  const lane = <i32>(at / sizeof<f32>())
+  return ids !== 0 || ((read<i32>(RUN_MEMBERS, lane >> BLOCK_SHIFT) >> lane) & 1) !== 0
 }
 
 /** 0 for a run. */

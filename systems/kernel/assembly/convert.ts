@@ -12,9 +12,9 @@ import {
   sine,
   toTurns,
 } from './approximations'
-import { batchEnd, get, put } from './batch'
-import { C0, C1, C2, channel, putColor, take } from './color'
-import { noteFragileCones } from './fragile'
+import { batchEnd, get, LANE_BYTES, put } from './batch'
+import { C0, C1, C2, channel, peek, putColor, take } from './color'
+import { noteFaintHues, noteFragileCones, SURELY_GRAY } from './fragile'
 import * as K from './generated/contract'
 import { Space } from './generated/contract'
 import { hexagonToSrgb, srgbToHexagon } from './hexagon'
@@ -22,10 +22,12 @@ import { read, VECTOR } from './memory'
 import {
   above,
   add,
+  all,
   below,
   choose,
   cube,
   dot,
+  greatest,
   magnitude,
   mul,
   plus,
@@ -34,6 +36,10 @@ import {
   sub,
   unless,
 } from './vector'
+
+/** The chroma, as a share of the lightness, from which on a hue's error stays below half of our promise in any mix. */
+const SURE_OKLCH_CHROMA: f32 = 0.004
+const SURE_LCH_CHROMA: f32 = 0.01
 
 export function parentOf(space: i32): i32 {
   return read<i8>(K.SPACE_PARENTS, space)
@@ -73,28 +79,43 @@ function fromParent(space: i32): void {
   else if (space === Space.Xyza) transform(K.XYZ_FROM_LINEAR)
   else if (space === Space.Laba) xyzToLab()
   else if (parentOf(space) === Space.Srgba) srgbToHexagon(space)
-  else toPolar()
+  else toPolar(space === Space.Lcha ? SURE_LCH_CHROMA : SURE_OKLCH_CHROMA)
 }
+
+/** Kept for the rare values beyond a polynomial's reach. They get a second loop, so that the first has no branch. */
+const INPUTS: usize = memory.data(LANE_BYTES, 64)
 
 function decode(index: i32): void {
   const row = take(index)
   const result = channel(C0, index)
+  let largest = all(0)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const encoded = get(row, at)
-    const isFar = above(magnitude(encoded), ENCODED_REACH)
+    largest = greatest(largest, magnitude(encoded))
     put(result, at, decodeNear(encoded))
-    if (v128.any_true(isFar)) put(result, at, choose(isFar, decodeFar(encoded), get(result, at)))
+    put(INPUTS, at, encoded)
+  }
+  if (!v128.any_true(above(largest, ENCODED_REACH))) return
+  for (let at: usize = 0; at < batchEnd; at += VECTOR) {
+    const isFar = above(magnitude(get(INPUTS, at)), ENCODED_REACH)
+    if (v128.any_true(isFar)) put(result, at, choose(isFar, decodeFar(get(INPUTS, at)), get(result, at)))
   }
 }
 
 function encode(index: i32): void {
   const row = take(index)
   const result = channel(C0, index)
+  let largest = all(0)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const linear = get(row, at)
-    const isFar = above(magnitude(linear), LINEAR_REACH)
+    largest = greatest(largest, magnitude(linear))
     put(result, at, encodeNear(linear))
-    if (v128.any_true(isFar)) put(result, at, choose(isFar, encodeFar(linear), get(result, at)))
+    put(INPUTS, at, linear)
+  }
+  if (!v128.any_true(above(largest, LINEAR_REACH))) return
+  for (let at: usize = 0; at < batchEnd; at += VECTOR) {
+    const isFar = above(magnitude(get(INPUTS, at)), LINEAR_REACH)
+    if (v128.any_true(isFar)) put(result, at, choose(isFar, encodeFar(get(INPUTS, at)), get(result, at)))
   }
 }
 
@@ -201,13 +222,15 @@ function fromPolar(): void {
   }
 }
 
-function toPolar(): void {
+function toPolar(sureChroma: f32): void {
+  const lightnesses = peek(0)
   const aRow = take(1)
   const bRow = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const a = get(aRow, at)
     const b = get(bRow, at)
     const chroma = f32x4.sqrt(add(square(a), square(b)))
+    noteFaintHues(at, chroma, all(SURELY_GRAY), scale(get(lightnesses, at), sureChroma))
     put(C1, at, chroma)
     put(C2, at, unless(below(chroma, K.GRAY_THRESHOLD), angleOf(a, b)))
   }

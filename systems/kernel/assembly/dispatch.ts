@@ -1,18 +1,21 @@
 // Sorts a component's members into batches by recipe: a number that says which steps an entity needs.
-import { beginList, beginRun } from './batch'
-import { BATCH_SIZE, BLOCK_SHIFT, BLOCK_SIZE, GOLDEN_STEP, WHOLE_BLOCK } from './generated/contract'
+import { beginList, beginRun, RUN_MEMBERS } from './batch'
+import { BATCH_SIZE, BLOCK_SHIFT, BLOCK_SIZE, GOLDEN_STEP } from './generated/contract'
 import { addressOf, blockAt, blockCount, cell, read, VECTOR } from './memory'
 
 /** Work on batches. Jobs hold no state: the class only picks these functions when `dispatch` is compiled. */
 export interface Job {
   /** Which of the block's members need work. Called once for each block, before the next two. */
   select(block: i32): i32
-  /** Whether all 32 ids of the block share a recipe. */
-  isUniform(block: i32): bool
+  /** Some ids of `id`'s block that share its recipe; the more the better. */
+  idsLike(id: i32): i32
   recipeOf(id: i32): i64
   /** Works on the current batch. */
   run(recipe: i64): void
 }
+
+/** From this many like ids on, computing a whole block in place costs less than gathering them. */
+export const MIN_RUN_IDS = 10
 
 const QUEUE_BITS = 6
 const QUEUE_COUNT = 1 << QUEUE_BITS
@@ -36,15 +39,18 @@ export function dispatch<J extends Job>(table: i32): void {
     const block = blockAt(table, i)
     const first = block << BLOCK_SHIFT
     let word = job.select(block)
-    if (word === WHOLE_BLOCK && job.isUniform(block)) {
-      const recipe = job.recipeOf(first)
+    const leader = first + ctz(word)
+    const members = popcnt(word) < MIN_RUN_IDS ? 0 : word & job.idsLike(leader)
+    if (popcnt(members) >= MIN_RUN_IDS) {
+      const recipe = job.recipeOf(leader)
       if (first !== runEnd || recipe !== runRecipe || runEnd - runStart === BATCH_SIZE) {
         finishRun<J>(runStart, runEnd, runRecipe)
         runStart = first
         runRecipe = recipe
       }
+      store<i32>(cell<i32>(RUN_MEMBERS, (first - runStart) >> BLOCK_SHIFT), members)
       runEnd = first + BLOCK_SIZE
-      continue
+      word ^= members
     }
     for (; word; word &= word - 1) enqueue<J>(first + ctz(word))
   }
@@ -94,11 +100,17 @@ function closeQueues<J extends Job>(): void {
   for (; openQueues; openQueues &= openQueues - 1) drain<J>(<i32>ctz(openQueues))
 }
 
-/** Whether a byte column holds one value throughout a block. */
-export function isUniformByte(slot: i32, block: i32): bool {
+/** The ids of a block that have `value` in a byte column. */
+export function idsWithByte(slot: i32, block: i32, value: i32): i32 {
   const at = addressOf(slot) + (block << BLOCK_SHIFT)
-  const first = v128.load8_splat(at)
-  return !v128.any_true(v128.or(v128.xor(v128.load(at), first), v128.xor(v128.load(at, VECTOR), first)))
+  const wanted = i8x16.splat(<i8>value)
+  const low = i8x16.bitmask(i8x16.eq(v128.load(at), wanted))
+  return low | (i8x16.bitmask(i8x16.eq(v128.load(at, VECTOR), wanted)) << (<i32>VECTOR))
+}
+
+/** The ids of `id`'s block that have its value in a byte column. */
+export function idsWithSameByte(slot: i32, id: i32): i32 {
+  return idsWithByte(slot, id >> BLOCK_SHIFT, byteOf(slot, id))
 }
 
 export function byteOf(slot: i32, id: i32): i32 {

@@ -1,8 +1,9 @@
 // The easings of src/easing, for four tweens at once.
 import { cosine, exp2 } from './approximations'
+import { idsWithByte } from './dispatch'
 import * as K from './generated/contract'
-import { AnyTween, Direction, EaseKind, Family } from './generated/contract'
-import { addressOf, bytes, floats, QUAD, read } from './memory'
+import { AnyTween, Scratch, Direction, EaseKind, Family } from './generated/contract'
+import { addressOf, bytes, cell, floats, lowestId, QUAD, quadsOf, read } from './memory'
 import {
   above,
   add,
@@ -24,10 +25,19 @@ import {
 
 const DIRECTION_COUNT = 3
 
+/** Eases the progress for a block's members. */
+export function easeBlock(tween: i32, block: i32, members: i32): void {
+  const progresses = addressOf(Scratch.floats)
+  const eased = members & ~idsWithByte(tween + AnyTween.ease, block, EaseKind.Linear)
+  for (let quads = quadsOf(eased); quads; quads &= quads - 1) {
+    const id = lowestId(block, quads)
+    v128.store(cell<f32>(progresses, id), ease(tween, id, eased >> id, floats(progresses, id)))
+  }
+}
+
 /** Eases the lanes in `members`, four bits. Neighbors mostly share a kind, so each kind present runs once. */
-export function ease(tween: i32, id: i32, members: i32, progress: v128): v128 {
+function ease(tween: i32, id: i32, members: i32, progress: v128): v128 {
   const kinds = addressOf(tween + AnyTween.ease)
-  if (load<i32>(kinds + id) === EaseKind.Linear) return progress
   const isBetweenEnds = v128.and(above(progress, 0), below(progress, 1))
   let eased = progress
   for (let rest = members & QUAD; rest;) {

@@ -1,13 +1,16 @@
 // In rare places float32's rounding is magnified past our promise. Such lanes are noted here, and left to the
 // scalar code with its doubles.
-import { batchEnd, entitiesEnd, get, idAt, LANE_BYTES, put } from './batch'
+import { batchEnd, entitiesEnd, get, idAt, isMember, LANE_BYTES, put } from './batch'
 import { C0, C1, C2 } from './color'
-import { BLOCK_SHIFT, Flags } from './generated/contract'
+import { BLOCK_SHIFT, Flags, GRAY_THRESHOLD, LinearColor } from './generated/contract'
 import { mark, setWord, VECTOR } from './memory'
 import { greatest, least, magnitude, scale } from './vector'
 
 /** Inside the gamut, the weakest cone has at least 0.08 of the strongest one's response. */
 const FRAGILE_SHARE: f32 = 0.02
+
+/** Above this, our rounding could take a faint color for a gray. */
+export const SURELY_GRAY: f32 = GRAY_THRESHOLD / 2
 
 const FRAGILE: usize = memory.data(LANE_BYTES, 64)
 let hasFragile = false
@@ -38,6 +41,15 @@ export function noteFragileCones(): void {
   }
 }
 
+/**
+ * Notes the lanes whose `colorfulness` lies between two limits. Near gray, a hue is the ratio of two rounding errors,
+ * which a mix with a vivid color then shows in full. A plain gray has no hue to get wrong.
+ */
+export function noteFaintHues(at: usize, colorfulness: v128, grayLimit: v128, sureLimit: v128): void {
+  const isFaint = v128.and(f32x4.gt(colorfulness, grayLimit), f32x4.lt(colorfulness, sureLimit))
+  if (v128.any_true(isFaint)) noteFragile(at, isFaint)
+}
+
 export function forgetFragile(): void {
   hasFragile = false
 }
@@ -51,8 +63,8 @@ export function handOverFragile(): bool {
   if (!hasFragile) return false
   for (let at: usize = 0; at < entitiesEnd; at += sizeof<f32>()) {
     if (!isFragile(at)) continue
-    mark(Flags.dirty, idAt(at) >> BLOCK_SHIFT, 1 << idAt(at))
-    setWord(Flags.prepared, idAt(at) >> BLOCK_SHIFT, 0)
+    if (isMember(at)) mark(Flags.dirty, idAt(at) >> BLOCK_SHIFT, 1 << idAt(at))
+    setWord(LinearColor.prepared, idAt(at) >> BLOCK_SHIFT, 0)
   }
   forgetFragile()
   return true

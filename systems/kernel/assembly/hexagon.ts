@@ -2,6 +2,7 @@
 import { toTurns } from './approximations'
 import { batchEnd, get } from './batch'
 import { putColor, take } from './color'
+import { noteFaintHues, SURELY_GRAY } from './fragile'
 import { GRAY_THRESHOLD, HWB_GRAY_SUM, Space } from './generated/contract'
 import { VECTOR } from './memory'
 import {
@@ -24,6 +25,9 @@ import {
   sub,
   unless,
 } from './vector'
+
+/** The spread, about four steps of a byte, from which on hue and saturation are known well enough. */
+const SURE_SPREAD: f32 = 0.015
 
 /** A channel is full within one sixth of a turn from its primary, and absent beyond two. */
 function channelAt(distance: v128, low: v128, spread: v128): v128 {
@@ -91,6 +95,12 @@ export function srgbToHexagon(space: i32): void {
     const high = greatest(greatest(red, green), blue)
     const fullSpread = sub(high, least(least(red, green), blue))
     const isGray = f32x4.le(fullSpread, scale(magnitude(high), GRAY_THRESHOLD))
+    noteFaintHues(
+      at,
+      fullSpread,
+      scale(magnitude(high), SURELY_GRAY),
+      scale(greatest(high, all(1)), SURE_SPREAD),
+    )
     const spread = unless(isGray, fullSpread)
     const hue = unless(isGray, hueOfRgb(red, green, blue, high, spread))
     if (space === Space.Hsla) {

@@ -1,7 +1,14 @@
-export { advancePulses, cycleHues, fadeFlashes } from './advance'
+export * from './generated/systems'
+export { forgetGrids } from './gradient-grid'
 export { GRADIENT_ARENA, sampleGradients } from './gradients'
-export { inheritTints } from './inherit'
-export { interleaveRgb, STAGE } from './interleave'
+export {
+  foundNewAlpha,
+  gatherColors,
+  interleaveRgb,
+  UPLOAD_ALPHAS,
+  UPLOAD_BUFFER,
+  UPLOAD_OWNERS,
+} from './interleave'
 export { ADDRESSES } from './memory'
 export { advanceTweens } from './playback'
 export { resolve, VIEW_MATRIX } from './resolve'

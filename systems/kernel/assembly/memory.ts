@@ -62,12 +62,13 @@ export function blockAt(table: i32, index: i32): i32 {
   return read<i32>(addressOf(table + 1), index + 1)
 }
 
-/** The first id of the lowest four neighbors that have a bit in `word`. */
-export function lowestQuad(block: i32, word: i32): i32 {
-  return (block << BLOCK_SHIFT) + (ctz(word) & ~3)
+/** The lowest bit of each four neighbors that have any bit in `word`. `quads &= quads - 1` moves on to the next. */
+export function quadsOf(word: i32): i32 {
+  const pairs = word | (word >>> 1)
+  return (pairs | (pairs >>> 2)) & 0x11111111
 }
 
-/** `word` without the four ids from `id` on. Shifts count modulo 32, so an id is its own place in the word. */
-export function withoutQuad(word: i32, id: i32): i32 {
-  return word & ~(QUAD << id)
+/** The id of a block's lowest bit. Shifts count modulo 32, so an id is its own place in a word. */
+export function lowestId(block: i32, word: i32): i32 {
+  return (block << BLOCK_SHIFT) + ctz(word)
 }

@@ -7,8 +7,7 @@ import {
   BaseColor,
   BATCH_SIZE,
   BLOCK_SHIFT,
-  Derived,
-  Flags,
+  LinearColor,
   PLAN_HEAD_SIZE,
   PLAN_PAGE_SIZE,
   PLAN_SPARE_PAGES,
@@ -17,7 +16,7 @@ import { addressOf, cell, has, mark, read, setWord, wordOf } from './memory'
 
 // The words of the plan's own head, and of each page's. They live in the world's memory, so they survive its growth.
 const PAGE_COUNT = 0
-const LEAVERS = 1
+const DROPPED_COUNT = 1
 const RECIPE = 0
 const LENGTH = 1
 
@@ -35,11 +34,11 @@ function setHeadWord(head: usize, word: i32, value: i32): void {
 }
 
 export function pageCount(): i32 {
-  return headWord(addressOf(Derived.plan), PAGE_COUNT)
+  return headWord(addressOf(LinearColor.plan), PAGE_COUNT)
 }
 
 export function pageAt(index: i32): usize {
-  return cell<i32>(addressOf(Derived.plan), PLAN_HEAD_SIZE + index * PLAN_PAGE_SIZE)
+  return cell<i32>(addressOf(LinearColor.plan), PLAN_HEAD_SIZE + index * PLAN_PAGE_SIZE)
 }
 
 /** Row 0 holds the ids, rows 1 to 3 the channels. */
@@ -48,20 +47,20 @@ function rowOf(page: usize, row: i32): usize {
 }
 
 function unplan(id: i32): void {
-  setWord(Flags.planned, id >> BLOCK_SHIFT, wordOf(Flags.planned, id >> BLOCK_SHIFT) & ~(1 << id))
+  setWord(LinearColor.planned, id >> BLOCK_SHIFT, wordOf(LinearColor.planned, id >> BLOCK_SHIFT) & ~(1 << id))
 }
 
 /** Starts over once many entities have left, since their gaps stay empty and newcomers spoil the order of ids. */
 export function beginPlan(capacity: i32): void {
   pageLimit = capacity / BATCH_SIZE + PLAN_SPARE_PAGES
-  const plan = addressOf(Derived.plan)
-  if (headWord(plan, LEAVERS) <= (pageCount() * BATCH_SIZE) / 4) return
+  const plan = addressOf(LinearColor.plan)
+  if (headWord(plan, DROPPED_COUNT) <= (pageCount() * BATCH_SIZE) / 4) return
   for (let i = 0; i < pageCount(); i++) {
     for (let lane = 0; lane < headWord(pageAt(i), LENGTH); lane++)
       unplan(read<i32>(rowOf(pageAt(i), 0), lane))
   }
   setHeadWord(plan, PAGE_COUNT, 0)
-  setHeadWord(plan, LEAVERS, 0)
+  setHeadWord(plan, DROPPED_COUNT, 0)
 }
 
 /** A page for `recipe` with room for the whole batch, or 0. */
@@ -73,7 +72,7 @@ function pageWithRoom(recipe: i32): usize {
       return pageAt(i)
   }
   if (count === pageLimit) return 0
-  setHeadWord(addressOf(Derived.plan), PAGE_COUNT, count + 1)
+  setHeadWord(addressOf(LinearColor.plan), PAGE_COUNT, count + 1)
   setHeadWord(pageAt(count), RECIPE, recipe)
   setHeadWord(pageAt(count), LENGTH, 0)
   return pageAt(count)
@@ -88,7 +87,7 @@ export function addToPlan(recipe: i32): bool {
     if (isFragile(at)) continue
     store<i32>(cell<i32>(rowOf(page, 0), length), idAt(at))
     for (let i = 0; i < 3; i++) store<f32>(cell<f32>(rowOf(page, i + 1), length), load<f32>(peek(i) + at))
-    mark(Flags.planned, idAt(at) >> BLOCK_SHIFT, 1 << idAt(at))
+    mark(LinearColor.planned, idAt(at) >> BLOCK_SHIFT, 1 << idAt(at))
     length++
   }
   setHeadWord(page, LENGTH, length)
@@ -96,26 +95,30 @@ export function addToPlan(recipe: i32): bool {
 }
 
 /** Drops the entities that have left from a page, and returns how many remain. */
-function weed(page: usize): i32 {
+function dropUnplanned(page: usize): i32 {
   const ids = rowOf(page, 0)
   const before = headWord(page, LENGTH)
   let length = before
   for (let lane = length - 1; lane >= 0; lane--) {
     const id = read<i32>(ids, lane)
-    if (has(Flags.planned, id) && has(BaseColor.table, id)) continue
+    if (has(LinearColor.planned, id) && has(BaseColor.table, id)) continue
     unplan(id)
     length--
     for (let row = 0; row < 4; row++)
       store<i32>(cell<i32>(rowOf(page, row), lane), read<i32>(rowOf(page, row), length))
   }
   setHeadWord(page, LENGTH, length)
-  setHeadWord(addressOf(Derived.plan), LEAVERS, headWord(addressOf(Derived.plan), LEAVERS) + before - length)
+  setHeadWord(
+    addressOf(LinearColor.plan),
+    DROPPED_COUNT,
+    headWord(addressOf(LinearColor.plan), DROPPED_COUNT) + before - length,
+  )
   return length
 }
 
 /** Makes a page the current batch and loads its channels. Returns its recipe, or 0 if it is empty. */
 export function openPage(page: usize): i32 {
-  const length = weed(page)
+  const length = dropUnplanned(page)
   if (length === 0) return 0
   beginList(rowOf(page, 0), length)
   for (let i = 0; i < 3; i++) setRow(i, rowOf(page, i + 1))

@@ -1,7 +1,7 @@
 // Turns time into progress, for any kind of tween.
 import { highSteps, lowSteps, paceOf, runsEvenly } from './clock'
-import { ease } from './easing'
-import { AnyTween, ColorTween, Derived, END_SLACK, Flags, PASS_SLACK } from './generated/contract'
+import { easeBlock } from './easing'
+import { AnyTween, END_SLACK, PASS_SLACK, Scratch } from './generated/contract'
 import {
   addressOf,
   blockAt,
@@ -10,9 +10,9 @@ import {
   cell,
   doubles,
   floats,
-  lowestQuad,
+  lowestId,
+  quadsOf,
   setWord,
-  withoutQuad,
   wordOf,
 } from './memory'
 import { add, all, choose, clamp, div, highPair, lowPair, mul, narrow, oneMinus, only, scale } from './vector'
@@ -36,7 +36,7 @@ function passOfPair(elapsed: v128, cycle: v128, repeat: v128): v128 {
 
 /** The time into that pass. A first pass may be endless, and 0 × ∞ must not spoil it. */
 function timeInPass(elapsed: v128, cycle: v128, pass: v128): v128 {
-  return f64x2.sub(elapsed, v128.and(f64x2.gt(pass, f64x2.splat(0)), f64x2.mul(pass, cycle)))
+  return f64x2.sub(elapsed, f64x2.mul(pass, f64x2.pmin(cycle, f64x2.splat(f64.MAX_VALUE))))
 }
 
 function oddnessOfPair(pass: v128): v128 {
@@ -44,10 +44,14 @@ function oddnessOfPair(pass: v128): v128 {
   return f64x2.sub(half, f64x2.floor(half))
 }
 
-function repeatingProgress(tween: i32, id: i32, low: v128, high: v128): v128 {
-  const duration = floats(addressOf(tween + AnyTween.duration), id)
-  const repeat = floats(addressOf(tween + AnyTween.repeat), id)
-  const pause = floats(addressOf(tween + AnyTween.repeatDelay), id)
+function repeatingProgress(
+  low: v128,
+  high: v128,
+  duration: v128,
+  pause: v128,
+  repeat: v128,
+  yoyos: usize,
+): v128 {
   const lowCycle = f64x2.add(lowPair(duration), lowPair(pause))
   const highCycle = f64x2.add(highPair(duration), highPair(pause))
   const lowPass = passOfPair(low, lowCycle, lowPair(repeat))
@@ -56,26 +60,29 @@ function repeatingProgress(tween: i32, id: i32, low: v128, high: v128): v128 {
     narrow(timeInPass(low, lowCycle, lowPass), timeInPass(high, highCycle, highPass)),
     duration,
   )
+  if (!load<i32>(yoyos)) return share
   const isOdd = f32x4.ne(narrow(oddnessOfPair(lowPass), oddnessOfPair(highPass)), all(0))
-  const isYoyo = i32x4.ne(bytes(addressOf(tween + AnyTween.yoyo), id), i32x4.splat(0))
+  const isYoyo = i32x4.ne(bytes(yoyos, 0), i32x4.splat(0))
   return choose(v128.and(isOdd, isYoyo), oneMinus(share), share)
 }
 
-/** Moves time on and writes `Derived.progress`. Returns whether any tween ended; `Flags.ended` tells which. */
+/** Moves time on and writes the progress to `Scratch`. Returns whether any tween ended; `ended` tells which. */
 export function advanceTweens(tween: i32, dt: f64): bool {
   const elapsed = addressOf(tween + AnyTween.elapsed)
   const durations = addressOf(tween + AnyTween.duration)
   const repeats = addressOf(tween + AnyTween.repeat)
-  const progresses = addressOf(Derived.progress)
+  const pauses = addressOf(tween + AnyTween.repeatDelay)
+  const yoyos = addressOf(tween + AnyTween.yoyo)
+  const progresses = addressOf(Scratch.floats)
   let anyEnded = 0
   for (let i = 0, count = blockCount(tween); i < count; i++) {
     const block = blockAt(tween, i)
     const members = wordOf(tween, block)
-    const moving = tween === ColorTween.table ? members & ~wordOf(Flags.driven, block) : members
+    const moving = members & ~wordOf(tween + AnyTween.held, block)
     const isEven = runsEvenly(block, moving)
     let ended = 0
-    for (let rest = members, id = 0; rest; rest = withoutQuad(rest, id)) {
-      id = lowestQuad(block, rest)
+    for (let quads = quadsOf(members); quads; quads &= quads - 1) {
+      const id = lowestId(block, quads)
       let low = f64x2.splat(dt)
       let high = low
       if (!isEven) {
@@ -89,16 +96,19 @@ export function advanceTweens(tween: i32, dt: f64): bool {
       const seconds = narrow(low, high)
       const repeat = floats(repeats, id)
       let length = floats(durations, id)
-      let progress = shareOfPass(seconds, length)
+      let progress: v128
       if (v128.any_true(repeat)) {
-        const cycle = add(length, floats(addressOf(tween + AnyTween.repeatDelay), id))
-        length = add(length, only(f32x4.gt(repeat, all(0)), mul(repeat, cycle)))
-        progress = repeatingProgress(tween, id, low, high)
+        const pause = floats(pauses, id)
+        progress = repeatingProgress(low, high, length, pause, repeat, yoyos + id)
+        length = add(length, only(f32x4.gt(repeat, all(0)), mul(repeat, add(length, pause))))
+      } else {
+        progress = shareOfPass(seconds, length)
       }
       ended |= i32x4.bitmask(f32x4.ge(seconds, scale(length, END_SLACK))) << id
-      v128.store(cell<f32>(progresses, id), ease(tween, id, members >> id, progress))
+      v128.store(cell<f32>(progresses, id), progress)
     }
-    setWord(Flags.ended, block, ended & moving)
+    easeBlock(tween, block, members)
+    setWord(tween + AnyTween.ended, block, ended & moving)
     anyEnded |= ended & moving
   }
   return anyEnded !== 0

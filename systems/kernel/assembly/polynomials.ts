@@ -2,7 +2,7 @@
 // Coefficients run from the constant term up.
 import { add, mul, plus, scale, square } from './vector'
 
-function line(x: v128, c0: f32, c1: f32): v128 {
+export function line(x: v128, c0: f32, c1: f32): v128 {
   return plus(scale(x, c1), c0)
 }
 

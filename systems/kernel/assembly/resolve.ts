@@ -1,55 +1,28 @@
 // The frame formula, for every entity whose inputs changed.
-import { batchEnd, floatsOf, idAt, idList } from './batch'
+import { batchEnd, entitiesEnd, floatsOf, idAt, idList, isMember } from './batch'
 import { loadAlpha, loadChannels, omitAlpha, peek } from './color'
 import { convert, transform } from './convert'
 import { dispatch, Job } from './dispatch'
-import {
-  hueSpaceOf,
-  luminanceSpaceOf,
-  mixTowardTarget,
-  multiplyBy,
-  overlayFlash,
-  restoreUnmixedHsl,
-  rotateHue,
-  shiftLuminance,
-} from './effects'
 import { forgetFragile, handOverFragile } from './fragile'
 import { reduceChroma } from './gamut'
 import {
   BaseColor,
   BLOCK_SHIFT,
   BLOCK_SIZE,
-  Derived,
   Flags,
   Gamut,
   LinearColor,
   MAX_FLOAT32,
+  Recipe,
   Space,
   SPACE_COUNT,
-  Tint,
 } from './generated/contract'
+import { cover, firstSpaceOf, multiply, recolor } from './generated/steps'
+import { clearCover, layCoverOver, loadCover } from './linear'
 import { mark } from './memory'
 import { addToPlan, beginPlan, openPage, pageAt, pageCount } from './plan'
-import {
-  ARC_MASK,
-  ARC_SHIFT,
-  baseOf,
-  beginRecipes,
-  FLASH,
-  HUE,
-  INHERITED,
-  isBlockARun,
-  LUMINANCE,
-  MIX,
-  mixSpaceOf,
-  PREMULTIPLIED,
-  PREPARED,
-  recipeFor,
-  SAME_ALPHA,
-  selectChanged,
-  SETTLED,
-  TINT,
-} from './recipes'
+import { baseOf } from './recipe'
+import { beginSelection, recipeFor, runIdsWith, selectChanged } from './select'
 import { clampChannels, storeColor } from './store-color'
 
 /** The debug view, while there is one. */
@@ -57,6 +30,7 @@ export const VIEW_MATRIX: usize = memory.data(9 * sizeof<f32>(), 16)
 
 let gamut = Gamut.Hdr
 let hasView = false
+let keepsCover = false
 let leavesWork = false
 
 class Resolve implements Job {
@@ -64,8 +38,8 @@ class Resolve implements Job {
     return selectChanged(block)
   }
 
-  isUniform(_block: i32): bool {
-    return isBlockARun()
+  idsLike(id: i32): i32 {
+    return runIdsWith(id)
   }
 
   recipeOf(id: i32): i64 {
@@ -77,27 +51,21 @@ class Resolve implements Job {
   }
 }
 
-function firstSpaceOf(recipe: i32): i32 {
-  const base = baseOf(recipe)
-  if (recipe & MIX) return mixSpaceOf(recipe)
-  if (recipe & HUE) return hueSpaceOf(base, base)
-  return recipe & LUMINANCE ? luminanceSpaceOf(base, base) : Space.LinearRgba
-}
-
-/** Loads the base in the space of the first step. While only effects move, it is converted once and kept. */
+/** Loads the base in the space of the first step. While an entity is only adjusted, that is converted once and kept. */
 function resolveBatch(recipe: i32): void {
+  const base = baseOf(recipe)
   // An entity with an unknown space keeps the color it last had.
-  if (baseOf(recipe) >= SPACE_COUNT || mixSpaceOf(recipe) >= SPACE_COUNT) return
-  const converts = firstSpaceOf(recipe) !== baseOf(recipe)
-  if (converts && recipe & PREPARED) {
-    loadChannels(Derived.prepared0)
+  if (base >= SPACE_COUNT) return
+  const space = firstSpaceOf(base, recipe)
+  if (space !== base && recipe & Recipe.Prepared) {
+    loadChannels(LinearColor.prepared0)
     return applyEffects(recipe)
   }
   loadChannels(BaseColor.c0)
-  convert(baseOf(recipe), firstSpaceOf(recipe))
-  if (recipe & SETTLED && idList() && addToPlan(recipe)) return finishBatch()
-  if (recipe & SETTLED && !idList() && converts) {
-    for (let i = 0; i < 3; i++) memory.copy(floatsOf(Derived.prepared0 + i, 0), peek(i), batchEnd)
+  convert(base, space)
+  if (recipe & Recipe.Adjusted && idList() && addToPlan(recipe)) return finishBatch()
+  if (recipe & Recipe.Adjusted && !idList() && space !== base) {
+    for (let i = 0; i < 3; i++) memory.copy(floatsOf(LinearColor.prepared0 + i, 0), peek(i), batchEnd)
   }
   applyEffects(recipe)
 }
@@ -108,46 +76,42 @@ function finishBatch(): void {
 
 function rememberSameAlpha(): void {
   for (let at: usize = 0; at < batchEnd; at += BLOCK_SIZE * sizeof<f32>())
-    mark(Flags.prepared, idAt(at) >> BLOCK_SHIFT, SAME_ALPHA)
+    mark(LinearColor.prepared, idAt(at) >> BLOCK_SHIFT, Recipe.SameAlpha)
 }
 
-function moveTo(wanted: i32, space: i32): i32 {
-  convert(space, wanted)
-  return wanted
+/** Whether alpha is sure to come out as it did last time. */
+function keepsAlpha(recipe: i32): bool {
+  if ((recipe & (Recipe.Adjusted | Recipe.Multiplies)) !== Recipe.Adjusted) return false
+  return !(recipe & Recipe.RecolorsAlpha) || (recipe & Recipe.SameAlpha) !== 0
 }
 
 function applyEffects(recipe: i32): void {
-  const base = baseOf(recipe)
-  let space = firstSpaceOf(recipe)
-  const isAlphaSettled = (recipe & (SETTLED | TINT | INHERITED)) === SETTLED
-  if (isAlphaSettled && (recipe & (MIX | SAME_ALPHA)) !== MIX) omitAlpha()
+  if (keepsAlpha(recipe)) omitAlpha()
   else loadAlpha(BaseColor.alpha)
-  if (recipe & MIX) {
-    const keepsAlpha = mixTowardTarget(
-      space,
-      (recipe >> ARC_SHIFT) & ARC_MASK,
-      (recipe & PREMULTIPLIED) !== 0,
-    )
-    if (keepsAlpha && (recipe & (PREPARED | SAME_ALPHA)) === PREPARED) rememberSameAlpha()
-    if (base === Space.Hsla && recipe & LUMINANCE) {
-      space = moveTo(base, space)
-      restoreUnmixedHsl()
-    }
-  }
-  if (recipe & HUE) {
-    space = moveTo(hueSpaceOf(base, space), space)
-    rotateHue(space)
-  }
-  if (recipe & LUMINANCE) {
-    space = moveTo(luminanceSpaceOf(base, space), space)
-    shiftLuminance(space)
-  }
-  convert(space, Space.LinearRgba)
-  if (recipe & TINT) multiplyBy(Tint.r)
-  if (recipe & INHERITED) multiplyBy(Derived.inheritedR)
-  if (recipe & FLASH) overlayFlash()
+  const alpha = peek(3)
+  convert(recolor(firstSpaceOf(baseOf(recipe), recipe), recipe), Space.LinearRgba)
+  const mayLearn =
+    recipe & Recipe.RecolorsAlpha && (recipe & (Recipe.Prepared | Recipe.SameAlpha)) === Recipe.Prepared
+  if (mayLearn && peek(3) === alpha) rememberSameAlpha()
+  multiply(recipe)
+  if (recipe & Recipe.Covers) applyCover(recipe)
   finishColor()
+  if (keepsCover && recipe & Recipe.Covers) storeCover()
   finishBatch()
+}
+
+function applyCover(recipe: i32): void {
+  if (keepsCover) storeColor(LinearColor.underR, -MAX_FLOAT32, MAX_FLOAT32, Flags.changed)
+  clearCover()
+  cover(recipe)
+  layCoverOver()
+}
+
+function storeCover(): void {
+  loadCover()
+  storeColor(LinearColor.coverR, -MAX_FLOAT32, MAX_FLOAT32, Flags.changed)
+  for (let at: usize = 0; at < entitiesEnd; at += sizeof<f32>())
+    if (isMember(at)) mark(LinearColor.covered, idAt(at) >> BLOCK_SHIFT, 1 << idAt(at))
 }
 
 function finishColor(): void {
@@ -161,11 +125,12 @@ function finishColor(): void {
 }
 
 /** Returns whether it left some entities dirty, for the scalar code to redo. */
-export function resolve(gamutMode: i32, usesView: bool, capacity: i32): bool {
+export function resolve(gamutMode: i32, usesView: bool, wantsCover: bool, capacity: i32): bool {
   leavesWork = false
   gamut = gamutMode
   hasView = usesView
-  beginRecipes()
+  keepsCover = wantsCover
+  beginSelection()
   forgetFragile()
   beginPlan(capacity)
   dispatch<Resolve>(BaseColor.table)

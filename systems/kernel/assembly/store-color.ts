@@ -1,9 +1,9 @@
 // Writes the batch's color back to columns, and notes whose bits changed.
-import { batchEnd, entitiesEnd, get, idAt, idList, put } from './batch'
+import { batchEnd, entitiesEnd, get, idAt, idList, put, RUN_MEMBERS } from './batch'
 import { ALPHA, C0, C1, C2, channel, peek, take } from './color'
-import { BLOCK_SHIFT, BLOCK_SIZE } from './generated/contract'
+import { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK } from './generated/contract'
 import { addressOf, cell, mark, read, VECTOR } from './memory'
-import { all, between, clamp } from './vector'
+import { all, between, clamp, laneMask, only } from './vector'
 
 /**
  * Writes to four float columns in a row, with the channels clamped to `low..high` and alpha to 0..1, and puts the ids
@@ -32,6 +32,18 @@ function replace(column: usize, at: usize, value: v128): v128 {
   return same
 }
 
+/** Returns the bits that differed. */
+export function replaceWhere(mask: v128, column: usize, at: usize, value: v128): v128 {
+  const flips = only(mask, v128.xor(value, get(column, at)))
+  put(column, at, v128.xor(flips, get(column, at)))
+  return flips
+}
+
+/** Takes in four more bits from above, so that eight masks in a row make a block's word. */
+function shiftIn(word: i32, mask: v128): i32 {
+  return (word >>> 4) | (i32x4.bitmask(mask) << (BLOCK_SIZE - 4))
+}
+
 function storeRun(firstSlot: i32, low: f32, high: f32, changes: i32): void {
   const first = idAt(0)
   const out0 = cell<f32>(addressOf(firstSlot), first)
@@ -45,13 +57,26 @@ function storeRun(firstSlot: i32, low: f32, high: f32, changes: i32): void {
   const lowest = all(low)
   const highest = all(high)
   for (let at: usize = 0, block = first >> BLOCK_SHIFT; at < batchEnd; block++) {
+    const members = read<i32>(RUN_MEMBERS, block - (first >> BLOCK_SHIFT))
+    const blockEnd = at + BLOCK_SIZE * sizeof<f32>()
     let kept = 0
-    for (let bit = 0; bit < BLOCK_SIZE; bit += 4, at += VECTOR) {
-      let same = replace(out0, at, between(get(c0, at), lowest, highest))
-      same = v128.and(same, replace(out1, at, between(get(c1, at), lowest, highest)))
-      same = v128.and(same, replace(out2, at, between(get(c2, at), lowest, highest)))
-      if (alpha) same = v128.and(same, replace(outAlpha, at, clamp(get(alpha, at), 0, 1)))
-      kept |= i32x4.bitmask(same) << bit
+    if (members === WHOLE_BLOCK) {
+      do {
+        let same = replace(out0, at, between(get(c0, at), lowest, highest))
+        same = v128.and(same, replace(out1, at, between(get(c1, at), lowest, highest)))
+        same = v128.and(same, replace(out2, at, between(get(c2, at), lowest, highest)))
+        if (alpha) same = v128.and(same, replace(outAlpha, at, clamp(get(alpha, at), 0, 1)))
+        kept = shiftIn(kept, same)
+      } while ((at += VECTOR) < blockEnd)
+    } else {
+      for (let rest = members; at < blockEnd; at += VECTOR, rest >>= 4) {
+        const mask = laneMask(rest)
+        let flips = replaceWhere(mask, out0, at, between(get(c0, at), lowest, highest))
+        flips = v128.or(flips, replaceWhere(mask, out1, at, between(get(c1, at), lowest, highest)))
+        flips = v128.or(flips, replaceWhere(mask, out2, at, between(get(c2, at), lowest, highest)))
+        if (alpha) flips = v128.or(flips, replaceWhere(mask, outAlpha, at, clamp(get(alpha, at), 0, 1)))
+        kept = shiftIn(kept, i32x4.eq(flips, i32x4.splat(0)))
+      }
     }
     mark(changes, block, ~kept)
   }

@@ -1,18 +1,19 @@
-// Writes what tweens drive, from `Derived.progress`.
+// Writes what tweens drive, from their progress.
 import { wrapDegrees } from './approximations'
 import { batchEnd, floatsOf, get, put } from './batch'
 import { AMOUNT, C0, channel, loadAlpha, loadChannels } from './color'
 import { convert, hueOf } from './convert'
-import { byteOf, dispatch, isUniformByte, Job } from './dispatch'
+import { byteOf, dispatch, idsWithByte, idsWithSameByte, Job } from './dispatch'
 import {
+  ALPHA_ONLY,
   AnyTween,
   BaseColor,
   ColorGradient,
   ColorTween,
-  Derived,
   Flags,
   MAX_FLOAT32,
   NO_CHANNEL,
+  Scratch,
   Space,
   SPACE_COUNT,
   Tint,
@@ -25,14 +26,14 @@ import {
   cell,
   doubles,
   floats,
-  lowestQuad,
+  lowestId,
   mark,
+  quadsOf,
   VECTOR,
-  withoutQuad,
   wordOf,
 } from './memory'
-import { storeColor } from './store-color'
-import { choose, equals, highPair, laneMask, lerp, lowPair } from './vector'
+import { replaceWhere, storeColor } from './store-color'
+import { choose, clamp, equals, highPair, laneMask, lerp, lowPair } from './vector'
 
 // A recipe: a byte each for the space of the result and that of the tween, then this bit.
 const TWEEN_SPACE_SHIFT = 8
@@ -45,16 +46,38 @@ function drivesBase(): bool {
   return tween === ColorTween.table
 }
 
+function changesOfTween(): i32 {
+  return drivesBase() ? Flags.dirty : Flags.adjusted
+}
+
+/** Alpha needs no conversion, and so no batch. */
+function moveAlphas(block: i32, members: i32): void {
+  const progresses = addressOf(Scratch.floats)
+  const starts = addressOf(tween + AnyTween.fromAlpha)
+  const ends = addressOf(tween + AnyTween.toAlpha)
+  const alphas = addressOf(drivesBase() ? BaseColor.alpha : Tint.a)
+  let changed = 0
+  for (let quads = quadsOf(members); quads; quads &= quads - 1) {
+    const id = lowestId(block, quads)
+    const alpha = clamp(lerp(floats(starts, id), floats(ends, id), floats(progresses, id)), 0, 1)
+    const flips = replaceWhere(laneMask(members >> id), cell<f32>(alphas, id), 0, alpha)
+    changed |= i32x4.bitmask(i32x4.ne(flips, i32x4.splat(0))) << id
+  }
+  mark(changesOfTween(), block, changed)
+}
+
 class TweenColors implements Job {
   select(block: i32): i32 {
-    return wordOf(tween, block) & ~(drivesBase() ? wordOf(ColorGradient.table, block) : 0)
+    const members = wordOf(tween, block) & ~(drivesBase() ? wordOf(ColorGradient.table, block) : 0)
+    const fades = members & idsWithByte(tween + AnyTween.premultiplied, block, ALPHA_ONLY)
+    if (fades) moveAlphas(block, fades)
+    return members ^ fades
   }
 
-  isUniform(block: i32): bool {
-    if (drivesBase() && !isUniformByte(BaseColor.space, block)) return false
-    return (
-      isUniformByte(tween + AnyTween.space, block) && isUniformByte(tween + AnyTween.premultiplied, block)
-    )
+  idsLike(id: i32): i32 {
+    const like =
+      idsWithSameByte(tween + AnyTween.space, id) & idsWithSameByte(tween + AnyTween.premultiplied, id)
+    return drivesBase() ? like & idsWithSameByte(BaseColor.space, id) : like
   }
 
   recipeOf(id: i32): i64 {
@@ -73,12 +96,12 @@ class TweenColors implements Job {
       tween + AnyTween.to0,
       false,
       space,
-      floatsOf(Derived.progress, AMOUNT),
+      floatsOf(Scratch.floats, AMOUNT),
       (recipe & PREMULTIPLIED) !== 0,
     )
     convert(space, result)
     if (space === result && hueOf(space) !== NO_CHANNEL) wrapHues(channel(C0, hueOf(space)))
-    storeColor(drivesBase() ? BaseColor.c0 : Tint.r, -MAX_FLOAT32, MAX_FLOAT32, Flags.dirty)
+    storeColor(drivesBase() ? BaseColor.c0 : Tint.r, -MAX_FLOAT32, MAX_FLOAT32, changesOfTween())
   }
 }
 
@@ -100,12 +123,12 @@ export function tweenNumbers(
   column: usize,
   bytesPerValue: i32,
 ): void {
-  const progresses = addressOf(Derived.progress)
+  const progresses = addressOf(Scratch.floats)
   for (let i = 0, count = blockCount(table); i < count; i++) {
     const block = blockAt(table, i)
     const members = wordOf(table, block) & wordOf(driven, block)
-    for (let rest = members, id = 0; rest; rest = withoutQuad(rest, id)) {
-      id = lowestQuad(block, rest)
+    for (let quads = quadsOf(members); quads; quads &= quads - 1) {
+      const id = lowestId(block, quads)
       const progress = floats(progresses, id)
       const end = floats(to, id)
       // Rounding must not leave a gradient's position short of its last stop.
@@ -118,7 +141,7 @@ export function tweenNumbers(
         storePair(column, id + 2, i64x2.extend_high_i32x4_s(writes), highPair(value))
       }
     }
-    mark(driven === ColorGradient.table ? Flags.dirty : Flags.moved, block, members)
+    mark(driven === ColorGradient.table ? Flags.dirty : Flags.adjusted, block, members)
   }
 }
 

@@ -113,6 +113,13 @@ export function laneMask(bits: i32): v128 {
   return i32x4.eq(v128.and(i32x4.splat(bits), lanes), lanes)
 }
 
+const TWO_TO_THE_23: f32 = 0x800000
+
+/** Whole floats in 0..2²³ as integers: beside 2²³ they are the mantissa. The conversion instruction takes seven steps. */
+export function toInteger(whole: v128): v128 {
+  return i32x4.sub(plus(whole, TWO_TO_THE_23), all(TWO_TO_THE_23))
+}
+
 /** Four floats from two pairs of doubles. */
 export function narrow(low: v128, high: v128): v128 {
   return v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2)

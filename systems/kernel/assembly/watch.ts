@@ -33,8 +33,14 @@ function syncAnyBlock(column: usize, shadow: usize, bytesPerValue: i32): i32 {
   return bytesPerValue === sizeof<i32>() ? syncBlock<i32>(column, shadow) : syncBlock<i64>(column, shadow)
 }
 
-/** Marks the members whose value changed, as `moved` or else as `dirty`, and tells whether there were any. */
-export function watch(table: i32, column: usize, shadow: usize, bytesPerValue: i32, onlyMoves: bool): bool {
+/** Marks the members whose value changed, as `adjusted` or else as `dirty`, and tells whether there were any. */
+export function watch(
+  table: i32,
+  column: usize,
+  shadow: usize,
+  bytesPerValue: i32,
+  isAdjustable: bool,
+): bool {
   const blockBytes = <usize>(BLOCK_SIZE * bytesPerValue)
   let found = 0
   let written = 0
@@ -44,7 +50,7 @@ export function watch(table: i32, column: usize, shadow: usize, bytesPerValue: i
     // After a block with writes the next likely has some too, and looking first would be wasted.
     if (!written && isSame(column + start, shadow + start, blockBytes)) continue
     written = syncAnyBlock(column + start, shadow + start, bytesPerValue) & wordOf(table, block)
-    mark(onlyMoves ? Flags.moved : Flags.dirty, block, written)
+    mark(isAdjustable ? Flags.adjusted : Flags.dirty, block, written)
     found |= written
   }
   return found !== 0

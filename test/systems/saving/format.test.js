@@ -1,4 +1,4 @@
-// Released saves depend on everything here. A failure means that old saves break: add saved(2) instead.
+// Released saves depend on everything here. A failure means that old saves break: add a version instead.
 import { readFileSync } from 'node:fs'
 import { Color, ColorSpace, Gradient } from 'bitecs-color'
 import { createSnapshotDeserializer, createSoASerializer } from 'bitecs/serialization'
@@ -57,11 +57,11 @@ describe.each(BACKENDS)('version 1 of the save format on the %s backend', (backe
     expect(createSoASerializer(colors.saved(1), { buffer: new ArrayBuffer(1024) })([1]).byteLength).toBe(492)
   })
 
-  test('is the only version, and its list is a copy', () => {
+  test('refuses an unknown version, and its list is a copy', () => {
     const { colors } = setUp(backend)
     colors.saved(1).push({})
     expect(colors.saved(1)).toHaveLength(SAVED_1.length)
-    for (const version of [undefined, 0, 2, '1'])
+    for (const version of [undefined, 0, 3, '1'])
       expect(() => colors.saved(version)).toThrow('save format must be 1')
   })
 

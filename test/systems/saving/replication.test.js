@@ -11,7 +11,7 @@ import { EFFECTS, expectSameWorlds, FIRE, HEALTH, populate } from '../scene.js'
 
 const Networked = {}
 
-/** A server and a client, joined by the recipes of docs/saving.md. */
+/** A server and a client, joined by bitECS's serializers as docs/saving.md says. */
 function connect(backend, mode) {
   const [server, client] = [setUp(backend, { capacity: 2048 }), setUp(backend, { capacity: 0 })]
   const [sent, received] = [server.colors.saved(1), client.colors.saved(1)]

@@ -1,5 +1,5 @@
 import { addComponent, createRelation, hasComponent, removeEntity, resetWorld } from 'bitecs'
-import { Color, createTimeline, Gradient } from 'bitecs-color'
+import { Color, ColorLayer, createTimeline, Gradient } from 'bitecs-color'
 import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
 import { describe, expect, test } from 'vitest'
 import { BACKENDS, expectColor, setUp } from '../../support/worlds.js'
@@ -26,6 +26,9 @@ describe.each(BACKENDS)('a snapshot on the %s backend', (backend) => {
   test('carries every kind of effect in mid-animation, with ids and parents remapped', () => {
     const [sender, receiver] = [setUp(backend), setUp(backend)]
     const ids = populate(sender)
+    const flicker = ColorLayer.flicker()
+    sender.colors.playLayer(ids[0], flicker)
+    receiver.colors.addLayer(flicker)
     const names = new Set(ids.flatMap((eid) => namesOn(sender, eid)))
     expect(names).toEqual(new Set(Object.keys(sender.colors.components)))
     sender.colors.update(0.4)
@@ -34,7 +37,7 @@ describe.each(BACKENDS)('a snapshot on the %s backend', (backend) => {
     const strangers = populate(receiver)
     receiver.colors.update(0.1)
     for (const eid of strangers.slice(5)) removeEntity(receiver.world, eid)
-    const idMap = load(receiver, save(sender))
+    const idMap = load(receiver, save(sender, [sender.ColorLayers]), [receiver.ColorLayers])
     expect(ids.slice(-3).some((eid) => idMap.get(eid) === eid)).toBe(false)
     expectToGoOnAlike(sender, receiver, idMap)
   })

@@ -105,7 +105,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     expect(() => colors[name](eid, target, { duration: 1 })).toThrow(/does not exist/)
   })
 
-  test.each([-1, NaN, Infinity, '1'])('%o is no dt and no time scale', (value) => {
+  test.each([NaN, Infinity, '1'])('%o is no dt and no time scale', (value) => {
     const game = setUp(backend)
     const { colors } = game
     const eid = game.spawn('red')

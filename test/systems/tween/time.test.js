@@ -77,6 +77,15 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     expectColor(colors.shown(eid), Color.linearRgb(0, 1, 1))
   })
 
+  test('a tween ends on a target that a write has moved only slightly', () => {
+    const { colors, spawn, ColorTween } = setUp(backend)
+    const eid = spawn(Color.linearRgb(0, 0, 0))
+    colors.tween(eid, Color.linearRgb(0.5, 0.5, 0.5), { duration: 1, space: 'LinearRgba' })
+    ColorTween.to0[eid] = 0.5005
+    colors.update(1)
+    expectColor(colors.shown(eid), Color.linearRgb(0.5005, 0.5, 0.5))
+  })
+
   describe('the pace of time', () => {
     /** A world with 70 entities for each animation, so that some fill whole blocks. */
     function animate() {

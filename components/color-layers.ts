@@ -1,0 +1,73 @@
+import type { Definition } from './storage/definition.ts'
+
+export const MAX_LAYERS = 8
+
+/** A fade below this is over; float32 steps rarely land on 0 exactly. */
+export const FADE_END = 1e-5
+
+/** What the `state` columns hold. The last two exist only inside the layers' system. */
+export const enum LayerState {
+  Playing = 0,
+  Stopping = 1,
+  Held = 2,
+  JustHeld = 3,
+  Gone = 4,
+}
+
+/** The columns of one slot. */
+export const SLOT_COLUMNS = {
+  /** The id that `addLayer` returns; 0 is an empty slot. */
+  layer: 'u32',
+  /** Seconds since it started, if it has a duration. */
+  elapsed: 'f64',
+  /** The seconds of one pass; `Infinity` is none. */
+  duration: 'f32',
+  /** From 0 to 1. */
+  strength: 'f32',
+  /** How far it is faded in, from 0 to 1. */
+  fade: 'f32',
+  /** 0 playing, 1 stopping, 2 held after its last pass. */
+  state: 'u8',
+} as const
+
+type Kinds = typeof SLOT_COLUMNS
+type SlotColumns = {
+  readonly [Name in keyof Kinds as `${Name}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7}`]: Kinds[Name]
+}
+
+/** The columns of all slots, as `layer0`, `elapsed0` and so on, from a value for each of one slot's. */
+const forEachSlot = <Value>(values: Record<string, Value>): Record<string, Value> =>
+  Object.fromEntries(
+    Array.from({ length: MAX_LAYERS }, (_, slot) =>
+      Object.entries(values).map(([name, value]) => [name + slot, value]),
+    ).flat(),
+  ) as Record<string, Value>
+
+const vectors = (capacity: number): number => 4 * capacity
+
+/** The layers on an entity, one in each of the slots N = 0 to 7. The first slot whose `layer` is 0 ends the list. */
+export const ColorLayers = {
+  name: 'ColorLayers',
+  columns: forEachSlot(SLOT_COLUMNS) as SlotColumns,
+  highest: forEachSlot({ state: LayerState.Held }),
+  nonNegative: Object.keys(forEachSlot({ duration: 0 })),
+  unbounded: Object.keys(forEachSlot({ duration: 0 })),
+  rare: Object.keys(forEachSlot(SLOT_COLUMNS)),
+  unwatched: 'all',
+  hidden: {
+    /** The ids whose layers must be summed up again. */
+    moving: 'bits',
+    /** The ids on which a layer ended in the last update. */
+    ended: 'bits',
+    /** Of the mix layers, Oklab premultiplied by the share that comes fourth; then the gray layers' factor. */
+    recolored: 'bits',
+    recolors: vectors,
+    chroma: 'f32',
+    /** Of the multiply layers, linear RGBA. */
+    multiplied: 'bits',
+    factors: vectors,
+    /** Of the add and fill layers, a cover. */
+    covered: 'bits',
+    covers: vectors,
+  },
+} as const satisfies Definition

@@ -1,0 +1,177 @@
+// Checks the list of effects against their folders, and writes the code that joins their kernel steps and overlays.
+import { existsSync, readFileSync } from 'node:fs'
+import { watchedColumnsOf } from '../components/storage/definition.ts'
+import { SPACES } from '../src/spaces/index.ts'
+
+/** A recipe is an i32 whose sign bit is select.ts's own. */
+const RECIPE_BITS = 31
+const RECIPE_FLAGS = ['Adjusted', 'Prepared', 'SameAlpha']
+/** The highest number in them stands for an unknown space. */
+export const SPACE_BITS = Math.ceil(Math.log2(SPACES.length + 1))
+
+/** What `kernel.as.ts` exports for each phase, and for a variant. Its other exports are for JavaScript to call. */
+const KERNEL_PARTS = {
+  recolor: ['spaceFor', 'recolor'],
+  multiply: ['multiply'],
+  cover: ['cover'],
+  variant: ['variantOf', 'idsWithVariantOf'],
+}
+const STEP_FUNCTIONS = Object.values(KERNEL_PARTS).flat()
+
+const has = (effect, part) => (part === 'variant' ? effect.variantBits > 0 : part in effect.steps)
+
+function readKernelExports(folder, { name }) {
+  const text = readFileSync(new URL(`${name}/kernel.as.ts`, folder), 'utf8')
+  const found = text.matchAll(/^export function (\w+)\(([^)]*)\): (\w+)/gm)
+  return Array.from(found, ([, name, parameters, result]) => ({ name, parameters, result }))
+}
+
+function checkDefinition(definition, fail) {
+  const { name, columns, defaults, highest, nonNegative, unbounded, unwatched, adjustable, rare } = definition
+  const lists = [nonNegative, unbounded, unwatched, adjustable, rare].filter(Array.isArray)
+  for (const column of [...Object.keys({ ...defaults, ...highest }), ...lists.flat()])
+    if (!(column in columns)) fail(`has a component, ${name}, that names "${column}" but has no such column`)
+}
+
+/** Throws unless the effect is whole, and its two backends have the same steps. */
+export function checkEffect(folder, effect) {
+  const fail = (fault) => {
+    throw new Error(`The effect "${effect.name}" ${fault}`)
+  }
+  for (const file of ['kernel.as.ts', 'overlay.ts'])
+    if (!existsSync(new URL(`${effect.name}/${file}`, folder))) fail(`has no ${file} in its folder`)
+  if (Object.keys(effect.steps).length === 0) fail('has no step')
+  const exported = readKernelExports(folder, effect).map(({ name }) => name)
+  for (const [part, names] of Object.entries(KERNEL_PARTS)) {
+    for (const name of names) {
+      if (has(effect, part) && !exported.includes(name)) fail(`must export ${name} from its kernel.as.ts`)
+      if (!has(effect, part) && exported.includes(name))
+        fail(`exports ${name} from its kernel.as.ts, but its index.ts names no ${part}`)
+    }
+  }
+  for (const definition of effect.components) checkDefinition(definition, fail)
+  if (
+    watchedColumnsOf(effect.components[0]).length === 0 &&
+    !effect.resolvesEveryFrame &&
+    !effect.findsDirectWrites
+  )
+    fail('would miss direct writes: watch a column of its first component, or set resolvesEveryFrame')
+}
+
+/** The name of the recipe bit that a part of an effect goes by. */
+const bitOf = ({ name, stepSets }, part) => (stepSets?.[part] ? `${name}_${part}` : name)
+
+/** Each bit's name, its effect's table and the set of the ids that have it. */
+const listBits = (effects) =>
+  effects.flatMap((effect) => {
+    const table = effect.components[0].name
+    const parts = Object.keys(KERNEL_PARTS).filter((part) => has(effect, part))
+    const sets = new Map(parts.map((part) => [bitOf(effect, part), effect.stepSets?.[part] ?? 'table']))
+    return Array.from(sets, ([name, set]) => ({ name, table, set: `${table}.${set}` }))
+  })
+
+/** The bits of a recipe, as the kernel's namespaces, and how many are left. Throws if they overflow. */
+export function layOutRecipe(effects) {
+  let next = 0
+  const take = (count) => (next += count) - count
+  const Effect = Object.fromEntries(listBits(effects).map(({ name }) => [name, 2 ** take(1)]))
+  const maskOf = (test, part) =>
+    effects.filter(test).reduce((mask, effect) => mask + Effect[bitOf(effect, part)], 0)
+  const Recipe = {
+    ...Object.fromEntries(RECIPE_FLAGS.map((flag) => [flag, 2 ** take(1)])),
+    BaseShift: take(SPACE_BITS),
+    Multiplies: maskOf((effect) => has(effect, 'multiply'), 'multiply'),
+    Covers: maskOf((effect) => has(effect, 'cover'), 'cover'),
+    RecolorsAlpha: maskOf((effect) => effect.recolorsAlpha, 'recolor'),
+    EveryFrame: maskOf((effect) => effect.resolvesEveryFrame),
+  }
+  const varying = effects.filter((effect) => has(effect, 'variant'))
+  const VariantShift = Object.fromEntries(varying.map(({ name, variantBits }) => [name, take(variantBits)]))
+  if (next > RECIPE_BITS)
+    throw new Error(`The effects need ${next} bits of a recipe, which has ${RECIPE_BITS}`)
+  return { namespaces: { Effect, Recipe, VariantShift }, spareBits: RECIPE_BITS - next }
+}
+
+const systemsOf = (folder, effect) =>
+  readKernelExports(folder, effect).filter(({ name }) => !STEP_FUNCTIONS.includes(name))
+
+const kernelFile = ({ name }) => `'../../../effects/${name}/kernel.as'`
+
+/** AssemblyScript that runs the steps of a recipe in their order. */
+export function joinKernelSteps(effects) {
+  const each = (part, statement) =>
+    effects
+      .filter((effect) => has(effect, part))
+      .map(
+        (effect) =>
+          `  if (recipe & Effect.${bitOf(effect, part)}) ${statement(`${effect.name}Steps`, effect.name)}`,
+      )
+      .join('\n')
+  const bits = listBits(effects)
+  const tables = effects.map(({ components }) => components[0].name)
+  return `${effects.map((effect) => `import * as ${effect.name}Steps from ${kernelFile(effect)}`).join('\n')}
+import { convert } from '../convert'
+import { withVariant } from '../recipe'
+import { Effect, Space, VariantShift, WHOLE_BLOCK, ${tables.join(', ')} } from './contract'
+
+export const EFFECT_COUNT = ${bits.length}
+export const EFFECT_TABLES: usize = memory.data<i32>([${bits.map(({ table }) => `${table}.table`).join(', ')}])
+export const EFFECT_SETS: usize = memory.data<i32>([${bits.map(({ set }) => set).join(', ')}])
+
+export function addVariants(recipe: i32, id: i32): i32 {
+${each('variant', (steps, name) => `recipe = withVariant(recipe, ${steps}.variantOf(id), VariantShift.${name})`)}
+  return recipe
+}
+
+export function idsWithVariantsOf(id: i32, recipe: i32): i32 {
+  let ids = WHOLE_BLOCK
+${each('variant', (steps) => `ids &= ${steps}.idsWithVariantOf(id)`)}
+  return ids
+}
+
+export function firstSpaceOf(base: i32, recipe: i32): i32 {
+${each('recolor', (steps) => `return ${steps}.spaceFor(base, recipe)`)}
+  return Space.LinearRgba
+}
+
+function moveTo(wanted: i32, space: i32): i32 {
+  convert(space, wanted)
+  return wanted
+}
+
+export function recolor(space: i32, recipe: i32): i32 {
+${each('recolor', (steps) => `space = ${steps}.recolor(moveTo(${steps}.spaceFor(space, recipe), space), recipe)`)}
+  return space
+}
+
+export function multiply(recipe: i32): void {
+${each('multiply', (steps) => `${steps}.multiply(recipe)`)}
+}
+
+export function cover(recipe: i32): void {
+${each('cover', (steps) => `${steps}.cover(recipe)`)}
+}`
+}
+
+/** AssemblyScript that exports the effects' systems, and the TypeScript that describes them. */
+export function joinKernelSystems(folder, effects) {
+  const systems = effects.flatMap((effect) =>
+    systemsOf(folder, effect).map((system) => ({ ...system, effect })),
+  )
+  const signatures = systems.map(
+    ({ name, parameters, result }) =>
+      `  ${name}(${parameters.replace(/: \w+/g, ': number')}): ${result === 'void' ? result : 'number'}`,
+  )
+  return {
+    exports: systems.map(({ name, effect }) => `export { ${name} } from ${kernelFile(effect)}`).join('\n'),
+    types: `export interface EffectExports {\n${signatures.join('\n')}\n}`,
+  }
+}
+
+/** The overlay's own list, which keeps it out of the bundles of games that do not use it. */
+export function joinOverlays(effects) {
+  return `${effects.map(({ name }) => `import { overlay as ${name} } from '../../effects/${name}/overlay.ts'`).join('\n')}
+import type { EffectOverlay } from '../fields.ts'
+
+export const OVERLAYS: readonly EffectOverlay[] = [${effects.map(({ name }) => name).join(', ')}]`
+}

@@ -1,0 +1,44 @@
+import type { Life } from '../ecs/context.ts'
+import type { EcsWorld } from '../ecs/ecs-world.ts'
+
+/** The entities on which one kind of animation ended in the last update. */
+export class FinishedList {
+  readonly name: string
+  readonly #ecs: EcsWorld
+  readonly #ids: number[] = []
+  readonly #lives: (Life | undefined)[] = []
+  /** Shortening the arrays in each frame would make them grow anew. */
+  #count = 0
+
+  constructor(ecs: EcsWorld, name: string) {
+    this.name = name
+    this.#ecs = ecs
+    ecs.cleared.add(() => this.clear())
+  }
+
+  add(eid: number): void {
+    this.#ids[this.#count] = eid
+    this.#lives[this.#count++] = this.#ecs.lifeOf(eid)
+  }
+
+  clear(): void {
+    this.#count = 0
+  }
+
+  /** Leaves out the entities that were removed since: their ids may be another's by now. */
+  living(): readonly number[] {
+    const ids = this.#ids
+    const lives = this.#lives
+    let count = 0
+    for (let i = 0; i < this.#count; i++) {
+      if (this.#ecs.lifeOf(ids[i]) !== lives[i]) continue
+      ids[count] = ids[i]
+      lives[count++] = lives[i]
+    }
+    ids.length = this.#count = count
+    return ids
+  }
+}
+
+/** By what the game passes to `finished`. */
+export type FinishedLists = Map<object, FinishedList>

@@ -1,0 +1,19 @@
+// bitECS announces no change of an exclusive relation's target, and a real query for each pair would slow every
+// `removeEntity`. But `removeComponent` tells each query on the component's own record, so a stand-in there hears it.
+import type { Query, World } from 'bitecs'
+import { contextOf } from './context.ts'
+
+/** Returns a function that starts to watch a pair which some entity has. `onLoss` hears of each entity that loses one. */
+export function watchPairs(world: World, onLoss: (eid: number) => void): (pair: unknown) => void {
+  // It matches every entity and holds it already, which leaves bitECS nothing else to do.
+  const standIn = {
+    orMasks: {},
+    generations: [],
+    has: () => true,
+    toRemove: { has: () => false, remove: onLoss },
+  }
+  return (pair) =>
+    void contextOf(world)
+      .componentMap.get(pair)
+      ?.queries.add(standIn as unknown as Query)
+}

@@ -1,0 +1,48 @@
+import { floatsOf } from '../../kernel/assembly/batch'
+import { paceOf } from '../../kernel/assembly/clock'
+import { AMOUNT, channel, OTHER } from '../../kernel/assembly/color'
+import { Flash, FLASH_END } from '../../kernel/assembly/generated/contract'
+import { fillCover } from '../../kernel/assembly/linear'
+import {
+  addressOf,
+  blockAt,
+  blockCount,
+  cell,
+  floats,
+  lowestId,
+  quadsOf,
+  setWord,
+  wordOf,
+} from '../../kernel/assembly/memory'
+import { above, choose, div, laneMask, scale, sub } from '../../kernel/assembly/vector'
+
+/** Returns whether any flash ended; `Flash.ended` tells which. */
+export function fadeFlashes(dt: f64): bool {
+  const strengths = addressOf(Flash.strength)
+  const durations = addressOf(Flash.duration)
+  let anyEnded = 0
+  for (let i = 0, count = blockCount(Flash.table); i < count; i++) {
+    const block = blockAt(Flash.table, i)
+    const members = wordOf(Flash.table, block)
+    let lit = 0
+    for (let quads = quadsOf(members); quads; quads &= quads - 1) {
+      const id = lowestId(block, quads)
+      const before = floats(strengths, id)
+      const strength = sub(before, div(scale(paceOf(id, members), <f32>dt), floats(durations, id)))
+      v128.store(cell<f32>(strengths, id), choose(laneMask(members >> id), strength, before))
+      lit |= i32x4.bitmask(above(strength, FLASH_END)) << id
+    }
+    setWord(Flash.ended, block, members & ~lit)
+    anyEnded |= members & ~lit
+  }
+  return anyEnded !== 0
+}
+
+export function cover(_recipe: i32): void {
+  fillCover(
+    floatsOf(Flash.r, channel(OTHER, 0)),
+    floatsOf(Flash.g, channel(OTHER, 1)),
+    floatsOf(Flash.b, channel(OTHER, 2)),
+    floatsOf(Flash.strength, AMOUNT),
+  )
+}

@@ -1,0 +1,216 @@
+import { getAllEntities } from 'bitecs'
+import { ColorLayers, LayerState, MAX_LAYERS } from '../../../components/color-layers.ts'
+import { clearBit, hasBit } from '../../../components/storage/bits.ts'
+import { checkOptions, checkSeconds, checkShare, refuse } from '../../../src/checks.ts'
+import type { PlayLayerOptions } from '../../../src/layer/layer-types.ts'
+import { AT_ONCE, type Layer, LayerField } from '../../../src/layer/record.ts'
+import { createOperand } from '../../../src/math.ts'
+import type { Entities, ListOptions } from '../../options.ts'
+import type { Parts } from '../../parts.ts'
+import { type Entry, type LayerLibrary } from './library.ts'
+import { NO_SLOT, type Slot, type Slots } from './slots.ts'
+import { isOver, readFade } from './timing.ts'
+
+/** `LayerCalls`, which documents them, and `finished`. */
+export interface Calls {
+  playLayer(entities: Entities, layer: Layer, options?: PlayLayerOptions): void
+  stopLayer(entities: Entities, layer: Layer): void
+  hasLayer(eid: number, layer: Layer): boolean
+  addLayer(layer: Layer): number
+  layers(options?: ListOptions): Layer[]
+  finished(layer: Layer): readonly number[]
+}
+
+const OPTIONS = ['strength', 'duration', 'elapsed']
+const NO_OPTIONS: PlayLayerOptions = {}
+const NOBODY: readonly number[] = /* @__PURE__ */ Object.freeze([])
+const fade = /* @__PURE__ */ createOperand()
+
+const isFreeFor = ({ layer }: Slot, eid: number, id: number): boolean =>
+  (layer[eid] | 0) === id || layer[eid] === 0
+
+function checkUse(options: PlayLayerOptions, layer: Layer): void {
+  const { strength, duration, elapsed } = checkOptions('the layer options', options, OPTIONS)
+  if (strength !== undefined) checkShare('strength', strength)
+  if (elapsed !== undefined) checkSeconds('elapsed', elapsed)
+  if (duration === undefined || Math.fround(checkSeconds('duration', duration)) > 0) return
+  if (layer.baked().record[LayerField.Repeat] === Infinity)
+    refuse('The duration of an endless layer', 'above 0', duration)
+}
+
+export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibrary): Calls {
+  const { ecs, base } = parts
+  const component = ecs.componentOf(ColorLayers)
+  const { table } = component
+  const colored = parts.baseColors.members
+  /** Stands in for a list of one. */
+  const single = [0]
+
+  function listOf(entities: Entities): ArrayLike<number> {
+    if (typeof entities !== 'number')
+      return typeof entities?.length === 'number'
+        ? entities
+        : refuse('entities', 'an id or a list of ids', entities)
+    single[0] = entities
+    return single
+  }
+
+  /** A layer that has faded out makes room at once. */
+  function slotFor(eid: number, id: number): number {
+    const slot = slots.find(eid, id, true)
+    return slot === NO_SLOT ? findOver(eid) : slot
+  }
+
+  const findOver = (eid: number): number => slots.all.findIndex((slot) => isOver(slot, eid))
+
+  /** For entities that have the component, and room. */
+  function play(ids: ArrayLike<number>, { id, baked }: Entry, options: PlayLayerOptions): void {
+    const { strength = baked.strength, duration = baked.duration, elapsed = 0 } = options
+    const rise = baked.record[LayerField.Rise]
+    const startFade = rise >= AT_ONCE ? 1 : Math.min(elapsed * rise, 1)
+    const fadesBackIn = duration === Infinity && rise < AT_ONCE
+    const first = slots.open(0)
+    if (table.isTaken) for (let i = 0; i < ids.length; i++) slots.trim(ids[i])
+    for (let i = 0; i < ids.length; i++) {
+      const eid = ids[i]
+      const slot = isFreeFor(first, eid, id) ? first : slots.open(slotFor(eid, id))
+      if (fadesBackIn && (slot.layer[eid] | 0) === id) {
+        readFade(slot, eid, baked.record, fade)
+        slot.fade[eid] = fade.value
+      } else {
+        slot.fade[eid] = startFade
+      }
+      slot.layer[eid] = id
+      slot.elapsed[eid] = duration === Infinity ? 0 : elapsed
+      slot.duration[eid] = duration
+      slot.strength[eid] = strength
+      slot.state[eid] = LayerState.Playing
+      slots.noteEdit(eid)
+    }
+  }
+
+  /** Adding the component calls the game's observers, which may remove entities or make calls of their own. */
+  function playSlowly(ids: number[], layer: Layer, options: PlayLayerOptions): void {
+    const lives = ids.map((eid) => ecs.lifeOf(eid))
+    for (let i = 0; i < ids.length; i++) {
+      const eid = ids[i]
+      if (ecs.lifeOf(eid) !== lives[i] || ecs.isLeaving(eid)) continue
+      parts.store.reserve(eid)
+      base.component.ensure(eid)
+      component.ensure(eid)
+      const entry = library.add(layer)
+      if (!component.open(eid) || slotFor(eid, entry.id) === NO_SLOT) continue
+      play(listOf(eid), entry, options)
+      keepForPrefab(eid)
+    }
+  }
+
+  /** A prefab is no member, so a sweep would not see that it needs its layers. */
+  function keepForPrefab(eid: number): void {
+    if (table.members.has(eid)) return
+    for (let place = slots.count(eid); place-- > 0;) {
+      const entry = library.get(slots.all[place].layer[eid] | 0)
+      if (entry) entry.isKept = true
+    }
+  }
+
+  /** Throws unless the layer can be played on the entity. Tells whether that has the component already. */
+  function checkRoom(eid: number, id: number): boolean {
+    // A member is alive, which spares asking bitECS.
+    const isReady = typeof eid === 'number' && (eid | 0) === eid && table.members.has(eid) && colored.has(eid)
+    if (isReady && isFreeFor(slots.all[0], eid, id)) return true
+    if ((isReady || component.open(ecs.check(eid))) && slotFor(eid, id) === NO_SLOT)
+      throw new RangeError(
+        `Entity ${eid} has ${MAX_LAYERS} layers, which is the most that it can: stop one first`,
+      )
+    return isReady
+  }
+
+  const isOn = (eid: number, id: number): boolean => component.open(eid) && slots.find(eid, id) !== NO_SLOT
+
+  // Payloads may have come before the first layer did.
+  if (table.isUsed) slots.open(MAX_LAYERS - 1)
+  component.behavior = {
+    added: (eid) => slots.noteEdit(eid),
+    written(eid) {
+      // The system will write to columns that the payload has left at 0.
+      slots.open(Math.max(slots.count(eid) - 1, 0))
+      slots.trim(eid)
+      keepForPrefab(eid)
+      slots.noteEdit(eid)
+    },
+    removed(eid, isLeaving) {
+      const { moving, ended, recolored, multiplied, covered } = table.hidden
+      clearBit(moving, eid)
+      clearBit(recolored, eid)
+      clearBit(multiplied, eid)
+      clearBit(covered, eid)
+      if (isLeaving) clearBit(ended, eid)
+    },
+  }
+  // An entity may lose its layers first, and be removed later.
+  base.followers.push({
+    removed: (eid, isLeaving) => isLeaving && table.isUsed && clearBit(table.hidden.ended, eid),
+  })
+
+  return {
+    finished(layer) {
+      const entry = library.get(library.idOf(layer))
+      if (!entry) return NOBODY
+      const { finished } = entry
+      let count = 0
+      for (let i = 0; i < entry.finishedCount; i++)
+        if (hasBit(table.hidden.ended, finished[i])) finished[count++] = finished[i]
+      finished.length = entry.finishedCount = count
+      return finished
+    },
+
+    playLayer(entities, layer, options = NO_OPTIONS) {
+      if (options !== NO_OPTIONS) checkUse(options, layer)
+      const ids = listOf(entities)
+      const id = library.idOf(layer)
+      let areReady = true
+      for (let i = 0; i < ids.length; i++) if (!checkRoom(ids[i], id)) areReady = false
+      if (areReady) play(ids, library.add(layer), options)
+      else playSlowly(Array.from(ids), layer, options)
+    },
+
+    stopLayer(entities, layer) {
+      const ids = listOf(entities)
+      const id = library.idOf(layer)
+      const { record } = layer.baked()
+      for (let i = 0; i < ids.length; i++) ecs.check(ids[i])
+      for (let i = 0; i < ids.length; i++) {
+        const eid = ids[i]
+        if (!isOn(eid, id)) continue
+        const place = slots.find(eid, id)
+        const slot = slots.open(place)
+        readFade(slot, eid, record, fade)
+        slot.fade[eid] = record[LayerField.Fall] >= AT_ONCE ? 0 : fade.value
+        slot.state[eid] = LayerState.Stopping
+        // No update comes to a prefab, and only a known layer can fade.
+        if (table.members.has(eid)) library.add(layer)
+        else slots.free(eid, place)
+        slots.noteEdit(eid)
+      }
+    },
+
+    hasLayer(eid, layer) {
+      const id = library.idOf(layer)
+      return isOn(ecs.check(eid), id) && !isOver(slots.all[slots.find(eid, id)], eid)
+    },
+
+    addLayer(layer) {
+      const entry = library.add(layer)
+      entry.isKept = true
+      return entry.id >>> 0
+    },
+
+    layers(options) {
+      if (!options?.inUse) return library.list().map(({ layer }) => layer)
+      const users = getAllEntities(ecs.world).filter((eid) => component.open(eid))
+      const used = library.list().filter(({ id }) => users.some((eid) => slots.find(eid, id) !== NO_SLOT))
+      return used.map(({ layer }) => layer)
+    },
+  }
+}

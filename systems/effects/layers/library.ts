@@ -1,0 +1,106 @@
+import type { BakedLayer, Layer } from '../../../src/layer/record.ts'
+import type { Core } from '../../core.ts'
+import type { Kernel } from '../../kernel/kernel.ts'
+import type { Slots } from './slots.ts'
+
+export interface Entry {
+  readonly id: number
+  readonly layer: Layer
+  readonly baked: BakedLayer
+  /** The first `finishedCount` are the entities on which it ended in the last update. */
+  readonly finished: number[]
+  finishedCount: number
+  /** Whether to keep it while no entity uses it. */
+  isKept: boolean
+}
+
+/** Unused layers are dropped once there are this many more than at the last count. */
+const SWEEP_MARGIN = 64
+
+/** For the overlay and the saved bytes. A plugin has one from its first layer on. */
+export const libraries = /* @__PURE__ */ new WeakMap<Core, LayerLibrary>()
+
+/** The layers that one world knows, by the id that the `layer` columns hold. */
+export class LayerLibrary {
+  readonly slots: Slots
+  readonly #core: Core
+  readonly #entries = new Map<number, Entry>()
+  #sweepAt = SWEEP_MARGIN
+  /** Games play one layer many times in a row. */
+  #last: Entry | undefined
+  /** The store's capacity, and so the kernel, that has all records but those in `#unsent`. */
+  #capacity = 0
+  #unsent: Entry[] = []
+  #fits = true
+
+  constructor(core: Core, slots: Slots) {
+    this.#core = core
+    this.slots = slots
+    libraries.set(core, this)
+  }
+
+  get(id: number): Entry | undefined {
+    return this.#last?.id === id ? this.#last : (this.#last = this.#entries.get(id))
+  }
+
+  /** The id that the layer has, or would get. */
+  idOf(layer: Layer): number {
+    if (this.#last && this.#last.layer === layer) return this.#last.id
+    const { hash, check } = layer.baked()
+    let id = hash | 0
+    while (id === 0 || (this.get(id)?.baked.check ?? check) !== check) id = (id + 1) | 0
+    return id
+  }
+
+  add(layer: Layer): Entry {
+    const id = this.idOf(layer)
+    const known = this.get(id)
+    if (known) return known
+    if (this.#entries.size >= this.#sweepAt) this.#sweep()
+    const entry = { id, layer, baked: layer.baked(), finished: [], finishedCount: 0, isKept: false }
+    const { members, hidden } = this.slots.table
+    this.#entries.set(id, entry)
+    this.#unsent.push(entry)
+    // Entities from a save may have been waiting for it.
+    members.addTo(hidden.moving)
+    this.slots.isEdited = true
+    return entry
+  }
+
+  /** The layers that entities use, and those added to be kept. */
+  list(): Entry[] {
+    const { all, table } = this.slots
+    const used = new Set<number>()
+    table.members.forEach((eid) => all.every(({ layer }) => layer[eid] && used.add(layer[eid] | 0)))
+    return [...this.#entries.values()].filter(({ id, isKept }) => isKept || used.has(id))
+  }
+
+  /** The kernel, with every record in its memory. Missing if there is none, or they do not fit. */
+  loadKernel(): Kernel | undefined {
+    const { backend, store } = this.#core
+    const { kernel } = backend
+    if (kernel && this.#capacity !== store.capacity) {
+      this.#capacity = store.capacity
+      this.#unsent = [...this.#entries.values()]
+      this.#fits = true
+      kernel.run.forgetLayers()
+    }
+    while (this.#unsent.length > 0) {
+      const { id, baked } = this.#unsent.pop()!
+      const address = kernel?.run.placeLayer(id, baked.record.length)
+      if (address)
+        new Float32Array(kernel!.gradientArena.buffer, address, baked.record.length).set(baked.record)
+      else this.#fits = false
+    }
+    return this.#fits ? kernel : undefined
+  }
+
+  #sweep(): void {
+    const needed = new Set(this.list())
+    for (const entry of this.#entries.values())
+      if (!needed.has(entry) && entry.finishedCount === 0) this.#entries.delete(entry.id)
+    this.#sweepAt = 2 * this.#entries.size + SWEEP_MARGIN
+    this.#last = undefined
+    this.#capacity = 0
+  }
+}

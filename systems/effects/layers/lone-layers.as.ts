@@ -1,0 +1,154 @@
+// The usual case, much faster than sum-layers.as.ts: an entity's only layer is faded in, and somewhere in its passes.
+// The work is cut into short loops that call nothing and test little, which keeps their vectors in registers.
+import { idsWithByte } from '../../kernel/assembly/dispatch'
+import {
+  Blend,
+  BLOCK_SHIFT,
+  BLOCK_SIZE,
+  ColorLayers,
+  Flags,
+  LayerField,
+  LayerState,
+  PASS_SLACK,
+  WHOLE_BLOCK,
+} from '../../kernel/assembly/generated/contract'
+import { addressOf, cell, floats, mark, quadsOf, read, VECTOR, wordOf } from '../../kernel/assembly/memory'
+import { all, between, highPair, laneMask, lowPair, mul, narrow, only } from '../../kernel/assembly/vector'
+import {
+  alphaOf,
+  betweenNodes,
+  factorOf,
+  field,
+  gradientAt,
+  isGap,
+  isSet,
+  nodesAt,
+  sharesOfCells,
+} from './records.as'
+
+/** Each has a number for each id of the block. */
+const SHARES: usize = memory.data(BLOCK_SIZE * sizeof<f32>(), 16)
+const WEIGHTS: usize = memory.data(BLOCK_SIZE * sizeof<f32>(), 16)
+const NODES: usize = memory.data(BLOCK_SIZE * sizeof<usize>(), 16)
+const CELL_SHARES: usize = memory.data(BLOCK_SIZE * sizeof<f32>(), 16)
+
+/** Those of the last `sumLoneLayers` that it moved on to near their end. The general code knows how that rounds. */
+export let ending = 0
+
+function inBlock<T>(column: i32, block: i32): usize {
+  return cell<T>(addressOf(column), block << BLOCK_SHIFT)
+}
+
+/** Those of `ids` that play just this layer, faded in and with a duration. */
+function findLone(block: i32, ids: i32, layer: i32): i32 {
+  const layers = inBlock<i32>(ColorLayers.layer0, block)
+  const nextLayers = inBlock<i32>(ColorLayers.layer1, block)
+  const fades = inBlock<f32>(ColorLayers.fade0, block)
+  const durations = inBlock<f32>(ColorLayers.duration0, block)
+  const wanted = i32x4.splat(layer)
+  let lone = 0
+  for (let quads = quadsOf(ids); quads; quads &= quads - 1) {
+    const place = ctz(quads)
+    const misses = v128.or(
+      v128.xor(floats(layers, place), wanted),
+      v128.or(floats(nextLayers, place), v128.xor(floats(fades, place), all(1))),
+    )
+    lone |=
+      i32x4.bitmask(only(i32x4.eq(misses, all(0)), f32x4.lt(floats(durations, place), all(Infinity)))) <<
+      place
+  }
+  return lone & ids & idsWithByte(ColorLayers.state0, block, LayerState.Playing)
+}
+
+function shareOfPair(passes: v128): v128 {
+  return f64x2.sub(passes, f64x2.floor(f64x2.add(passes, f64x2.splat(PASS_SLACK))))
+}
+
+/** Moves `ids` on, fills in their shares and weights, and returns those that are not near their end. */
+function advance(block: i32, ids: i32, record: usize, seconds: f64): i32 {
+  const elapseds = inBlock<f64>(ColorLayers.elapsed0, block)
+  const durations = inBlock<f32>(ColorLayers.duration0, block)
+  const strengths = inBlock<f32>(ColorLayers.strength0, block)
+  const repeats = isSet(record, LayerField.Repeat)
+  const passCount = f64x2.splat(<f64>field(record, LayerField.Repeat) + 1)
+  const nearEnd = all(2 * PASS_SLACK * (field(record, LayerField.Repeat) + 1))
+  const fall = all(isSet(record, LayerField.Holds) ? <f32>Infinity : field(record, LayerField.Fall))
+  const step = f64x2.splat(seconds)
+  const one = all(1)
+  let running = 0
+  for (let quads = quadsOf(ids); quads; quads &= quads - 1) {
+    const place = ctz(quads)
+    const pairs = cell<f64>(elapseds, place)
+    let low = step
+    let high = step
+    if (ids !== WHOLE_BLOCK) {
+      const mask = laneMask(ids >> place)
+      low = only(v128.shuffle<i32>(mask, mask, 0, 0, 1, 1), step)
+      high = only(v128.shuffle<i32>(mask, mask, 2, 2, 3, 3), step)
+    }
+    v128.store(pairs, (low = f64x2.add(v128.load(pairs), low)))
+    v128.store(pairs, (high = f64x2.add(v128.load(pairs, VECTOR), high)), VECTOR)
+    const duration = floats(durations, place)
+    low = f64x2.div(low, lowPair(duration))
+    high = f64x2.div(high, highPair(duration))
+    const passesLeft = narrow(f64x2.sub(passCount, low), f64x2.sub(passCount, high))
+    const shares = repeats ? narrow(shareOfPair(low), shareOfPair(high)) : narrow(low, high)
+    const fade = between(mul(mul(passesLeft, duration), fall), all(0), one)
+    v128.store(cell<f32>(SHARES, place), between(shares, all(0), one))
+    v128.store(cell<f32>(WEIGHTS, place), mul(fade, between(floats(strengths, place), all(0), one)))
+    running |= i32x4.bitmask(f32x4.ge(passesLeft, nearEnd)) << place
+  }
+  return running & ids
+}
+
+function sumOf(color: v128, place: i32, blend: i32): v128 {
+  const weight = v128.load32_splat(cell<f32>(WEIGHTS, place))
+  if (blend === Blend.Multiply) return factorOf(color, weight)
+  return mul(mul(weight, alphaOf(color)), f32x4.replace_lane(color, 3, f32(blend === Blend.Fill)))
+}
+
+/** Multiplying gradients for a whole block, as of particles. Returns the ids that fell into a gap of the grid. */
+function storeFactors(vectors: usize, record: usize): i32 {
+  let gaps = 0
+  for (let place = 0; place < BLOCK_SIZE; place += 4) {
+    v128.store(cell<usize>(NODES, place), nodesAt(record, floats(SHARES, place)))
+    v128.store(cell<f32>(CELL_SHARES, place), sharesOfCells(floats(SHARES, place)))
+  }
+  for (let place = 0; place < BLOCK_SIZE; place++) {
+    const color = betweenNodes(read<usize>(NODES, place), v128.load32_splat(cell<f32>(CELL_SHARES, place)))
+    v128.store(cell<v128>(vectors, place), sumOf(color, place, Blend.Multiply))
+    if (isGap(color)) gaps |= 1 << place
+  }
+  return gaps
+}
+
+/** Moves those of `ids` on that are such a case, and sums them up unless they are `ending`. Returns them all. */
+export function sumLoneLayers(block: i32, ids: i32, layer: i32, record: usize, seconds: f64): i32 {
+  const blend = <i32>field(record, LayerField.Blend)
+  ending = 0
+  if (blend < Blend.Multiply || isSet(record, LayerField.Yoyo)) return 0
+  const multiplies = blend === Blend.Multiply
+  const set = multiplies ? ColorLayers.multiplied : ColorLayers.covered
+  // An entity that has just lost other layers takes the general way once.
+  const others =
+    wordOf(ColorLayers.recolored, block) |
+    wordOf(multiplies ? ColorLayers.covered : ColorLayers.multiplied, block)
+  const lone = findLone(block, ids & ~others, layer)
+  const running = advance(block, lone, record, seconds)
+  const vectors = inBlock<v128>(multiplies ? ColorLayers.factors : ColorLayers.covers, block)
+  const hasGradient = isSet(record, LayerField.HasGradient)
+  let rest = running
+  if (lone === WHOLE_BLOCK && multiplies && hasGradient) rest &= storeFactors(vectors, record)
+  for (; rest; rest &= rest - 1) {
+    const place = ctz(rest)
+    const color = hasGradient
+      ? gradientAt(record, read<f32>(SHARES, place))
+      : floats(record, LayerField.Color)
+    v128.store(cell<v128>(vectors, place), sumOf(color, place, blend))
+  }
+  ending = lone ^ running
+  mark(Flags.adjusted, block, lone)
+  mark(Flags.dirty, block, running & ~wordOf(set, block))
+  mark(set, block, running)
+  return lone
+}

@@ -1,0 +1,146 @@
+// The scalar twin of `advanceLayers` in kernel.as.ts.
+import { LayerState, MAX_LAYERS } from '../../../components/color-layers.ts'
+import { type Bits, clearBit, setBit } from '../../../components/storage/bits.ts'
+import { END_SLACK, PASS_SLACK } from '../../../components/tweens.ts'
+import { type BakedLayer, Blend, LayerField } from '../../../src/layer/record.ts'
+import { createOperand } from '../../../src/math.ts'
+import { ALPHA, type Channels, createChannels } from '../../../src/spaces/space.ts'
+import type { Parts } from '../../parts.ts'
+import type { LayerLibrary } from './library.ts'
+import type { Slot, Slots } from './slots.ts'
+import { floatsOf } from './step.ts'
+import { isOver, readFade } from './timing.ts'
+
+const seconds = /* @__PURE__ */ createOperand()
+const share = /* @__PURE__ */ createOperand()
+const weight = /* @__PURE__ */ createOperand()
+const color = /* @__PURE__ */ createChannels()
+
+/** By blend: the sum of weight × color, with the sum of the weights fourth. For `Multiply`, the product. */
+const sums = /* @__PURE__ */ Array.from({ length: Blend.Fill + 1 }, createChannels)
+/** By blend: the product of 1 − weight. */
+const kept = /* @__PURE__ */ new Float64Array(sums.length)
+
+function putBit(bits: Bits, eid: number, isSet: number | boolean): void {
+  if (isSet) setBit(bits, eid)
+  else clearBit(bits, eid)
+}
+
+/** Moves a layer on by `seconds`, and returns the state that it would then be in. */
+function advance(slot: Slot, eid: number, record: Float32Array): number {
+  const state = slot.state[eid]
+  const duration = slot.duration[eid]
+  const repeat = record[LayerField.Repeat]
+  const length = duration * (repeat + 1)
+  const rate = state === LayerState.Stopping ? -record[LayerField.Fall] : record[LayerField.Rise]
+  slot.fade[eid] = Math.min(Math.max(slot.fade[eid] + seconds.value * rate, 0), 1)
+  if (duration < Infinity) slot.elapsed[eid] = Math.min(slot.elapsed[eid] + seconds.value, length)
+  const elapsed = slot.elapsed[eid]
+  const hasEnded = elapsed >= length * END_SLACK
+  const pass = hasEnded ? repeat : Math.min(Math.floor(elapsed / duration + PASS_SLACK), repeat)
+  const inPass = hasEnded ? 1 : Math.min(Math.max(Math.fround(elapsed / duration - pass), 0), 1) || 0
+  share.value = Math.fround(record[LayerField.Yoyo] && pass % 2 === 1 ? 1 - inPass : inPass)
+  if (isOver(slot, eid) || (hasEnded && !record[LayerField.Holds])) return LayerState.Gone
+  // A write may have wound a held layer back.
+  if (!hasEnded) return state === LayerState.Held ? LayerState.Playing : state
+  return state === LayerState.Playing ? LayerState.JustHeld : state
+}
+
+/** Writes a layer's weight to `weight` and its color to `color`, after `advance`. */
+function weigh(slot: Slot, eid: number, baked: BakedLayer): void {
+  const strength = slot.strength[eid]
+  baked.sample(share, color)
+  readFade(slot, eid, baked.record, weight)
+  weight.value *= strength > 0 ? Math.min(strength, 1) : 0
+  if (baked.record[LayerField.Blend] !== Blend.Multiply) weight.value *= color[ALPHA]
+}
+
+/** A layer's present weight. */
+export function weightOf(slot: Slot, eid: number, baked: BakedLayer): number {
+  seconds.value = 0
+  if (advance(slot, eid, baked.record) === LayerState.Gone) return 0
+  weigh(slot, eid, baked)
+  return weight.value
+}
+
+function include(blend: number): void {
+  const sum = sums[blend]
+  kept[blend] *= 1 - weight.value
+  for (let i = 0; i <= ALPHA; i++) {
+    if (blend === Blend.Multiply) sum[i] *= 1 + weight.value * (color[i] - 1)
+    else sum[i] += weight.value * (i === ALPHA ? 1 : color[i])
+  }
+}
+
+/** Turns a blend's sum into the weighted mean, premultiplied by the share that all its layers take. */
+function meanOf(blend: number): Channels {
+  const sum = sums[blend]
+  const scale = sum[ALPHA] > 0 ? (1 - kept[blend]) / sum[ALPHA] : 0
+  for (let i = 0; i <= ALPHA; i++) sum[i] *= scale
+  return sum
+}
+
+/** Makes the function that sums up one entity's layers. With `advances`, it first moves them on and notes their ends. */
+export function createLayerSum(
+  { store, clocks, unscaledDt }: Parts,
+  slots: Slots,
+  library: LayerLibrary,
+): (eid: number, advances: boolean) => void {
+  const { table } = slots
+
+  function put(words: Int32Array, eid: number, channels: Channels): void {
+    const floats = floatsOf(words)
+    for (let i = 0; i <= ALPHA; i++) floats[4 * eid + i] = channels[i]
+  }
+
+  function storeSums(eid: number, blends: number): void {
+    const { hidden } = table
+    const recolors = blends & ((1 << Blend.Mix) | (1 << Blend.Gray))
+    const covers = blends & ((1 << Blend.Add) | (1 << Blend.Fill))
+    putBit(hidden.recolored, eid, recolors)
+    putBit(hidden.multiplied, eid, blends & (1 << Blend.Multiply))
+    putBit(hidden.covered, eid, covers)
+    setBit(store.flags.dirty, eid)
+    if (blends & (1 << Blend.Multiply)) put(hidden.factors, eid, sums[Blend.Multiply])
+    if (recolors) {
+      put(hidden.recolors, eid, meanOf(Blend.Mix))
+      hidden.chroma[eid] = kept[Blend.Gray]
+    }
+    if (!covers) return
+    const cover = meanOf(Blend.Fill)
+    for (let i = 0; i < ALPHA; i++) cover[i] += sums[Blend.Add][i] * kept[Blend.Fill]
+    put(hidden.covers, eid, cover)
+  }
+
+  return (eid, advances) => {
+    let blends = 0
+    let isMoving = false
+    for (let blend = 0; blend < sums.length; blend++) {
+      kept[blend] = 1
+      for (let i = 0; i <= ALPHA; i++) sums[blend][i] = blend === Blend.Multiply ? 1 : 0
+    }
+    for (let place = 0; place < MAX_LAYERS && slots.all[place].layer[eid] !== 0; place++) {
+      const slot = slots.all[place]
+      const baked = library.get(slot.layer[eid] | 0)?.baked
+      if (!baked) continue
+      const { record } = baked
+      if (advances)
+        clocks.readSeconds(eid, seconds, record[LayerField.IgnoresTimeScale] ? unscaledDt : undefined)
+      else seconds.value = 0
+      const state = advance(slot, eid, record)
+      if (advances && state >= LayerState.JustHeld) {
+        slot.state[eid] = state
+        setBit(table.hidden.ended, eid)
+      }
+      const isStill =
+        state === LayerState.Held || (state === LayerState.Playing && slot.duration[eid] === Infinity)
+      isMoving ||= !isStill || slot.fade[eid] < 1
+      if (state === LayerState.Gone) continue
+      weigh(slot, eid, baked)
+      include(record[LayerField.Blend])
+      blends |= 1 << record[LayerField.Blend]
+    }
+    putBit(table.hidden.moving, eid, isMoving)
+    storeSums(eid, blends)
+  }
+}

@@ -1,0 +1,26 @@
+import { SPACES } from '../../../src/spaces/index.ts'
+import { createChannels } from '../../../src/spaces/space.ts'
+import { colorField, colorOfRow, type EffectOverlay, numberField } from '../../debug/fields.ts'
+import { formatColor } from '../../debug/format.ts'
+import { readColor } from '../../read-color.ts'
+
+/** Where a new mix starts, so that it shows. */
+const NEW_FACTOR = 0.5
+
+export const overlay: EffectOverlay = {
+  listFields: (colors, setColumns) => [
+    colorField(
+      'Mix target',
+      (row) => formatColor(colorOfRow(row)),
+      // Keeps the mix's space, arc and factor, and a tween of that factor.
+      (eid, text, row) => {
+        if (!row || row.space >= SPACES.length) return colors.mix(eid, text, NEW_FACTOR)
+        const target = createChannels()
+        readColor(text, target, SPACES[row.space])
+        const [c0, c1, c2, alpha] = target
+        setColumns(eid, { c0, c1, c2, alpha })
+      },
+    ),
+    numberField('Mix factor', 'factor', [0.05, ''], (eid, factor) => setColumns(eid, { factor })),
+  ],
+}

@@ -1,0 +1,135 @@
+import { clearBit, hasBit, setBit } from '../../components/storage/bits.ts'
+import type { Table } from '../../components/storage/table.ts'
+import { ALPHA, type Channels, createChannels } from '../../src/spaces/space.ts'
+import type { Gradients } from '../animation/gradient/gradients.ts'
+import type { Base } from '../base/base.ts'
+import type { Core, System } from '../core.ts'
+import { findWrites } from '../find-writes.ts'
+import { finishColor } from './finish-color.ts'
+import { type Formula, layOver } from './formula.ts'
+import { EarlyResolve } from './resolve-early.ts'
+import type { FormulaEffect } from './steps.ts'
+
+const color = /* @__PURE__ */ createChannels()
+const cover = /* @__PURE__ */ createChannels()
+
+/** Tells whether the entity's four values were different before. */
+function replace(
+  eid: number,
+  from: Channels,
+  r: Float32Array,
+  g: Float32Array,
+  b: Float32Array,
+  a: Float32Array,
+): boolean {
+  const red = r[eid]
+  const green = g[eid]
+  const blue = b[eid]
+  const alpha = a[eid]
+  r[eid] = from[0]
+  g[eid] = from[1]
+  b[eid] = from[2]
+  a[eid] = from[ALPHA]
+  return red !== r[eid] || green !== g[eid] || blue !== b[eid] || alpha !== a[eid]
+}
+
+/** Turns the base color and the effects into `LinearColor`, for the entities whose inputs changed. */
+export class Resolver {
+  readonly early: EarlyResolve
+  /** What effects run ahead of the formula: before direct writes are looked for, and after. */
+  readonly beforeWrites: System[] = []
+  readonly afterWrites: System[] = []
+  readonly #core: Core
+  readonly #formula: Formula
+  readonly #gradients: Gradients
+  readonly #inputs: readonly Table[]
+  readonly #alwaysDirty: readonly Table[]
+  #keepsCover = false
+
+  constructor(
+    core: Core,
+    base: Base,
+    gradients: Gradients,
+    formula: Formula,
+    effects: readonly FormulaEffect[],
+  ) {
+    const tableOf = ({ components }: FormulaEffect): Table => core.store.tableOf(components[0])
+    this.#core = core
+    this.#formula = formula
+    this.#gradients = gradients
+    this.#inputs = [core.baseColors, ...effects.map(tableOf)]
+    this.#alwaysDirty = effects.filter((effect) => effect.resolvesEveryFrame).map(tableOf)
+    this.early = new EarlyResolve(core, base, gradients, this.#resolve)
+  }
+
+  readonly run: System = () => {
+    const core = this.#core
+    const { store, baseColors, backend, view } = core
+    const inputs = this.#inputs
+    this.#gradients.catchUp()
+    for (let i = 0; i < this.beforeWrites.length; i++) this.beforeWrites[i]()
+    for (let i = 0; i < inputs.length; i++) findWrites(core, inputs[i])
+    for (let i = 0; i < this.afterWrites.length; i++) this.afterWrites[i]()
+    this.early.close()
+    if (!baseColors.members.prepare()) return
+    const { kernel } = backend
+    if (kernel && !view?.replace) {
+      for (let i = 0; i < inputs.length; i++) inputs[i].members.prepare()
+      if (view?.matrix) kernel.viewMatrix.set(view.matrix)
+      // The kernel leaves the few colors dirty that float32 cannot compute well enough.
+      if (!kernel.run.resolve(core.gamut, view?.matrix !== undefined, this.#keepsCover, store.capacity))
+        return
+    } else {
+      for (let i = 0; i < this.#alwaysDirty.length; i++) this.#alwaysDirty[i].members.addTo(store.flags.dirty)
+      baseColors.members.forEach(this.#takeAdjusted, store.flags.adjusted)
+    }
+    baseColors.members.forEach(this.#resolve, store.flags.dirty)
+  }
+
+  /** From now on an entity's cover, and the color under it, are kept apart too: a model's lighting comes between. */
+  keepCover(): void {
+    if (this.#keepsCover) return
+    const { baseColors, linearColors } = this.#core
+    this.#keepsCover = true
+    baseColors.members.forEach((eid) => {
+      if (this.#formula.readCover(eid, cover) && this.#formula.readUnder(eid, color))
+        this.#storeCover(eid, true)
+    }, linearColors.members.bits)
+  }
+
+  /** The kernel's systems may have run earlier in this frame. */
+  readonly #takeAdjusted = (eid: number): void => {
+    const { dirty, adjusted } = this.#core.store.flags
+    clearBit(adjusted, eid)
+    setBit(dirty, eid)
+  }
+
+  /** Writes one entity's `LinearColor`, without the kernel. */
+  readonly #resolve = (eid: number): void => {
+    const { store, linearColors } = this.#core
+    const { dirty, changed } = store.flags
+    clearBit(dirty, eid)
+    // An entity's first color counts as a change, whatever the column held.
+    if (!linearColors.members.has(eid)) setBit(changed, eid)
+    setBit(linearColors.members.bits, eid)
+    if (!this.#formula.readUnder(eid, color)) return
+    const isCovered = this.#formula.readCover(eid, cover)
+    if (this.#keepsCover) this.#storeCover(eid, isCovered)
+    if (isCovered) layOver(color, cover)
+    finishColor(this.#core, eid, color)
+    const { r, g, b, a } = linearColors.columns
+    if (replace(eid, color, r, g, b, a)) setBit(changed, eid)
+  }
+
+  /** White over white leaves `LinearColor` as it is, and still shows on a texture. */
+  #storeCover(eid: number, isCovered: boolean): void {
+    const { changed } = this.#core.store.flags
+    const { covered, underR, underG, underB, underA, coverR, coverG, coverB, coverA } =
+      this.#core.linearColors.hidden
+    if (hasBit(covered, eid) !== isCovered) setBit(changed, eid)
+    if (!isCovered) return clearBit(covered, eid)
+    setBit(covered, eid)
+    if (replace(eid, color, underR, underG, underB, underA)) setBit(changed, eid)
+    if (replace(eid, cover, coverR, coverG, coverB, coverA)) setBit(changed, eid)
+  }
+}
