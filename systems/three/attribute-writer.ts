@@ -1,7 +1,7 @@
 import type { BufferAttribute, InterleavedBufferAttribute, TypedArray } from 'three'
 import { refuse } from '../../src/checks.ts'
 import type { Channels } from '../../src/spaces/space.ts'
-import { obtain } from './target.ts'
+import { obtain } from './obtain.ts'
 import { type GpuBuffer, UpdateRanges } from './update-ranges.ts'
 
 export type Attribute = BufferAttribute | InterleavedBufferAttribute
@@ -17,8 +17,8 @@ export class AttributeWriter {
   readonly attribute: Attribute
   readonly array: TypedArray
   readonly ranges: UpdateRanges
-  /** Whether the array is nothing but RGB floats. */
-  readonly isPacked: boolean
+  readonly #length: number
+  readonly #width: number
   readonly #stride: number
   readonly #offset: number
   /** The integer that stands for 1, or 0 for floats. */
@@ -40,14 +40,22 @@ export class AttributeWriter {
     const isInterleaved = 'data' in attribute
     this.attribute = attribute
     this.array = array
+    this.#length = array.length
+    this.#width = itemSize
     this.#stride = isInterleaved ? attribute.data.stride : itemSize
     this.#offset = isInterleaved ? attribute.offset : 0
     this.#scale = isFloat ? 0 : (1 << (8 * array.BYTES_PER_ELEMENT)) - 1
-    this.isPacked = isFloat && this.#stride === RGB
     this.ranges = obtain(
       rangesByBuffer,
       isInterleaved ? attribute.data : attribute,
       (buffer) => new UpdateRanges(buffer),
+    )
+  }
+
+  /** Whether the array is nothing but floats, `width` to an item, for at least `count` items. */
+  isPacked(width: number, count: number): boolean {
+    return (
+      this.#scale === 0 && this.#stride === width && this.#width === width && this.#length >= count * width
     )
   }
 
@@ -56,9 +64,9 @@ export class AttributeWriter {
     const { array } = this
     const stride = this.#stride
     const scale = this.#scale
-    const width = this.attribute.itemSize
+    const width = this.#width
     const from = start * stride + this.#offset
-    const to = Math.min((end - 1) * stride + this.#offset + width, array.length)
+    const to = Math.min((end - 1) * stride + this.#offset + width, this.#length)
     if (from >= to) return
     for (let i = firstChannel; i < width; i++) {
       const value = scale === 0 ? color[i] : Math.round(Math.min(color[i], 1) * scale)

@@ -1,42 +1,48 @@
-import { type BatchedMesh, type Color, NoColorSpace, type Texture, Vector4 } from 'three'
+import { type BatchedMesh, type Color, type DataTexture, NoColorSpace, Vector4 } from 'three'
 import { checkInteger, refuse } from '../../src/checks.ts'
-import { createMaterialKeeper, type Instances } from './instances.ts'
-import { flagMaterials } from './materials.ts'
-
-/** No public member shows that a batch was resized or disposed. */
-interface BatchTextures {
-  readonly _matricesTexture: Texture | null
-  readonly _colorsTexture: Texture | null
-}
+import type { Instances } from './instances.ts'
+import { flagMaterials } from './material/materials.ts'
+import { checkSupported } from './releases.ts'
+import { colorsTextureOf, matricesTextureOf } from './three-internals.ts'
 
 // A Color would leave the alpha of the id's last holder.
 const rgba = /* @__PURE__ */ new Vector4()
 
 /** The instances of a `BatchedMesh`. */
 export function createBatchedMesh(mesh: BatchedMesh): Instances {
-  const textures = mesh as unknown as BatchTextures
-  const keepMaterials = createMaterialKeeper(mesh, false)
-  let colorsTexture: Texture | null = null
+  let colorsTexture: DataTexture | null = null
   let hadAlpha = false
+  const colors = {
+    get array() {
+      return colorsTexture!.image.data as Float32Array
+    },
+    get version() {
+      return colorsTexture!.version
+    },
+  }
 
   function exists(index: number): boolean {
+    const isDisposed = matricesTextureOf(mesh) === null
     try {
       mesh.getVisibleAt(index)
-      return textures._matricesTexture !== null
+      return !isDisposed
     } catch {
       return false
     }
   }
 
   return {
-    check(index) {
+    exists,
+
+    check(index, wantsAlpha) {
+      checkSupported(wantsAlpha ? 'A BatchedMesh with alpha' : 'A BatchedMesh with colors')
       checkInteger('index', index, 0, mesh.maxInstanceCount - 1)
       if (!exists(index)) refuse('index', 'an id from addInstance that was not deleted', index)
+      colorsTextureOf(mesh)
       return mesh.maxInstanceCount
     },
 
     refresh(hasAlpha) {
-      if (hasAlpha) keepMaterials()
       const isNew = hasAlpha !== hadAlpha
       hadAlpha = hasAlpha
       return isNew
@@ -49,14 +55,22 @@ export function createBatchedMesh(mesh: BatchedMesh): Instances {
     },
 
     finish() {
-      const { _matricesTexture: matrices, _colorsTexture: colors } = textures
-      if (colors === colorsTexture || !colors || !matrices) return
-      colorsTexture = colors
+      const matrices = matricesTextureOf(mesh)
+      const texture = colorsTextureOf(mesh)
+      if (texture === colorsTexture || !texture || !matrices) return
+      colorsTexture = texture
       // It holds plain numbers. Tagged as Display P3, it makes WebGLRenderer log an error at each upload.
-      colors.colorSpace = NoColorSpace
+      texture.colorSpace = NoColorSpace
       // setInstanceCount replaces both textures, and flags neither.
-      colors.needsUpdate = matrices.needsUpdate = true
+      texture.needsUpdate = matrices.needsUpdate = true
       flagMaterials(mesh)
+    },
+
+    get rgba() {
+      return colorsTexture ? colors : undefined
+    },
+    get count() {
+      return mesh.maxInstanceCount
     },
   }
 }

@@ -1,129 +1,223 @@
-import type { Color, Material, Object3D } from 'three'
-import { hasBit, setBit } from '../../components/bits.ts'
-import { refuse } from '../../src/checks.ts'
+import { type Material, type Object3D, Vector4 } from 'three'
+import { hasBit, setBit } from '../../components/storage/bits.ts'
+import { checkChoice, describe, refuse } from '../../src/checks.ts'
 import { ALPHA, type Channels, createChannels } from '../../src/spaces/space.ts'
-import type { Frame } from '../frame.ts'
+import type { Parts } from '../parts.ts'
 import { finishColor } from '../resolve/finish-color.ts'
-import { applyEffects, Step } from '../resolve/formula.ts'
+import { createCoverFinisher } from './finish-cover.ts'
+import { lend } from './lend.ts'
 import type { Links } from './links.ts'
-import { type Drawable, isFaded, makeTransparent, materialsOf, replaceMaterials } from './materials.ts'
+import { type Drawable, materialsOf, replaceMaterials } from './material/materials.ts'
+import { type ModelCopy, originalOf } from './material/model-copy.ts'
+import { isTintable, type Tintable, TintedCopy } from './material/tinted-copy.ts'
 import type { Output } from './output.ts'
+import { setSolid } from './solid-fade.ts'
+import { checkSurfaceOptions, maskFor } from './surface/mask.ts'
+import { SurfaceCopy } from './surface/surface-copy.ts'
+import type { Surfaces } from './surface/surfaces.ts'
+import { GROUP_COUNT, NEUTRAL } from './surface/values.ts'
 import { createTarget } from './target.ts'
-import { createTintedMaterial, type TintedMaterial } from './tinted-material.ts'
-import type { Uploader } from './uploader-types.ts'
+import type { ObjectOptions, Uploader } from './uploader-types.ts'
 
-type Tintable = Material & { color: Color; colorNode?: unknown; opacityNode?: unknown }
-
-/** What each of our copies was made from. A clone of a bound mesh arrives with such a copy. */
-const originals = /* @__PURE__ */ new WeakMap<Material, Tintable>()
-/** For each bound mesh, what ends its binding. A mesh can wear one set of copies, whichever uploader made it. */
-const unbinders = /* @__PURE__ */ new WeakMap<Drawable, () => void>()
-
-const WHITE = { r: 1, g: 1, b: 1 }
-/** The flash's color, with its strength in place of alpha. */
-const flash = /* @__PURE__ */ createChannels()
-
-/** A `ShaderMaterial` keeps its color in uniforms, which a copy would share. */
-const isTintable = (material: Material): material is Tintable =>
-  (material as Tintable | undefined)?.color?.isColor === true && !('uniforms' in material)
-
-function copyOf(material: Tintable): TintedMaterial {
-  const original = originals.get(material) ?? material
-  const copy = createTintedMaterial(original)
-  originals.set(copy, original)
-  return copy
+/** One call of `bindObject`. It ends with its last mesh. */
+interface Binding {
+  readonly eid: number
+  readonly links: Links
+  readonly holdings: Held[]
+  end(): void
 }
 
-function paint(copy: TintedMaterial, tint: Channels): void {
-  const original = originals.get(copy)!
-  const own = original.colorNode ? WHITE : original.color
-  const { color, flashFill } = copy
-  color.r = own.r * tint[0]
-  color.g = own.g * tint[1]
-  color.b = own.b * tint[2]
-  copy.opacity = (original.opacityNode ? 1 : original.opacity) * tint[ALPHA]
-  // Otherwise a cutout would vanish halfway through a fade. A threshold of 0 would need another shader.
-  if (original.alphaTest > 0 && tint[ALPHA] > 0) copy.alphaTest = original.alphaTest * tint[ALPHA]
-  if (isFaded(tint)) makeTransparent(copy)
-  flashFill.x = flash[0] * flash[ALPHA]
-  flashFill.y = flash[1] * flash[ALPHA]
-  flashFill.z = flash[2] * flash[ALPHA]
-  flashFill.w = 1 - flash[ALPHA]
+/** A bound mesh. It can wear one set of copies, whichever uploader made it. */
+interface Held {
+  readonly mesh: Drawable
+  readonly copies: ModelCopy[]
+  /** Set where the mesh makes its `material` in a getter, as troika's text does. Gives that back. */
+  readonly restoreGetter: (() => void) | undefined
+  readonly before: Drawable['material']
+  readonly binding: Binding
 }
 
-/** `bindObject`: all that is drawn under an object. Each mesh is a target, so a part can be taken over alone. */
-export function createObjectBinder(frame: Frame, links: Links, output: Output): Uploader['bindObject'] {
-  const { store } = frame
-  const { Flash } = store.tables
+type Accepts = (material: Material) => boolean
+type Warn = (problem: string) => void
 
-  function readFlash(eid: number): void {
-    const { r, g, b, strength } = Flash.columns
-    flash[0] = flash[1] = flash[2] = flash[ALPHA] = 0
-    if (!Flash.members.has(eid)) return
-    flash[0] = r[eid]
-    flash[1] = g[eid]
-    flash[2] = b[eid]
-    flash[ALPHA] = strength[eid]
-    finishColor(frame, eid, flash)
-    output.convert(flash)
+const OPTION_KEYS = ['surface', 'mask', 'fade']
+
+const isMaterial: Accepts = (material) => material?.isMaterial === true
+
+const bindingsByObject = /* @__PURE__ */ new WeakMap<Object3D, Binding>()
+const heldByMesh = /* @__PURE__ */ new WeakMap<Drawable, Held>()
+
+/** What lies over the lit surface, such as a flash, premultiplied. */
+const cover = /* @__PURE__ */ createChannels()
+
+function putOn(mesh: Drawable, copies: ModelCopy[], binding: Binding, accepts: Accepts): void {
+  const taken = heldByMesh.get(mesh)
+  if (taken) letGo(taken)
+  const before = mesh.material
+  const hasGetter = copies[0].patch.surface && !Object.hasOwn(mesh, 'material')
+  const restoreGetter = hasGetter ? lend(mesh, { material: before }) : undefined
+  const held = { mesh, copies, before, binding, restoreGetter }
+  let next = 0
+  replaceMaterials(mesh, (material) => (accepts(material) ? copies[next++].material : material))
+  heldByMesh.set(mesh, held)
+  binding.holdings.push(held)
+}
+
+function takeOff({ mesh, copies, before, restoreGetter }: Held): void {
+  heldByMesh.delete(mesh)
+  setSolid(mesh)
+  // A material that the game has put on since then stays.
+  if (materialsOf(mesh).some((material) => originalOf(material) !== material))
+    replaceMaterials(mesh, originalOf)
+  const now = materialsOf(mesh)
+  if (
+    Array.isArray(before) &&
+    before.length === now.length &&
+    before.every((material, i) => material === now[i])
+  )
+    mesh.material = before
+  const { material } = mesh
+  restoreGetter?.()
+  if (material !== before) mesh.material = material
+  for (const copy of copies) {
+    copy.dispose()
+    copy.patch.instances?.adaptMaterials()
+  }
+}
+
+function letGo(held: Held): void {
+  const { binding } = held
+  binding.holdings.splice(binding.holdings.indexOf(held), 1)
+  takeOff(held)
+  if (binding.holdings.length === 0) binding.end()
+}
+
+function findMeshes(object: Object3D, accepts: Accepts, warn: Warn): Drawable[] {
+  if (!object?.isObject3D) refuse('object', 'an Object3D, such as a mesh or gltf.scene', object)
+  const meshes: Drawable[] = []
+  let skipped: Material | undefined
+  object.traverse((child: Object3D) => {
+    const materials = materialsOf(child as Drawable)
+    if (materials.some(accepts)) meshes.push(child as Drawable)
+    skipped ??= materials.find((material) => isMaterial(material) && !accepts(material))
+  })
+  if (meshes.length === 0)
+    refuse(
+      'object',
+      'a mesh, or the ancestor of one, whose material has a color (for a uniform, use bind; for any material, surface: true)',
+      object,
+    )
+  if (skipped) warn(`leaves a ${skipped.type} as it is: pass { surface: true } to color it`)
+  return meshes
+}
+
+/** Programs may pass a third argument that means nothing here, so only a bad value of a known option throws. */
+function readOptions(options: ObjectOptions | undefined, warn: Warn): ObjectOptions {
+  const isObject = typeof options === 'object' && options !== null
+  const others = isObject ? Object.keys(options).filter((key) => !OPTION_KEYS.includes(key)) : []
+  if (!isObject && options !== undefined) warn('ignores options that are not an object')
+  for (const key of others) warn(`ignores the option ${describe(key)}: it takes ${OPTION_KEYS.join(', ')}`)
+  if (!isObject) return {}
+  checkSurfaceOptions(options)
+  if (options.fade !== undefined) checkChoice('fade', options.fade, ['solid'])
+  return options
+}
+
+/** `bindObject`: all that is drawn under an object. */
+export function createObjectBinder(
+  parts: Parts,
+  links: Links,
+  output: Output,
+  surfaces: Surfaces,
+): Uploader['bindObject'] {
+  const finishCover = createCoverFinisher(parts, output)
+  const warned = new Set<string>()
+
+  function warn(problem: string): void {
+    if (!warned.has(problem)) console.warn(`bitecs-color: bindObject ${problem}`)
+    warned.add(problem)
   }
 
-  function bindMesh(eid: number, mesh: Drawable, copies: TintedMaterial[]): void {
-    const shownFlash = createChannels()
-    let wasDue = false
+  /** Reads the entity's cover and, if it has one, replaces `color` with what lies under it. */
+  function splitCover(eid: number, color: Channels): void {
+    const { covered, underR, underG, underB, coverR, coverG, coverB, coverA } = parts.linearColors.hidden
+    cover[0] = cover[1] = cover[2] = cover[ALPHA] = 0
+    if (!hasBit(covered, eid)) return
+    cover[0] = coverR[eid]
+    cover[1] = coverG[eid]
+    cover[2] = coverB[eid]
+    cover[ALPHA] = coverA[eid]
+    if (!finishCover(eid, cover)) return
+    color[0] = underR[eid]
+    color[1] = underG[eid]
+    color[2] = underB[eid]
+    finishColor(parts, eid, color)
+    output.convert(color)
+  }
+
+  /** `values` are those of the surface, if the model has one. */
+  function createBinding(eid: number, object: Object3D, values: Vector4[] | undefined): Binding {
+    const holdings: Held[] = []
+
     const target = createTarget({
-      // White flashing white leaves LinearColor as it is, and still shows on a texture.
       prepare() {
         let isDue = false
-        if (shownFlash[ALPHA] > 0 || Flash.members.has(eid)) {
-          readFlash(eid)
-          for (let i = 0; i <= ALPHA; i++) isDue ||= flash[i] !== shownFlash[i]
+        for (let i = 0; i < holdings.length; i++) {
+          const { copies } = holdings[i]
+          for (let j = 0; j < copies.length; j++) if (copies[j].needsPaint()) isDue = true
         }
-        // What the game did after the last update waits, as for every other target. Only once: it may do so each frame.
-        if (isDue && (wasDue || !hasBit(store.flags.dirty, eid))) setBit(links.pending, eid)
-        wasDue = isDue
+        if (isDue) setBit(links.pending, eid)
       },
-      write(color) {
-        readFlash(eid)
-        shownFlash.set(flash)
-        if (flash[ALPHA] > 0 && applyEffects(store, eid, color, Step.Tint)) {
-          finishColor(frame, eid, color)
-          output.convert(color)
+      write(color: Channels) {
+        if (!values) splitCover(eid, color)
+        else
+          for (let group = 0; group < GROUP_COUNT; group++) values[group].fromArray(surfaces.read(eid, group))
+        for (let i = 0; i < holdings.length; i++) {
+          const { copies } = holdings[i]
+          for (let j = 0; j < copies.length; j++) copies[j].paint(color, cover)
         }
-        for (let i = 0; i < copies.length; i++) paint(copies[i], color)
       },
       release() {
-        unbinders.delete(mesh)
-        // A material that the game has put on since then stays.
-        if (mesh.material === worn) mesh.material = before
-        if (materialsOf(mesh).some((material) => originals.has(material)))
-          replaceMaterials(mesh, (material) => originals.get(material) ?? material)
-        for (const copy of copies) copy.dispose()
+        if (bindingsByObject.get(object) === binding) bindingsByObject.delete(object)
+        holdings.splice(0).forEach(takeOff)
       },
     })
-    unbinders.get(mesh)?.()
-    unbinders.set(mesh, () => links.remove(eid, target))
-    const before = mesh.material
-    let next = 0
-    replaceMaterials(mesh, (material) => (isTintable(material) ? copies[next++] : material))
-    const worn = mesh.material
+    const binding = { eid, links, holdings, end: () => links.remove(eid, target) }
     links.add(eid, target)
+    if (values) surfaces.watch(eid)
+    bindingsByObject.set(object, binding)
+    return binding
   }
 
-  return (eid, object) => {
-    if (!object?.isObject3D) refuse('object', 'an Object3D, such as a mesh or gltf.scene', object)
-    const meshes: Drawable[] = []
-    object.traverse((child: Object3D) => {
-      if (materialsOf(child as Drawable).some(isTintable)) meshes.push(child as Drawable)
-    })
-    if (meshes.length === 0)
-      refuse(
-        'object',
-        'a mesh, or the ancestor of one, whose material has a color (for a uniform, use bind)',
-        object,
-      )
-    // A material's constructor may throw, so nothing changes until all copies exist.
-    const copies = meshes.map((mesh) => materialsOf(mesh).filter(isTintable).map(copyOf))
-    meshes.forEach((mesh, i) => bindMesh(eid, mesh, copies[i]))
+  return (eid, object, options) => {
+    const { surface, mask, fade } = readOptions(options, warn)
+    const values = surface ? NEUTRAL.map((neutral) => new Vector4().fromArray(neutral)) : undefined
+    const accepts = surface ? isMaterial : isTintable
+    const createCopy = (material: Material, mesh: Drawable): ModelCopy =>
+      values
+        ? new SurfaceCopy(material, mesh, {
+            values,
+            mask: maskFor(mask, originalOf(material)),
+            shading: surfaces,
+          })
+        : new TintedCopy(material as Tintable, mesh)
+    const isOwn = (binding: Binding): boolean => binding.eid === eid && binding.links === links
+    let meshes = findMeshes(object, accepts, warn)
+    const earlier = bindingsByObject.get(object)
+    const isRenewal = earlier !== undefined && isOwn(earlier)
+    if (isRenewal)
+      meshes = meshes.filter((mesh) => isOwn((heldByMesh.get(mesh) ?? { binding: earlier }).binding))
+    // A material may refuse to be copied, so nothing changes until all copies exist.
+    const copies = meshes.map((mesh) =>
+      materialsOf(mesh)
+        .filter(accepts)
+        .map((material) => createCopy(material, mesh)),
+    )
+    if (isRenewal) earlier.end()
+    if (meshes.length === 0) return
+    parts.resolver.keepCover()
+    const binding = createBinding(eid, object, values)
+    meshes.forEach((mesh, i) => putOn(mesh, copies[i], binding, accepts))
+    if (fade) for (const mesh of meshes) setSolid(mesh, binding)
   }
 }

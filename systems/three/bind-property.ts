@@ -2,7 +2,10 @@ import { Color, type Material, type Vector3, type Vector4 } from 'three'
 import { checkBoolean, checkOptions, refuse } from '../../src/checks.ts'
 import { ALPHA, type Channels } from '../../src/spaces/space.ts'
 import type { Links } from './links.ts'
-import { isFaded, makeTransparent } from './materials.ts'
+import { OPAQUE_ALPHA } from './material/blending.ts'
+import { refuseOldWebGpu } from './material/materials.ts'
+import { patchMaterial } from './material/patch-material.ts'
+import { type Patch, patchOf } from './material/patch.ts'
 import type { Target } from './target.ts'
 import type { BindOptions, Uploader } from './uploader-types.ts'
 
@@ -40,6 +43,12 @@ function locate(target: Holder, property: string | undefined): Place {
   )
 }
 
+function opacityUniformOf(material: Material | undefined): Holder | undefined {
+  const uniform = (material as { uniforms?: Record<string, Holder | undefined> } | undefined)?.uniforms
+    ?.opacity
+  return typeof uniform?.value === 'number' ? uniform : undefined
+}
+
 /** One bound color. A class, not closures: with thousands of materials, each further object is a cache miss. */
 class Property implements Target {
   id = 0
@@ -49,6 +58,10 @@ class Property implements Target {
   readonly #key: string
   readonly #fades: boolean
   readonly #material: Material | undefined
+  /** A material is left as it is until its first fade. */
+  #patch: Patch | undefined
+  /** A `ShaderMaterial`'s `opacity` uniform. */
+  readonly #opacity: Holder | undefined
   readonly #eid: number
   readonly #links: Links
   /** The color that this binding holds. Until a scene has a background, the scene stands for it. */
@@ -65,6 +78,7 @@ class Property implements Target {
     this.#key = key
     this.#fades = fades
     this.#material = material
+    this.#opacity = isVector4(holder[key]) ? undefined : opacityUniformOf(material)
     this.#eid = eid
     this.#links = links
     this.#claimed = (holder[key] as Value | null) ?? holder
@@ -92,10 +106,18 @@ class Property implements Target {
       value.z = color[2]
     }
     if (!this.#fades) return
-    const material = this.#material
     if (isVector4(value)) value.w = color[ALPHA]
-    else if (material) material.opacity = color[ALPHA]
-    if (material && isFaded(color)) makeTransparent(material)
+    if (this.#material) this.#fade(this.#material, color)
+  }
+
+  #fade(material: Material, color: Channels): void {
+    material.opacity = color[ALPHA]
+    if (!this.#patch && (color[ALPHA] < OPAQUE_ALPHA || patchOf(material))) {
+      this.#patch = patchMaterial(material)
+      this.#patch.fadesByOpacity = true
+    }
+    if (this.#opacity) this.#opacity.value = color[ALPHA]
+    this.#patch?.commit()
   }
 
   release(): void {
@@ -118,6 +140,7 @@ export function createPropertyBinder(links: Links): Uploader['bind'] {
     const fades = checkBoolean('alpha', alpha ?? (hasW || (!!material && key === 'color')))
     if (fades && !material && !hasW)
       refuse('alpha', 'false unless the target is a material or Vector4', alpha)
+    if (material) refuseOldWebGpu(material)
     links.add(eid, new Property(links, eid, place, fades, material))
   }
 }

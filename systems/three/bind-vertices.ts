@@ -1,8 +1,9 @@
-import { setBit } from '../../components/bits.ts'
+import { setBit } from '../../components/storage/bits.ts'
 import { checkInteger, refuse } from '../../src/checks.ts'
 import { type Attribute, AttributeWriter } from './attribute-writer.ts'
 import { grown, type Links } from './links.ts'
-import { createTarget, NOBODY, obtain } from './target.ts'
+import { obtain } from './obtain.ts'
+import { createTarget, NOBODY } from './target.ts'
 import type { Uploader } from './uploader-types.ts'
 
 type BindRange = (eid: number, start: number, count: number) => void

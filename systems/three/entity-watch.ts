@@ -1,7 +1,6 @@
 import { addComponent, hasComponent, observe, onRemove, Prefab } from 'bitecs'
 import { refuse } from '../../src/checks.ts'
-import { isLeaving } from '../ecs/world.ts'
-import type { Frame } from '../frame.ts'
+import type { Parts } from '../parts.ts'
 import type { Links } from './links.ts'
 
 export interface EntityWatch {
@@ -15,11 +14,13 @@ export interface EntityWatch {
 /** Marks a bound entity that has no color. The others are known by their `BaseColor`, which saves a component. */
 const Bound = {}
 
-/** Unbinds entities as they are removed, so that a recycled id inherits nothing. */
-export function watchEntities({ store, bridge }: Frame, links: Links): EntityWatch {
-  const { world } = bridge
-  const { BaseColor } = store.tables
-  const { removed } = bridge.mirrorOf(BaseColor)
+/** Unbinds entities as they are removed, so that a recycled id inherits nothing. `writeFinal` comes first. */
+export function watchEntities(
+  { ecs, base, baseColors }: Parts,
+  links: Links,
+  writeFinal: (eid: number) => void,
+): EntityWatch {
+  const { world } = ecs
 
   function onColorRemoved(eid: number, isWholeEntity: boolean): void {
     if (isWholeEntity) links.remove(eid)
@@ -27,27 +28,30 @@ export function watchEntities({ store, bridge }: Frame, links: Links): EntityWat
   }
 
   const clear = (): void => links.clear()
-  const unsubscribe = bridge.keep(() => observe(world, onRemove(Bound), (eid) => links.remove(eid)))
-  removed.push(onColorRemoved)
-  bridge.cleared.add(clear)
+  const unsubscribe = ecs.keep(() => observe(world, onRemove(Bound), (eid) => links.remove(eid)))
+  const follower = { removing: writeFinal, removed: onColorRemoved }
+  base.followers.push(follower)
+  ecs.cleared.add(clear)
 
   return {
     check(eid) {
-      bridge.check(eid)
+      // A bound entity is alive. Asking bitECS would cost a swap-remove more than all the rest.
+      if (links.isBound(eid)) return
+      ecs.check(eid)
       // A prefab shows no color, and bitECS does not announce its removal.
-      if (!BaseColor.members.has(eid) && hasComponent(world, eid, Prefab))
+      if (!baseColors.members.has(eid) && hasComponent(world, eid, Prefab))
         refuse('An entity to bind', 'an instance, not a prefab', eid)
     },
     follow(eid) {
-      if (BaseColor.members.has(eid)) return
+      if (baseColors.members.has(eid)) return
       // In the game's onRemove observers, the notice has already come.
-      if (isLeaving(world, store, eid)) links.remove(eid)
+      if (ecs.isLeaving(eid)) links.remove(eid)
       else addComponent(world, eid, Bound)
     },
     stop() {
       unsubscribe()
-      removed.splice(removed.indexOf(onColorRemoved), 1)
-      bridge.cleared.delete(clear)
+      base.followers.splice(base.followers.indexOf(follower), 1)
+      ecs.cleared.delete(clear)
     },
   }
 }

@@ -3,6 +3,7 @@ export type {
   BindOptions,
   ColorTarget,
   InstanceOptions,
+  ObjectOptions,
   Uploader,
   UploaderOptions,
 } from './uploader-types.ts'

@@ -6,7 +6,7 @@ import {
   hasBit,
   setBit,
   WHOLE_BLOCK,
-} from '../../components/bits.ts'
+} from '../../components/storage/bits.ts'
 import type { Target } from './target.ts'
 
 export interface Link {
@@ -35,7 +35,7 @@ export class Links {
   readonly targets: (Target | undefined)[] = [undefined]
   /** The targets that have a `prepare` hook. */
   readonly polled = new Set<Target>()
-  /** The entities with a link in `targetIds` and `slots`. */
+  /** The entities with a link in `targetIds` and `slots`. For the others, those hold their last link. */
   linked: Bits = new Int32Array(0)
   targetIds = this.linked
   slots = this.linked
@@ -44,12 +44,17 @@ export class Links {
   readonly extras = new Map<number, Link[]>()
   /** The entities that the next upload writes even if their color stays. */
   pending = this.linked
-  /** One of `Run` for each block. */
+  /** One of `Run` for each block, going by `targetIds` and `slots` alone. */
   #runs = this.linked
   readonly #freeIds: number[] = []
 
   has(eid: number): boolean {
     return hasBit(this.linked, eid) || hasBit(this.withExtras, eid)
+  }
+
+  /** Like `has`, for a value from the game: the bit sets would take a fraction for the id below it. */
+  isBound(eid: number): boolean {
+    return typeof eid === 'number' && eid === (eid | 0) && this.has(eid)
   }
 
   /** Links an entity that is not yet linked to `target`. */
@@ -61,11 +66,13 @@ export class Links {
       if (target.prepare) this.polled.add(target)
     }
     setBit(this.pending, eid)
-    this.#forgetRun(eid)
     if (hasBit(this.linked, eid)) {
       if (!this.extras.get(eid)?.push({ target, slot })) this.extras.set(eid, [{ target, slot }])
       setBit(this.withExtras, eid)
     } else {
+      // A recycled id often gets its old slot back. The next block may continue from this id.
+      if (this.targetIds[eid] !== target.id || this.slots[eid] !== slot)
+        this.#runs[eid >> BLOCK_SHIFT] = this.#runs[(eid + 1) >> BLOCK_SHIFT] = Run.Unknown
       this.targetIds[eid] = target.id
       this.slots[eid] = slot
       setBit(this.linked, eid)
@@ -75,9 +82,8 @@ export class Links {
   /** Removes the entity's link to `only`, if there is one, or else all its links. */
   remove(eid: number, only?: Target): void {
     if (eid >= this.slots.length) return
-    const first = this.targets[this.targetIds[eid]]
+    const first = hasBit(this.linked, eid) && this.targets[this.targetIds[eid]]
     if (first && first === (only ?? first)) {
-      this.targetIds[eid] = 0
       clearBit(this.linked, eid)
       this.#release(first, this.slots[eid], eid)
     }
@@ -101,28 +107,21 @@ export class Links {
     this.#runs = this.linked
   }
 
-  /** One of `Run`. It is remembered until a link in the block changes. */
+  /** One of `Run`. */
   runOf(block: number): number {
-    return (this.#runs[block] ||= this.#findRun(block))
-  }
-
-  #findRun(block: number): number {
-    const first = block * BLOCK_SIZE
-    const { targetIds, slots } = this
-    const follows = (eid: number): boolean =>
-      targetIds[eid] === targetIds[eid - 1] && slots[eid] === slots[eid - 1] + 1
     if (this.linked[block] !== WHOLE_BLOCK || this.withExtras[block] !== 0) return Run.None
-    for (let i = 1; i < BLOCK_SIZE; i++) if (!follows(first + i)) return Run.None
-    return follows(first) ? Run.Continues : Run.Starts
+    return (this.#runs[block] ||= this.#findRun(block * BLOCK_SIZE))
   }
 
-  /** The next block may continue from this id. */
-  #forgetRun(eid: number): void {
-    this.#runs[eid >> BLOCK_SHIFT] = this.#runs[(eid + 1) >> BLOCK_SHIFT] = Run.Unknown
+  #findRun(first: number): number {
+    const { targetIds, slots } = this
+    let eid = first + BLOCK_SIZE - 1
+    while (eid >= first && targetIds[eid] === targetIds[eid - 1] && slots[eid] === slots[eid - 1] + 1) eid--
+    if (eid > first) return Run.None
+    return eid === first ? Run.Starts : Run.Continues
   }
 
   #release(target: Target, slot: number, eid: number): void {
-    this.#forgetRun(eid)
     if (--target.users === 0) {
       this.targets[target.id] = undefined
       this.#freeIds.push(target.id)

@@ -3,6 +3,7 @@ import type { Channels } from '../../src/spaces/space.ts'
 import { srgb } from '../../src/spaces/srgb.ts'
 import { MAX_FLOAT32 } from '../modes.ts'
 import { RGB } from './attribute-writer.ts'
+import { checkSupported } from './releases.ts'
 
 const scratch = /* @__PURE__ */ new Color()
 
@@ -10,27 +11,29 @@ const scratch = /* @__PURE__ */ new Color()
 export class Output {
   /** Whether `convert` has nothing to do. */
   isPlain = true
-  #space: string = LinearSRGBColorSpace
-  readonly #encodes: boolean
+  space: string = LinearSRGBColorSpace
+  readonly encodes: boolean
 
   constructor(encodes: boolean) {
-    this.#encodes = encodes
+    this.encodes = encodes
   }
 
   /** Follows three's working color space, and tells whether it has changed. */
   refresh(): boolean {
-    const before = this.#space
-    this.#space = ColorManagement.enabled ? ColorManagement.workingColorSpace : LinearSRGBColorSpace
-    this.isPlain = !this.#encodes && this.#space === LinearSRGBColorSpace
-    return this.#space !== before
+    const before = this.space
+    const space = ColorManagement.enabled ? ColorManagement.workingColorSpace : LinearSRGBColorSpace
+    if (space !== LinearSRGBColorSpace) checkSupported('A working color space other than linear sRGB')
+    this.space = space
+    this.isPlain = !this.encodes && this.space === LinearSRGBColorSpace
+    return this.space !== before
   }
 
   /** In place. The channels stay finite, and 0 or more. */
   convert(color: Channels): void {
-    if (this.#space !== LinearSRGBColorSpace) {
-      ColorManagement.convert(scratch.fromArray(color), LinearSRGBColorSpace, this.#space).toArray(color)
+    if (this.space !== LinearSRGBColorSpace) {
+      ColorManagement.convert(scratch.fromArray(color), LinearSRGBColorSpace, this.space).toArray(color)
       for (let i = 0; i < RGB; i++) color[i] = Math.min(Math.max(color[i], 0), MAX_FLOAT32)
     }
-    if (this.#encodes) srgb.fromParent(color)
+    if (this.encodes) srgb.fromParent(color)
   }
 }

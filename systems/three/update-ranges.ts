@@ -12,6 +12,18 @@ const MAX_RANGES = 8
 /** That range grows by 1,024 RGB items at a time, so that most edits find themselves covered. */
 const MARGIN = 3 * 1024
 
+let wantsWhole = false
+
+/** Finishes a target so that the buffers it flags are sent whole, now and from then on, whoever else writes to them. */
+export function finishWhole(target: { finish?: () => void }): void {
+  wantsWhole = true
+  try {
+    target.finish?.()
+  } finally {
+    wantsWhole = false
+  }
+}
+
 /**
  * Tells the renderer which parts of a buffer to send. Ranges restrict an upload, so they must cover every edit
  * since the last one, the game's too, however long the mesh is hidden.
@@ -33,6 +45,8 @@ export class UpdateRanges {
   #version = -1
   /** Whether the renderer may not have seen our last write. */
   #isInDoubt = false
+  /** Whether several renderers draw the buffer. Each has missed other edits, and none says who it is. */
+  #isShared = false
 
   constructor(buffer: GpuBuffer) {
     const [first, ...others] = this.#edits
@@ -86,22 +100,28 @@ export class UpdateRanges {
   finish(): void {
     const buffer = this.#buffer
     const first = this.#edits[0]
+    this.#isShared ||= wantsWhole
     const hasNews = this.#editCount !== this.#flaggedCount
     const listed = this.#flaggedCount > MAX_RANGES ? 1 : this.#flaggedCount
     const isEdited = buffer.version !== this.#version || buffer.updateRanges.length !== listed
     // A game that flags the buffer may also have cleared our ranges before the renderer saw them.
-    const mustFlag = hasNews || (isEdited && this.#isInDoubt)
+    const mustFlag = hasNews || (isEdited && (this.#isInDoubt || this.#isShared))
     this.#isInDoubt = hasNews || (!mustFlag && listed > 0)
     if (!mustFlag) return
-    if (isEdited) this.touch(0, buffer.array.length)
-    if (isEdited || this.#editCount > MAX_RANGES) {
+    const isWhole = isEdited || this.#isShared
+    if (isWhole) this.touch(0, buffer.array.length)
+    if (isWhole || this.#editCount > MAX_RANGES) {
       this.#editCount = MAX_RANGES + 1
       first.start = this.#low
       first.count = this.#high - this.#low
     }
     this.#flaggedCount = this.#editCount
-    // A push onto the array that the renderer emptied would allocate three times as much.
-    buffer.updateRanges = this.#offered.slice(0, this.#editCount > MAX_RANGES ? 1 : this.#editCount)
+    const length = this.#editCount > MAX_RANGES ? 1 : this.#editCount
+    // The renderer frees the list by emptying it. One with room for all edits then serves until the next render.
+    if (isEdited || listed === 0) buffer.updateRanges = this.#offered.slice()
+    const ranges = buffer.updateRanges
+    while (ranges.length > length) ranges.pop()
+    while (ranges.length < length) ranges.push(this.#offered[ranges.length])
     buffer.needsUpdate = true
     this.#version = buffer.version
   }

@@ -10,16 +10,24 @@ import type {
   Material,
   Object3D,
   Scene,
+  Texture,
   Vector3,
   Vector4,
 } from 'three'
 
+/** The options of `createUploader`. */
 export interface UploaderOptions {
   /**
    * `'linear'` (default) writes colors in three's working color space. `'srgb'` writes them sRGB-encoded,
    * for a renderer that does not encode its output, as with `ColorManagement` off.
    */
   encoding?: 'linear' | 'srgb'
+  /**
+   * `true` (default) sends only the changed parts of an attribute. three.js forgets those once one renderer has
+   * taken them, so choose `false` where a second renderer draws the same `InstancedMesh`, surface
+   * instances or vertices.
+   */
+  updateRanges?: boolean
 }
 
 /**
@@ -38,17 +46,42 @@ export type ColorTarget =
   | Vector4
   | { value: Color | Vector3 | Vector4 }
 
+/** The options of `bind`. */
 export interface BindOptions {
   /**
    * The target's color, such as `'emissive'` or `'groundColor'`, or the name of a `ShaderMaterial`'s uniform.
    * Default: `'color'`; a scene's `'background'`; a uniform's `'value'`.
    */
   property?: string
-  /** Whether alpha goes to a material's `opacity`, or a `Vector4`'s `w`. Default: only for `color` and a `Vector4`. */
+  /**
+   * Whether alpha goes to a material's `opacity`, a `ShaderMaterial`'s `opacity` uniform, or a `Vector4`'s `w`.
+   * Default: only for `color` and a `Vector4`.
+   */
   alpha?: boolean
 }
 
-export interface InstanceOptions {
+/** The options that `bindObject` and `bindInstance` share. */
+export interface SurfaceOptions {
+  /**
+   * `true` runs the effects on each pixel, so that hue, mix and lightness show on a texture. By default the entity's
+   * color multiplies it. With `WebGPURenderer`, import `createUploader` from `bitecs-color/webgpu`.
+   */
+  surface?: boolean
+  /**
+   * With `surface`: the base colors a pixel as far as this texture's red is 1, while the effects cover all.
+   * A function gives each material its own, or none. The instances of a mesh share the last one given.
+   */
+  mask?: Texture | ((material: Material) => Texture | null | undefined)
+}
+
+/** The options of `bindObject`. */
+export interface ObjectOptions extends SurfaceOptions {
+  /** `'solid'` makes a half-faded model show its nearest surface only. It is then drawn twice. */
+  fade?: 'solid'
+}
+
+/** The options of `bindInstance`. */
+export interface InstanceOptions extends SurfaceOptions {
   /**
    * `true` sets the mesh up for per-instance opacity: from then on its bound instances show their alpha,
    * except those bound with `false`.
@@ -61,7 +94,10 @@ export interface InstanceOptions {
  * another entity holds takes it over. Bad input throws and changes nothing.
  */
 export interface Uploader {
-  /** Writes to that very object, so every mesh that shares a material changes with it. */
+  /**
+   * Writes to that very object, so every mesh that shares a material changes with it.
+   * A material is patched in place at its first fade.
+   */
   bind(eid: number, target: ColorTarget, options?: BindOptions): void
   /** Colors one instance. An entity holds one index of a mesh, so a second call moves it. */
   bindInstance(eid: number, mesh: InstancedMesh | BatchedMesh, index: number, options?: InstanceOptions): void
@@ -74,13 +110,17 @@ export interface Uploader {
   ): void
   /**
    * Multiplies the colors and opacity of all that is now under `object`, on copies of its materials.
-   * A flash fills the surface.
+   * With `surface`, the effects run on each pixel. A flash fills the surface.
+   * Call it again when the object has gained or lost parts.
    */
-  bindObject(eid: number, object: Object3D): void
-  /** Lets go of all the entity's targets. They keep their last color; only `bindObject` is undone. */
+  bindObject(eid: number, object: Object3D, options?: ObjectOptions): void
+  /**
+   * Lets go of all the entity's targets. They get its final color at once; only `bindObject` is undone.
+   * For a removed entity, or after `dispose`, it does nothing.
+   */
   unbind(eid: number): void
   /** Writes what changed since the last upload, and returns how many entities that was. Call it before rendering. */
   upload(): number
-  /** Unbinds every entity. Later calls throw. */
+  /** Ends every binding. Targets keep what was last uploaded; only `bindObject` is undone. Later binds and uploads throw. */
   dispose(): void
 }

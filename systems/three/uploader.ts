@@ -1,7 +1,6 @@
-import { WHOLE_BLOCK } from '../../components/bits.ts'
-import { checkChoice, checkOptions } from '../../src/checks.ts'
-import { type Frame, throwCollected } from '../frame.ts'
-import { frameOf } from '../internals.ts'
+import { checkBoolean, checkChoice, checkOptions, refuse } from '../../src/checks.ts'
+import { throwCollected } from '../core.ts'
+import { partsOf } from '../internals.ts'
 import type { ColorPlugin } from '../plugin-types.ts'
 import { createInstanceBinder } from './bind-instance.ts'
 import { createObjectBinder } from './bind-object.ts'
@@ -10,14 +9,15 @@ import { createVertexBinder } from './bind-vertices.ts'
 import { watchEntities } from './entity-watch.ts'
 import { Links } from './links.ts'
 import { Output } from './output.ts'
-import { obtain, type Target } from './target.ts'
+import { createTargetWriter } from './target-writer.ts'
+import type { SurfaceNodes } from './surface/surface.ts'
+import { Surfaces } from './surface/surfaces.ts'
+import type { Target } from './target.ts'
 import type { Uploader, UploaderOptions } from './uploader-types.ts'
 import { createChangeWriter } from './write-changes.ts'
+import { createFinalWriter } from './write-final.ts'
 
 const ENCODINGS = ['linear', 'srgb']
-
-/** The links of each plugin's uploaders. */
-const linksByFrame = /* @__PURE__ */ new WeakMap<Frame, Links[]>()
 
 /**
  * Carries a plugin's colors to three.js, for `WebGLRenderer` and `WebGPURenderer` alike.
@@ -27,24 +27,52 @@ const linksByFrame = /* @__PURE__ */ new WeakMap<Frame, Links[]>()
  * uploader.upload() // each frame, after colors.update
  */
 export function createUploader(colors: ColorPlugin, options: UploaderOptions = {}): Uploader {
-  const frame = frameOf(colors)
-  const { bridge } = frame
-  const { encoding = 'linear' } = checkOptions('the uploader options', options, ['encoding'])
+  return assembleUploader(colors, options)
+}
+
+/** @internal Without `nodes`, surfaces show in `WebGLRenderer` only. */
+export function assembleUploader(
+  colors: ColorPlugin,
+  options: UploaderOptions,
+  nodes?: SurfaceNodes,
+): Uploader {
+  const parts = partsOf(colors)
+  const { ecs } = parts
+  const { encoding = 'linear', updateRanges = true } = checkOptions('the uploader options', options, [
+    'encoding',
+    'updateRanges',
+  ])
   checkChoice('encoding', encoding, ENCODINGS)
-  bridge.sync()
+  checkBoolean('updateRanges', updateRanges)
+  ecs.sync()
 
   const links = new Links()
-  const peers = obtain(linksByFrame, frame, () => [])
+  const peers = parts.changeTakers
   const output = new Output(encoding === 'srgb')
-  const errors: unknown[] = []
-  const entities = watchEntities(frame, links)
-  const writeChanges = createChangeWriter(frame, links, peers, output, errors)
+  const surfaces = new Surfaces(parts, links, output, updateRanges, nodes)
+  const writer = createTargetWriter(parts, links, output, updateRanges)
+  const writeChanges = createChangeWriter(parts, links, peers, writer)
+  const writeFinal = createFinalWriter(parts, links, writer, surfaces)
+  const entities = watchEntities(parts, links, writeFinal)
+  const prepare = (target: Target): void => writer.prepare(target, true)
   let isDisposed = false
   peers.push(links)
+  ecs.dependents.add(dispose)
 
   function sync(): void {
-    if (isDisposed) throw new Error('This uploader was disposed: make another with createUploader')
-    bridge.sync()
+    if (isDisposed && !ecs.isDisposed)
+      throw new Error('This uploader was disposed: make another with createUploader')
+    ecs.sync()
+  }
+
+  function dispose(): void {
+    if (isDisposed) return
+    isDisposed = true
+    entities.stop()
+    surfaces.stop()
+    links.clear()
+    peers.splice(peers.indexOf(links), 1)
+    ecs.dependents.delete(dispose)
   }
 
   function checked<A, B, C>(
@@ -53,52 +81,40 @@ export function createUploader(colors: ColorPlugin, options: UploaderOptions = {
     return (eid, a, b, c) => {
       sync()
       entities.check(eid)
+      if (!links.has(eid)) surfaces.forget(eid)
       bind(eid, a, b as B, c as C)
       entities.follow(eid)
     }
   }
 
-  function prepare(target: Target): void {
-    try {
-      target.prepare!()
-      if (!output.isPlain) target.direct = undefined
-    } catch (error) {
-      target.direct = undefined
-      errors.push(error)
-    }
-  }
-
-  const finish = (target: Target): void => target.finish?.()
-
   return {
     bind: checked(createPropertyBinder(links)),
-    bindInstance: checked(createInstanceBinder(links)),
+    bindInstance: checked(createInstanceBinder(links, surfaces)),
     bindVertices: checked(createVertexBinder(links)),
-    bindObject: checked(createObjectBinder(frame, links, output)),
+    bindObject: checked(createObjectBinder(parts, links, output, surfaces)),
 
     unbind(eid) {
-      sync()
-      bridge.check(eid)
+      // A game's cleanups run in any order.
+      if (isDisposed) return
+      if (typeof eid !== 'number') refuse('An entity', 'an id from addEntity', eid)
+      if (!ecs.isWorldDeleted) ecs.sync()
+      if (!links.isBound(eid)) return
+      writeFinal(eid)
       links.remove(eid)
     },
 
     upload() {
       sync()
-      if (output.refresh()) links.pending.fill(WHOLE_BLOCK)
+      writer.refresh()
       links.polled.forEach(prepare)
       const count = writeChanges()
-      links.polled.forEach(finish)
+      links.polled.forEach(writer.finish)
+      surfaces.finish()
       // One broken target has not stopped the others.
-      throwCollected(errors, 'Several targets threw during an upload')
+      throwCollected(writer.errors, 'Several targets threw during an upload')
       return count
     },
 
-    dispose() {
-      if (isDisposed) return
-      isDisposed = true
-      entities.stop()
-      links.clear()
-      peers.splice(peers.indexOf(links), 1)
-    },
+    dispose,
   }
 }

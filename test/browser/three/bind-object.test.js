@@ -222,9 +222,26 @@ describeRenderers('bindObject', ({ play, isWebGL, half }) => {
 
   it('leaves the renderer as it was after 1,000 rounds of bind, render and remove', async () => {
     const { before, after, shot } = await play((stage) => {
-      const { renderer, square, spawn, remove, quad, place, instanced, batched, uploader, render, shoot } =
-        stage
-      const [model, plain, pool, batch] = [quad(0), quad(1), place(instanced(1), 2), place(batched(1), 3)]
+      const {
+        THREE,
+        renderer,
+        square,
+        spawn,
+        remove,
+        quad,
+        place,
+        instanced,
+        batched,
+        uploader,
+        render,
+        shoot,
+      } = stage
+      const [model, plain, pool, batch] = [
+        quad(0),
+        quad(1),
+        place(instanced(1), 2),
+        place(THREE.REVISION < 183 ? instanced(1) : batched(1), 3),
+      ]
       function bindAll(object) {
         const eid = spawn('#ff000080')
         const passing = place(instanced(1, model.material), 4)

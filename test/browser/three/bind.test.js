@@ -13,7 +13,7 @@ import {
 
 const SPACES = ['Srgba', 'LinearRgba', 'Hsla', 'Hsva', 'Hwba', 'Laba', 'Lcha', 'Oklaba', 'Oklcha', 'Xyza']
 
-describeRenderers('bind', ({ play, isWebGL, half }) => {
+describeRenderers('bind', ({ play, isWebGL, half, release }) => {
   it.each([[TOMATO], [STEEL_BLUE], [[128, 128, 128]], [[3, 20, 9]]])(
     'shows %j from each of the ten spaces, on materials and on instances',
     async (bytes) => {
@@ -143,7 +143,9 @@ describeRenderers('bind', ({ play, isWebGL, half }) => {
     })
   }
 
-  it.each(['Display P3', 'no color management'])('keeps every target right with %s', async (mode) => {
+  const modes = [...(release < 187 ? [] : ['Display P3']), 'no color management']
+
+  it.each(modes)('keeps every target right with %s', async (mode) => {
     const shot = await play((stage, isP3) => {
       const { THREE, ColorSpaces, renderer, colors, square, spawn, quad, place, instanced, batched, look } =
         stage
@@ -161,7 +163,7 @@ describeRenderers('bind', ({ play, isWebGL, half }) => {
       const flashing = spawn('red')
       const geometry = square.clone().setAttribute('color', new THREE.Float32BufferAttribute(12, 3))
       uploader.bindInstance(eid, instanced(1), 0)
-      uploader.bindInstance(eid, place(batched(1), 1), 0)
+      uploader.bindInstance(eid, place(THREE.REVISION < 166 ? instanced(1) : batched(1), 1), 0)
       uploader.bind(eid, quad(2).material)
       uploader.bindObject(eid, quad(3))
       uploader.bindObject(flashing, quad(4))

@@ -11,8 +11,8 @@ import {
   WHITE,
 } from './renderers.js'
 
-describeRenderers('instances and vertices', ({ play, half }) => {
-  describe.each(['instanced', 'batched'])('%s', (kind) => {
+describeRenderers('instances and vertices', ({ play, half, release }) => {
+  describe.each(release < 166 ? ['instanced'] : ['instanced', 'batched'])('%s', (kind) => {
     it('binds after the first render, and leaves the other instances alone', async () => {
       const shots = await play((stage, create) => {
         const { THREE, colors, spawn, uploader, shoot } = stage
@@ -33,25 +33,28 @@ describeRenderers('instances and vertices', ({ play, half }) => {
       ])
     })
 
-    it('fades one instance, and no mesh that shares the geometry and material', async () => {
-      const { shots, isShared } = await play((stage, create) => {
-        const { colors, square, spawn, quad, uploader, shoot } = stage
-        const { material } = quad(3)
-        const mesh = stage[create](3, material)
-        shoot(4)
-        const eid = spawn('#ff000080')
-        uploader.bindInstance(eid, mesh, 0, { alpha: true })
-        uploader.bindInstance(spawn('#00ff0080'), mesh, 1, { alpha: false })
-        const first = shoot(4)
-        colors.set(eid, '#ff000000')
-        return { shots: [first, shoot(4)], isShared: material.transparent || square.hasAttribute('color') }
-      }, kind)
-      expectPixels(shots, [
-        [[half, 0, 0], LIME, WHITE, WHITE],
-        [BLACK, LIME, WHITE, WHITE],
-      ])
-      expect(isShared).toBe(false)
-    })
+    it.skipIf(kind === 'batched' && release < 183)(
+      'fades one instance, and no mesh that shares the geometry and material',
+      async () => {
+        const { shots, isShared } = await play((stage, create) => {
+          const { colors, square, spawn, quad, uploader, shoot } = stage
+          const { material } = quad(3)
+          const mesh = stage[create](3, material)
+          shoot(4)
+          const eid = spawn('#ff000080')
+          uploader.bindInstance(eid, mesh, 0, { alpha: true })
+          uploader.bindInstance(spawn('#00ff0080'), mesh, 1, { alpha: false })
+          const first = shoot(4)
+          colors.set(eid, '#ff000000')
+          return { shots: [first, shoot(4)], isShared: material.transparent || square.hasAttribute('color') }
+        }, kind)
+        expectPixels(shots, [
+          [[half, 0, 0], LIME, WHITE, WHITE],
+          [BLACK, LIME, WHITE, WHITE],
+        ])
+        expect(isShared).toBe(false)
+      },
+    )
 
     it('follows a swap-remove', async () => {
       const shot = await play((stage, create) => {
@@ -80,7 +83,7 @@ describeRenderers('instances and vertices', ({ play, half }) => {
     expectPixels(shot, [TOMATO, BLUE])
   })
 
-  it('follows a resized batch, and outlives a deleted instance', async () => {
+  it.skipIf(release < 170)('follows a resized batch, and outlives a deleted instance', async () => {
     const shots = await play(({ colors, spawn, batched, uploader, shoot }) => {
       const mesh = batched(2)
       const eids = ['red', 'lime'].map(spawn)

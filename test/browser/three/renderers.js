@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
@@ -29,43 +29,66 @@ export function expectPixels(actual, expected, tolerance = 2) {
   expect(snap(actual, expected)).toEqual(expected)
 }
 
-async function bundleStage() {
+/** The releases of three that the tests run on, each with its package and renderers. `THREE=160 npm test` picks one. */
+const RELEASES = [
+  { name: 'three', kinds: ['WebGL', 'WebGPU'] },
+  { name: 'three-0.186', kinds: ['WebGL', 'WebGPU'] },
+  { name: 'three-0.175', kinds: ['WebGL'] },
+  { name: 'three-0.160', kinds: ['WebGL'] },
+]
+  .map(({ name, kinds }) => {
+    const folder = fileURLToPath(new URL(`../../../node_modules/${name}`, import.meta.url))
+    const { version, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+    return { folder, kinds, hasNodes: './tsl' in exports, release: Number(version.split('.')[1]) }
+  })
+  .filter(({ release }) => release === Number(process.env.THREE ?? release))
+
+/** What the stage imports from three, as files of one release. Where that has no such part, the core stands in. */
+function aliasesFor({ folder, hasNodes }) {
+  const core = 'build/three.module.js'
+  return [
+    [/^three$/, core],
+    [/^three\/(webgpu|tsl)$/, hasNodes ? 'build/three.$1.js' : core],
+    [/^three\/addons\/(math\/ColorSpaces.js)$/, hasNodes ? 'examples/jsm/$1' : core],
+    [/^three\/addons\//, 'examples/jsm/'],
+  ].map(([find, file]) => ({ find, replacement: join(folder, file) }))
+}
+
+async function bundleStage(three) {
   const entry = fileURLToPath(new URL('stage.js', import.meta.url))
+  // Where WebGPURenderer is not supported, TSL lacks what that entry imports.
+  const withoutNodes = three.kinds.includes('WebGPU')
+    ? []
+    : [
+        {
+          find: 'bitecs-color/webgpu',
+          replacement: fileURLToPath(new URL('../../../systems/three/index.ts', import.meta.url)),
+        },
+      ]
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'error',
-    resolve: { alias: sourceAliases },
+    resolve: { alias: [...withoutNodes, ...sourceAliases, ...aliasesFor(three)] },
     build: { write: false, minify: false, lib: { entry, formats: ['es'] } },
   })
   return output[0].code
 }
 
 /**
- * Defines tests for both renderers. `play(fn, argument)` runs `fn` in the page with a fresh stage (see stage.js), and
- * fails if three.js logs an error. `half` is the byte for a full channel at half opacity over black.
+ * Defines tests for both renderers on each release. `play(fn, argument)` runs `fn` in the page with a fresh stage (see
+ * stage.js), and fails if three.js logs an error. `half` is the byte for a full channel at half opacity over black.
+ * With `hasSurfaces`, WebGPURenderer gets the uploader of `bitecs-color/webgpu`.
  */
-export function describeRenderers(name, defineTests) {
+export function describeRenderers(name, defineTests, { isNewestOnly = false, hasSurfaces = false } = {}) {
   describeInBrowser(name, () => {
-    const errors = []
     let folder
     let browser
-    let page
 
     beforeAll(async () => {
       // WebGPU needs a secure context, which a file is and about:blank is not.
       folder = mkdtempSync(join(tmpdir(), 'bitecs-color-'))
-      const file = join(folder, 'index.html')
-      writeFileSync(file, '<!doctype html>')
+      writeFileSync(join(folder, 'index.html'), '<!doctype html>')
       browser = await launchChromium()
-      page = await browser.newPage()
-      page.on('pageerror', (error) => errors.push(error.message))
-      page.on('console', (message) => {
-        if (message.type() === 'error' || /GL_INVALID|Invalid/.test(message.text()))
-          errors.push(message.text())
-      })
-      await page.goto(pathToFileURL(file).href)
-      await page.addScriptTag({ type: 'module', content: await bundleStage() })
-      await page.waitForFunction('globalThis.onStage')
     })
 
     afterAll(async () => {
@@ -73,15 +96,38 @@ export function describeRenderers(name, defineTests) {
       rmSync(folder, { recursive: true, force: true })
     })
 
-    describe.each(['WebGL', 'WebGPU'])('in %s', (kind) => {
-      async function play(fn, argument) {
-        errors.length = 0
-        const result = await page.evaluate(`onStage('${kind}', ${fn}, ${JSON.stringify(argument)})`)
-        expect(errors).toEqual([])
-        return result
-      }
-      // WebGLRenderer blends encoded values, WebGPURenderer linear ones.
-      defineTests({ play, isWebGL: kind === 'WebGL', half: kind === 'WebGL' ? 128 : 188 })
+    describe.each(isNewestOnly ? RELEASES.slice(0, 1) : RELEASES)('on r$release', (three) => {
+      const errors = []
+      let page
+
+      beforeAll(async () => {
+        page = await browser.newPage()
+        page.on('pageerror', (error) => errors.push(error.message))
+        page.on('console', (message) => {
+          if (message.type() === 'error' || /GL_INVALID|Invalid/.test(message.text()))
+            errors.push(message.text())
+        })
+        await page.goto(pathToFileURL(join(folder, 'index.html')).href)
+        await page.addScriptTag({ type: 'module', content: await bundleStage(three) })
+        await page.waitForFunction('globalThis.onStage')
+      })
+
+      afterAll(() => page?.close())
+
+      describe.each(three.kinds)('in %s', (kind) => {
+        async function play(fn, argument) {
+          errors.length = 0
+          const result = await page.evaluate(
+            `onStage('${kind}', ${fn}, ${JSON.stringify(argument)}, ${hasSurfaces && kind === 'WebGPU'})`,
+          )
+          expect(errors).toEqual([])
+          return result
+        }
+        const isWebGL = kind === 'WebGL'
+        // WebGLRenderer blends encoded values, WebGPURenderer linear ones.
+        const half = isWebGL ? 128 : 188
+        defineTests({ play, isWebGL, half, release: three.release })
+      })
     })
   })
 }

@@ -44,6 +44,14 @@ describe.each(BACKENDS)('bindInstance on %s', (backend) => {
       }
       const settle = ({ owners, expected }) =>
         owners.forEach((eid, index) => expected.set(shades.get(eid), index * 3))
+      let updated = new Map()
+      const leave = (eid) => {
+        for (const pool of pools) {
+          if (pool.indices.has(eid) && updated.has(eid))
+            pool.expected.set(updated.get(eid), pool.indices.get(eid) * 3)
+          release(pool, eid)
+        }
+      }
       const eids = []
 
       for (let round = 0; round < 150; round++) {
@@ -59,19 +67,21 @@ describe.each(BACKENDS)('bindInstance on %s', (backend) => {
           () => {
             for (const eid of stretch) {
               for (const uploader of uploaders) uploader.unbind(eid)
-              for (const other of pools) release(other, eid)
+              leave(eid)
             }
             stretch.forEach((eid, i) => bind(pool, eid, offset + i))
           },
           () => stretch.forEach((eid, i) => bind(pool, eid, offset + i)),
           () => {
             removeEntity(world, stretch[0])
-            for (const other of pools) release(other, stretch[0])
+            leave(stretch[0])
+            updated.delete(stretch[0])
             paint(spawn())
           },
         ]
         for (let i = 0; i < 2; i++) moves[below(moves.length)]()
         colors.update(0)
+        updated = new Map(shades)
         for (const uploader of uploaders.filter(() => random() < 0.8)) {
           uploader.upload()
           for (const shown of pools.filter((other) => other.uploader === uploader)) {

@@ -13,21 +13,22 @@ describe.each(BACKENDS)('bind on %s', (backend) => {
     expect(material.color.r).toBeCloseTo(0.21586, 4)
   })
 
-  it('turns transparent on for the first fade, and never off', () => {
+  it('is transparent only while it fades, and flagged only at a switch', () => {
     const { colors, spawn, uploader, frame } = setUpUploader(backend)
     const material = new THREE.MeshBasicMaterial()
     const eid = spawn()
     uploader.bind(eid, material)
-    const states = [1, 0.5, 1, 0.25].map((alpha) => {
+    const states = [1, 0.5, 0.75, 1, 0.25].map((alpha) => {
       colors.set(eid, Color.WHITE.withAlpha(alpha))
       frame()
       return [material.opacity, material.transparent, material.version]
     })
     expect(states).toEqual([
       [1, false, 0],
-      [0.5, true, 1],
-      [1, true, 1],
-      [0.25, true, 1],
+      [0.5, true, 2],
+      [0.75, true, 2],
+      [1, false, 3],
+      [0.25, true, 4],
     ])
   })
 

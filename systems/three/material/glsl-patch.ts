@@ -1,0 +1,93 @@
+// The patch for WebGLRenderer. node-patch.ts does the same for WebGPURenderer.
+import type { Material } from 'three'
+import { patchSurfaces } from '../surface/glsl-surfaces.ts'
+import {
+  ALPHA_TEST_UNIFORM,
+  APPLY_TRANSMISSION,
+  checkFragmentShader,
+  END_OF_LIGHTING,
+  readInstanceAlpha,
+  type Shader,
+} from '../three-internals.ts'
+import { wrapMethod } from '../wrap-method.ts'
+import { fadesByColor, HIDDEN_ALPHA, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
+import { SPARE_ALPHA } from './materials.ts'
+import { type Patch, patchOf } from './patch.ts'
+
+/** Passes each instance's alpha on, and moves the hidden ones out of view. A discard would cost the early depth test. */
+export function hideInstances(shader: Shader, attribute: string): void {
+  const isSpare = attribute === SPARE_ALPHA
+  shader.vertexShader = `#define main drawVertex
+${shader.vertexShader}
+#undef main
+varying float vPatchAlpha;
+${isSpare ? `attribute vec4 ${attribute};` : ''}
+void main() {
+drawVertex();
+vPatchAlpha = ${isSpare ? `${attribute}.a;` : `1.0;${readInstanceAlpha('vPatchAlpha', shader.vertexShader)}`}
+if (vPatchAlpha < ${HIDDEN_ALPHA}) gl_Position = vec4(2, 2, 2, 1);
+}`
+}
+
+/** A flash covers the pixel as far as its texel differs from the neutral color. */
+function flashCode(neutral: number | undefined): string {
+  if (neutral === undefined) return 'gl_FragColor.rgb = gl_FragColor.rgb * flashFill.w + flashFill.xyz;'
+  return `{
+vec3 away = abs(gl_FragColor.rgb / patchTint - ${neutral}.0);
+float cover = min(max(away.r, max(away.g, away.b)), 1.0);
+gl_FragColor.rgb = gl_FragColor.rgb * flashFill.w + mix(vec3(${neutral}) * (1.0 - flashFill.w), flashFill.xyz, cover);
+}`
+}
+
+function patchFragment(shader: Shader, patch: Patch, fade: string, fadeInputs: string): void {
+  const { material, own, paint } = patch
+  const neutral = neutralOf(material)
+  const steps = [
+    paint && flashCode(neutral),
+    patch.blends && ignoresAlpha(material, own) && `gl_FragColor.a = ${fade};${APPLY_TRANSMISSION}`,
+    replacesAlpha(material) && `#ifdef ALPHA_TO_COVERAGE\ngl_FragColor.a *= ${fade};\n#endif`,
+    fadesByColor(material) && `gl_FragColor.rgb = mix(vec3(${neutral}), gl_FragColor.rgb, ${fade});`,
+  ]
+  if (paint)
+    Object.assign(shader.uniforms, { patchTint: { value: paint.tint }, flashFill: { value: paint.fill } })
+  shader.fragmentShader = `${fadeInputs}uniform vec3 patchTint;
+uniform vec4 flashFill;
+${shader.fragmentShader}`
+    // The threshold fades along, so a cutout keeps its outline. Its shadow goes by the material's, which stays.
+    .replace(ALPHA_TEST_UNIFORM, `$&\n#define alphaTest (alphaTest * ${fade})`)
+    .replace(END_OF_LIGHTING, `\n${steps.filter(Boolean).join('\n')}\n$&`)
+}
+
+/** `source` is the fragment shader before the game's own patch. */
+function patchShader(shader: Shader, patch: Patch, source: string): void {
+  const { material, surface, alphaAttribute } = patch
+  const fade = alphaAttribute ? '(patchFade * vPatchAlpha)' : 'patchFade'
+  const fadeInputs = `uniform float patchFade;\n${alphaAttribute ? 'varying float vPatchAlpha;\n' : ''}`
+  const extraAlpha = `${surface ? 'patchFade' : '1.0'}${alphaAttribute === SPARE_ALPHA ? ' * vPatchAlpha' : ''}`
+  // These are the very uniforms of a ShaderMaterial, which its copies share.
+  if ('isShaderMaterial' in material) shader.uniforms = Object.create(shader.uniforms) as Shader['uniforms']
+  shader.uniforms.patchFade = {
+    get value() {
+      return patch.fade
+    },
+  }
+  const isComplete = patch.surfaces.length > 0 && patchSurfaces(shader, patch, fade, extraAlpha, fadeInputs)
+  if (alphaAttribute && !('isRawShaderMaterial' in material)) hideInstances(shader, alphaAttribute)
+  // Without a surface, a shader of the game's own decides what alpha means.
+  if (isComplete || 'isShaderMaterial' in material) return
+  checkFragmentShader(source)
+  patchFragment(shader, patch, fade, fadeInputs)
+}
+
+/** Returns the function that gets in front of a later `onBeforeCompile`. */
+export function patchGlsl(patch: Patch): () => void {
+  return wrapMethod<Material['onBeforeCompile']>(
+    patch.material,
+    'onBeforeCompile',
+    (self, inner, shader, renderer) => {
+      const { fragmentShader } = shader
+      inner(shader, renderer)
+      if (patchOf(self) === patch && !('isNodeMaterial' in self)) patchShader(shader, patch, fragmentShader)
+    },
+  )
+}

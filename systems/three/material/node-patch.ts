@@ -1,0 +1,140 @@
+// The patch for WebGPURenderer. It copies a classic material's own fields to a node material, so it serves both kinds.
+import type { BatchedMesh, Material } from 'three'
+import { checkSupported } from '../releases.ts'
+import type { SurfaceNodes } from '../surface/surface.ts'
+import {
+  colorsTextureOf,
+  diffuseColorNode,
+  instanceColorNode,
+  type Node,
+  type NodeBuilder,
+  type NodeMaterial,
+  type Observer,
+  referenceNode,
+  refreshByRevision,
+} from '../three-internals.ts'
+import { wrapMethod } from '../wrap-method.ts'
+import { fadesByColor, HIDDEN_ALPHA, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
+import { alphaAttributeOf, SPARE_ALPHA } from './materials.ts'
+import { type Patch, PATCH_KEY, patchOf } from './patch.ts'
+
+type Hook<Result, More extends unknown[] = []> = (builder: NodeBuilder, ...more: More) => Result
+
+const uniform = (material: NodeMaterial, path: string, type: string): Node =>
+  referenceNode(material, `${PATCH_KEY}.${path}`, type)
+
+/** The RGBA of the instance being drawn, if the object has instances with an alpha. */
+export function readInstanceColor(
+  material: NodeMaterial,
+  { object, geometry }: Pick<NodeBuilder, 'object' | 'geometry'>,
+): Node | undefined {
+  if ('isBatchedMesh' in object)
+    return colorsTextureOf(object as BatchedMesh) ? instanceColorNode(material, true) : undefined
+  const name = alphaAttributeOf(geometry)
+  return 'isInstancedBufferAttribute' in (geometry.attributes[name] ?? {})
+    ? instanceColorNode(material, false, name)
+    : undefined
+}
+
+export const isShown = (instanceColor: Node): Node => instanceColor.w.greaterThan(HIDDEN_ALPHA)
+
+export function fadeOf(patch: Patch, material: NodeMaterial, builder: NodeBuilder): Node {
+  const fade = uniform(material, 'fade', 'float')
+  const instance = patch.alphaAttribute && readInstanceColor(material, builder)
+  return instance ? fade.mul(instance.w) : fade
+}
+
+function surfaceNodesOf({ surfaces }: Patch): SurfaceNodes {
+  const nodes = surfaces[0]?.shading.nodes
+  if (nodes) return nodes
+  throw new Error(
+    "A surface in WebGPURenderer needs the createUploader of 'bitecs-color/webgpu', but this one is from 'bitecs-color/three'",
+  )
+}
+
+function setUpDiffuseColor(
+  patch: Patch,
+  material: NodeMaterial,
+  builder: NodeBuilder,
+  inner: Hook<void>,
+): void {
+  const { colorNode, opacityNode, alphaTestNode } = material
+  const fade = fadeOf(patch, material, builder)
+  const instance = patch.alphaAttribute && readInstanceColor(material, builder)
+  if (instance) isShown(instance).not().discard()
+  // Such nodes take the place of `color` and `opacity`, which otherwise carry the tint.
+  if (colorNode && patch.paint) material.colorNode = colorNode.mul(uniform(material, 'paint.tint', 'color'))
+  const opacity = (): Node => material.opacityNode ?? surfaceNodesOf(patch).opacity
+  if (opacityNode || patch.surface) material.opacityNode = opacity().mul(uniform(material, 'fade', 'float'))
+  if (instance && patch.alphaAttribute === SPARE_ALPHA) material.opacityNode = opacity().mul(instance.w)
+  // The threshold fades along, so a cutout keeps its outline.
+  if (alphaTestNode || material.alphaTest > 0)
+    material.alphaTestNode = fade.mul(alphaTestNode ?? referenceNode(material, 'alphaTest', 'float'))
+  try {
+    inner(builder)
+  } finally {
+    // The shadow pass borrows these nodes, for a material that has no patch.
+    Object.assign(material, { colorNode, opacityNode, alphaTestNode })
+  }
+  const alpha = diffuseColorNode(material).w
+  if (ignoresAlpha(patch.material, patch.own)) alpha.assign(fade)
+  else if (replacesAlpha(patch.material)) alpha.assign(alpha.mul(fade))
+}
+
+/** A flash covers the pixel as far as its texel differs from the neutral color. */
+function flash(material: NodeMaterial, rgb: Node, neutral: number | undefined): Node {
+  const fill = uniform(material, 'paint.fill', 'vec4')
+  const rest = rgb.mul(fill.w)
+  if (neutral === undefined) return rest.add(fill.xyz)
+  const away = rgb
+    .div(uniform(material, 'paint.tint', 'color'))
+    .sub(neutral)
+    .abs()
+  const cover = away.x.max(away.y).max(away.z).min(1)
+  return rest.add(fill.xyz.mul(cover)).add(fill.w.oneMinus().mul(cover.oneMinus()).mul(neutral))
+}
+
+function finishPixel(patch: Patch, material: NodeMaterial, builder: NodeBuilder, output: Node): Node {
+  const neutral = neutralOf(patch.material)
+  let rgb = output.xyz
+  if (patch.paint) rgb = flash(material, rgb, neutral)
+  if (fadesByColor(patch.material))
+    rgb = rgb
+      .sub(neutral!)
+      .mul(fadeOf(patch, material, builder))
+      .add(neutral!)
+  return output.setXYZ(rgb)
+}
+
+/** Runs for each draw of a patched material. */
+function noteDraw(material: Material): number {
+  const patch = patchOf(material)!
+  patch.isDrawnByWebGpu = true
+  return patch.revision
+}
+
+/** Returns the functions that get in front of later replacements of the hooks. */
+export function patchNodes(patch: Patch): (() => void)[] {
+  const { material } = patch
+  // A copy of the material carries these hooks along, inside its own.
+  function isOurs(builder: NodeBuilder): boolean {
+    checkSupported('WebGPURenderer')
+    return patchOf(builder.material) === patch
+  }
+  return [
+    wrapMethod<Hook<void>>(material, 'setup', (self, inner, builder) =>
+      isOurs(builder) && patch.surfaces.length > 0
+        ? surfaceNodesOf(patch).setUp(self as NodeMaterial, builder, () => inner(builder))
+        : inner(builder),
+    ),
+    wrapMethod<Hook<void>>(material, 'setupDiffuseColor', (self, inner, builder) =>
+      isOurs(builder) ? setUpDiffuseColor(patch, self as NodeMaterial, builder, inner) : inner(builder),
+    ),
+    wrapMethod<Hook<Node, [Node]>>(material, 'setupOutput', (self, inner, builder, output) =>
+      inner(builder, isOurs(builder) ? finishPixel(patch, self as NodeMaterial, builder, output) : output),
+    ),
+    wrapMethod<Hook<Observer>>(material, 'setupObserver', (_, inner, builder) =>
+      isOurs(builder) ? refreshByRevision(inner(builder), noteDraw) : inner(builder),
+    ),
+  ]
+}

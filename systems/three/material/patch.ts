@@ -1,0 +1,131 @@
+import { type Color, DoubleSide, type Material, type Mesh, NormalBlending, type Vector4 } from 'three'
+import type { Surface } from '../surface/surface.ts'
+import type { ValueTexture } from '../surface/value-texture.ts'
+import { aliasFor, aliasShadows } from './alias.ts'
+import { HIDDEN_ALPHA, needsBlending, OPAQUE_ALPHA, type Settings } from './blending.ts'
+import { alphaAttributeOf, type Drawable, replaceMaterials } from './materials.ts'
+
+/** One mesh's instances, as its materials see them. */
+export interface InstanceLook {
+  readonly showsAlpha: boolean
+  /** Whether an instance that is drawn is neither opaque nor hidden. */
+  readonly isFading: boolean
+  /** Puts the mesh on materials that show them, if the game or a binding has changed them. */
+  adaptMaterials(): void
+}
+
+/** What `bindObject` lays over a material. A pixel becomes `rgb × fill.w + fill.xyz`, after lighting. */
+export interface Paint {
+  readonly tint: Color
+  readonly fill: Vector4
+}
+
+/** The field of a material that holds its patch. Node materials read their uniforms through it. */
+export const PATCH_KEY = 'colorPatch'
+
+export const patchOf = (material: object | undefined): Patch | undefined =>
+  (material as { [PATCH_KEY]?: Patch } | undefined)?.[PATCH_KEY]
+
+/** A field whose value is the game's own, unless the fade overrides it. */
+function overridable<Key extends keyof Settings>(
+  key: Key,
+  read: (patch: Patch) => Settings[Key],
+): PropertyDescriptor & ThisType<Material> {
+  return {
+    get() {
+      return read(patchOf(this)!)
+    },
+    set(value: Settings[Key]) {
+      patchOf(this)!.own[key] = value
+    },
+  }
+}
+
+const OVERRIDES = {
+  transparent: /* @__PURE__ */ overridable('transparent', (patch) => patch.own.transparent || patch.blends),
+  blending: /* @__PURE__ */ overridable('blending', (patch) =>
+    patch.blends ? NormalBlending : patch.own.blending,
+  ),
+  visible: /* @__PURE__ */ overridable('visible', (patch) => patch.own.visible && patch.fade >= HIDDEN_ALPHA),
+}
+
+/**
+ * Our state on one material. It is transparent only while it fades and invisible at alpha 0, so both ends of a fade look
+ * as if there were none. The shader patches read the rest.
+ */
+export class Patch {
+  readonly material: Material
+  readonly own: Settings
+  /** The mesh that a copy was made for. The game's own material has none. */
+  readonly mesh: Drawable | undefined
+  paint: Paint | undefined
+  instances: InstanceLook | undefined
+  /** The surface of `bindObject`, and that of `bindInstance`. */
+  surface: Surface<Vector4[]> | undefined
+  instanceSurface: Surface<ValueTexture> | undefined
+  /** The fade. It is a share of `opacity`, unless there is a `surface`. */
+  alpha = 1
+  /** Set by `bind`, which leaves the material no opacity of its own. */
+  fadesByOpacity = false
+  /** Counts the changes of what the shader reads. */
+  revision = 0
+  isDrawnByWebGpu = false
+  #blended = false
+
+  constructor(material: Material, mesh?: Drawable) {
+    const { transparent, blending, visible } = material
+    this.material = material
+    this.own = { transparent, blending, visible }
+    this.mesh = mesh
+    Object.defineProperties(material, { [PATCH_KEY]: { value: this }, ...OVERRIDES })
+  }
+
+  /** In the order that a pixel meets them. */
+  get surfaces(): Surface[] {
+    return [this.instanceSurface, this.surface].filter((surface) => surface !== undefined)
+  }
+
+  fieldOf(surface: Surface): 'surface' | 'instanceSurface' {
+    return surface === this.surface ? 'surface' : 'instanceSurface'
+  }
+
+  /** The attribute with the alphas of the instances, if they show any. A batch has them elsewhere. */
+  get alphaAttribute(): string | undefined {
+    return this.instances?.showsAlpha ? alphaAttributeOf((this.mesh as Mesh).geometry) : undefined
+  }
+
+  get fade(): number {
+    const fade = this.fadesByOpacity && !this.surface ? this.material.opacity : this.alpha
+    return fade < OPAQUE_ALPHA ? fade : 1
+  }
+
+  /** Whether the material blends only because of a fade. */
+  get blends(): boolean {
+    return (this.fade < 1 || this.instances?.isFading === true) && needsBlending(this.material, this.own)
+  }
+
+  /** Call it after a change. */
+  commit(): void {
+    const { material, blends } = this
+    this.revision = (this.revision + 1) & 0xffffff
+    if (blends === this.#blended || this.fade < HIDDEN_ALPHA) return
+    this.#blended = blends
+    // A node shader serves both states, unless three draws the sides one by one. Flagging would rebuild it.
+    if (!this.isDrawnByWebGpu || (!this.#swap() && material.side === DoubleSide)) material.needsUpdate = true
+  }
+
+  /** While it blends, the mesh wears the material's alias. Tells whether that changed. */
+  #swap(): boolean {
+    const { material, mesh } = this
+    if (!mesh) return false
+    aliasShadows(mesh)
+    const wanted = this.#blended ? aliasFor(material) : material
+    let hasSwapped = false
+    replaceMaterials(mesh, (worn) => {
+      if (worn === wanted || patchOf(worn) !== this) return worn
+      hasSwapped = true
+      return wanted
+    })
+    return hasSwapped
+  }
+}

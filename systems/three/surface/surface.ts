@@ -1,0 +1,58 @@
+// What the shaders know of a surface.
+import { Color, ColorManagement, LinearSRGBColorSpace, Matrix3 } from 'three'
+import type { Material, Texture, Vector4 } from 'three'
+import type { Matrix } from '../../../src/math.ts'
+import { LINEAR_FROM_LMS, LMS_FROM_LINEAR } from '../../../src/spaces/oklab.ts'
+import type { Output } from '../output.ts'
+import type { Node, NodeBuilder, NodeMaterial } from '../three-internals.ts'
+import type { ValueTexture } from './value-texture.ts'
+
+/** The TSL that only `bitecs-color/webgpu` brings. */
+export interface SurfaceNodes {
+  /** TSL's `materialOpacity`. */
+  readonly opacity: Node
+  /** Runs `build`, which sets the node material up, with the surfaces of `builder.material` in it. */
+  setUp(material: NodeMaterial, builder: NodeBuilder, build: () => void): void
+}
+
+/** What the surfaces of one uploader share. */
+export interface Shading {
+  readonly output: Output
+  /** The overlay's scene view, or the identity. */
+  readonly view: Matrix3
+  readonly nodes: SurfaceNodes | undefined
+}
+
+/** The effects on one material: a model's, with a vector for each `Group`, or those of all instances. */
+export interface Surface<Values = Vector4[] | ValueTexture> {
+  readonly values: Values
+  readonly mask: Texture | undefined
+  readonly shading: Shading
+}
+
+/** All that a surface's shader depends on. WebGPU compiles a texture's filters in. */
+export const keyOfSurface = ({ mask, shading: { output, nodes } }: Surface): string =>
+  [
+    output.space,
+    output.encodes,
+    !!nodes,
+    mask?.channel,
+    mask?.magFilter,
+    mask?.minFilter,
+    mask?.wrapS,
+    mask?.wrapT,
+  ].join()
+
+export const toMatrix3 = (rows: Matrix, out = new Matrix3()): Matrix3 => out.fromArray(rows).transpose()
+
+/** The matrices from three's working color space to Oklab's cone responses, and back. */
+export function coneMatrices({ space }: Output): [to: Matrix3, from: Matrix3] {
+  const primaries = [new Color(1, 0, 0), new Color(0, 1, 0), new Color(0, 0, 1)]
+  const toSrgb = new Matrix3().fromArray(
+    primaries.flatMap((primary) => ColorManagement.convert(primary, space, LinearSRGBColorSpace).toArray()),
+  )
+  return [toMatrix3(LMS_FROM_LINEAR).multiply(toSrgb), toSrgb.invert().multiply(toMatrix3(LINEAR_FROM_LMS))]
+}
+
+/** Whether the shader is the game's: that of a `ShaderMaterial`, or of a material derived as troika's are. */
+export const hasOwnShader = (material: Material): boolean => 'uniforms' in material

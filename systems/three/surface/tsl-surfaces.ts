@@ -1,0 +1,101 @@
+// Puts a material's surfaces into its shader for WebGPURenderer.
+import {
+  batchIndirectIndex,
+  diffuseColor,
+  float,
+  instanceIndex,
+  int,
+  ivec2,
+  materialEmissive,
+  materialOpacity,
+  materialReference,
+  textureLoad,
+  vec3,
+  vec4,
+} from 'three/tsl'
+import type { Node, NodeMaterial } from 'three/webgpu'
+import { lend } from '../lend.ts'
+import { ignoresAlpha, neutralOf } from '../material/blending.ts'
+import { fadeOf } from '../material/node-patch.ts'
+import { type Patch, PATCH_KEY, patchOf } from '../material/patch.ts'
+import type { NodeBuilder } from '../three-internals.ts'
+import type { Surface, SurfaceNodes } from './surface.ts'
+import { createSteps, type Steps, type Vec3 } from './tsl.ts'
+import type { ValueTexture } from './value-texture.ts'
+import { NEUTRAL } from './values.ts'
+
+type Vec4 = Node<'vec4'>
+type LitMaterial = NodeMaterial & { emissiveNode?: Vec3 | null }
+
+function fetchValues({ texture, width, size }: ValueTexture, { object }: NodeBuilder): Vec4[] {
+  const index = 'isBatchedMesh' in object ? batchIndirectIndex : instanceIndex
+  const at = int(float(index).min(size - 1))
+  const texel = ivec2(at.mod(int(width)), at.div(int(width)))
+  return NEUTRAL.map((_, group) => textureLoad(texture, texel).depth(int(group)))
+}
+
+/** Like materials share a shader, so it reads a surface through the material that is being drawn. */
+function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): Steps {
+  const { values, mask, shading } = surface
+  const read = <Type>(path: string, type: string): Node<Type> =>
+    materialReference(`${PATCH_KEY}.${patch.fieldOf(surface)}.${path}`, type) as unknown as Node<Type>
+  if (!Array.isArray(values)) values.sendAll()
+  return createSteps({
+    values: Array.isArray(values)
+      ? values.map((_, group) => read<'vec4'>(`values.${group}`, 'vec4'))
+      : fetchValues(values, builder),
+    mask: mask ? read<'vec4'>('mask', 'texture').r : float(1),
+    view: read<'mat3'>('shading.view', 'mat3'),
+    output: shading.output,
+    neutral: neutralOf(patch.material),
+  })
+}
+
+/** The fields that put the surfaces into a node material while it is set up. */
+function createFields(material: LitMaterial, builder: NodeBuilder): object {
+  const patch = patchOf(builder.material)!
+  const steps = patch.surfaces.map((surface) => stepsOf(patch, surface, builder))
+  const run = (step: keyof Steps, rgb: Vec3): Vec3 => steps.reduce((color, each) => each[step](color), rgb)
+
+  // Such nodes make the pixel by themselves, so everything goes on top of them.
+  const field = material.fragmentNode ? 'fragmentNode' : 'outputNode'
+  if (material[field] && !('isOutputStructNode' in material[field])) {
+    const pixel = vec4(material[field] as Vec4)
+    const fade = fadeOf(patch, material as never, builder) as unknown as Node<'float'>
+    // An `outputNode` may have taken its alpha from the faded material.
+    const alpha = field === 'outputNode' ? pixel.a.min(fade) : pixel.a.mul(fade)
+    const rgb = run('cover', run('color', pixel.rgb))
+    return { [field]: vec4(rgb, ignoresAlpha(patch.material, patch.own) ? fade : alpha) }
+  }
+
+  const setupVariants = material.setupVariants.bind(material)
+  const setupLighting = material.setupLighting.bind(material)
+  return {
+    // It comes between the diffuse color and all that is made of it.
+    setupVariants(...call: Parameters<typeof setupVariants>) {
+      diffuseColor.rgb.assign(run('color', diffuseColor.rgb.toVar()))
+      setupVariants(...call)
+    },
+    setupLighting(...call: Parameters<typeof setupLighting>) {
+      const light = material.emissiveNode ?? ('emissive' in builder.material && materialEmissive)
+      const takeBack = lend(material, light ? { emissiveNode: run('emissive', vec3(light)) } : {})
+      try {
+        return run('cover', vec3(setupLighting(...call) as Vec3))
+      } finally {
+        takeBack()
+      }
+    },
+  }
+}
+
+export const SURFACE_NODES: SurfaceNodes = {
+  opacity: materialOpacity as unknown as SurfaceNodes['opacity'],
+  setUp(material, builder, build) {
+    const takeBack = lend(material, createFields(material as unknown as LitMaterial, builder))
+    try {
+      build()
+    } finally {
+      takeBack()
+    }
+  },
+}
