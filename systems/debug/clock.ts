@@ -1,18 +1,19 @@
-import type { Frame, Monitor, System } from '../frame.ts'
+import type { Monitor, System } from '../core.ts'
+import type { Parts } from '../parts.ts'
 
 /** Pauses, steps, scales and times a plugin's systems. The game's own `timeScale` is never touched. */
 export class Clock implements Monitor {
   isPaused = false
   speed = 1
-  readonly #frame: Frame
+  readonly #parts: Parts
   #isTiming = false
   #startedAt = 0
   #spent: number | undefined
   /** Who has had the latest step. A game that runs the systems one by one needs it once for each. */
   #stepped: Set<readonly System[]> | undefined
 
-  constructor(frame: Frame) {
-    this.#frame = frame
+  constructor(parts: Parts) {
+    this.#parts = parts
   }
 
   setPaused(isPaused: boolean): void {
@@ -46,7 +47,7 @@ export class Clock implements Monitor {
   }
 
   before(systems: readonly System[]): void {
-    const { dt } = this.#frame
+    const { dt } = this.#parts
     dt.value *= this.speed
     if (this.isPaused && dt.value > 0) {
       if (this.#stepped?.has(systems) === false) this.#stepped.add(systems)
@@ -63,10 +64,10 @@ export class Clock implements Monitor {
   }
 
   dispose(): void {
-    this.#frame.monitor = undefined
+    this.#parts.monitor = undefined
   }
 
   #connect(): void {
-    this.#frame.monitor = this.#isTiming || this.isPaused || this.speed !== 1 ? this : undefined
+    this.#parts.monitor = this.#isTiming || this.isPaused || this.speed !== 1 ? this : undefined
   }
 }

@@ -1,17 +1,17 @@
-import type { Frame } from '../frame.ts'
+import type { Parts } from '../parts.ts'
 import type { Clock } from './clock.ts'
-import { dropdown, html, iconButton, type Part, setAttribute, setText } from './dom.ts'
+import { dropdown, html, iconButton, type Section, setAttribute, setText } from './dom.ts'
 import { NORMAL_VIEW, showView, VIEWS } from './views.ts'
 
 const SPEEDS = [0.05, 0.1, 0.25, 0.5, 1, 2, 4]
 
-export interface Controls extends Part {
+export interface Controls extends Section {
   /** What is not as the game would have it, in a few words. */
   summarize(): string
 }
 
 /** Pause, step, time scale and the view of the scene. */
-export function createControls(frame: Frame, clock: Clock): Controls {
+export function createControls(parts: Parts, clock: Clock): Controls {
   let view = NORMAL_VIEW
   const pause = iconButton('pause', 'Pause', () => clock.setPaused(!clock.isPaused))
   const step = iconButton('step', 'Step one frame', () => clock.step())
@@ -27,7 +27,7 @@ export function createControls(frame: Frame, clock: Clock): Controls {
   const views = dropdown(
     'View of the scene',
     VIEWS.map(({ name }) => name),
-    (index) => showView(frame, (view = VIEWS[index])),
+    (index) => showView(parts, (view = VIEWS[index])),
   )
   const element = html('div', { class: 'controls' }, pause, step, slider, speed, views)
 

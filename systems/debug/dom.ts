@@ -4,7 +4,7 @@ const SVG_NAMESPACE = 'http://www.w3.org/2000/svg'
 type Attributes = Readonly<Record<string, string>>
 
 /** A piece of the panel. */
-export interface Part {
+export interface Section {
   readonly element: HTMLElement
   draw(): void
 }

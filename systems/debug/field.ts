@@ -1,6 +1,6 @@
-import type { Row } from '../../components/definition.ts'
+import type { Row } from '../../components/storage/definition.ts'
 import { html, setAttribute } from './dom.ts'
-import type { Field } from './edits.ts'
+import type { Field } from './fields.ts'
 
 export interface FieldInput {
   readonly element: HTMLElement

@@ -1,24 +1,27 @@
-import type { Store } from '../../components/store.ts'
 import { SPACES } from '../../src/spaces/index.ts'
+import type { Parts } from '../parts.ts'
 import { dropdown, html } from './dom.ts'
-import { type Effect, EFFECTS } from './effects.ts'
+import { type Trait, TRAITS } from './traits.ts'
 import type { Entities } from './entities.ts'
+import { OVERLAYS } from './generated/overlays.ts'
 import type { Filter } from './search.ts'
 import { findBadColumns, isOutOfGamut } from './warnings.ts'
 
 interface Kind {
+  /** Of those that come and go. */
+  readonly id?: string
   readonly name: string
-  readonly effect?: Effect
-  readonly test?: (store: Store, eid: number) => boolean
+  readonly trait?: Trait
+  readonly test?: (parts: Parts, eid: number) => boolean
 }
 
 /** The controls above the list. */
 export function createFilters(entities: Entities, onChange: (filter: Filter) => void): HTMLElement {
   const kinds: Kind[] = [
     { name: 'Any effect' },
-    ...EFFECTS.map((effect) => ({ name: effect.name, effect })),
+    ...TRAITS.map((trait) => ({ name: trait.name, trait })),
     { name: 'out of gamut', test: isOutOfGamut },
-    { name: 'NaN', test: (store, eid) => findBadColumns(store, eid).length > 0 },
+    { name: 'NaN', test: ({ store }, eid) => findBadColumns(store, eid).length > 0 },
   ]
   const text = html('input', {
     type: 'search',
@@ -32,18 +35,36 @@ export function createFilters(entities: Entities, onChange: (filter: Filter) => 
     kinds.map(({ name }) => name),
     change,
   )
+  const fixedCount = kinds.length
   text.addEventListener('input', change)
+  for (const type of ['focus', 'pointerdown', 'keydown']) kind.addEventListener(type, listPresentKinds)
+
+  /** Such as the layers in use. The chosen one stays, whether or not it still is. */
+  function listPresentKinds(): void {
+    const chosen = kinds[kind.selectedIndex]
+    const present: Kind[] = OVERLAYS.flatMap(({ listFilters }) => listFilters?.(entities.parts) ?? []).map(
+      ({ id, name, test }) => ({ id, name, test: (_: Parts, eid: number) => test(eid) }),
+    )
+    if (chosen.id && !present.some(({ id }) => id === chosen.id)) present.push(chosen)
+    // New options would disturb a menu that is open.
+    const listed = kinds.slice(fixedCount)
+    if (listed.length === present.length && listed.every(({ id }, i) => id === present[i].id)) return
+    kinds.length = kind.length = fixedCount
+    kinds.push(...present)
+    kind.append(...present.map(({ name }) => html('option', {}, name)))
+    kind.selectedIndex = kinds.findIndex(({ id, name }) => id === chosen.id && name === chosen.name)
+  }
 
   function change(): void {
-    const { effect, test } = kinds[kind.selectedIndex]
+    const { trait, test } = kinds[kind.selectedIndex]
     const wanted = text.value.trim().toLowerCase()
     const passes = (eid: number): boolean =>
       entities.has(eid) &&
       (!wanted || `${entities.nameOf(eid).toLowerCase()} #${eid}`.includes(wanted)) &&
-      (!test || test(entities.frame.store, eid))
+      (!test || test(entities.parts, eid))
     onChange({
       space: space.selectedIndex > 0 ? SPACES[space.selectedIndex - 1].tag : undefined,
-      effect,
+      trait,
       test: wanted || test ? passes : undefined,
     })
   }

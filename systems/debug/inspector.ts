@@ -1,6 +1,9 @@
-import type { Store } from '../../components/store.ts'
+import { ColorClock } from '../../components/color-clock.ts'
+import { ColorGradient } from '../../components/color-gradient.ts'
+import type { Store } from '../../components/storage/store.ts'
+import { TintParent } from '../../components/tint-parent.ts'
 import { SPACES } from '../../src/spaces/index.ts'
-import { html, type Part, setShown, setText } from './dom.ts'
+import { html, type Section, setShown, setText } from './dom.ts'
 import type { Entities } from './entities.ts'
 import { formatNumber } from './format.ts'
 import { createProgress } from './progress.ts'
@@ -8,18 +11,20 @@ import { createSteps } from './steps.ts'
 import { createValues } from './values.ts'
 import { warningsOf } from './warnings.ts'
 
-export interface Inspector extends Part {
+export interface Inspector extends Section {
   /** Forgets what was typed for the entity before. */
   reset(): void
 }
 
 /** What bears on the color and has no line among the steps. */
-function notesOf({ tables: { ColorGradient, ColorClock } }: Store, eid: number): string[] {
+function notesOf(store: Store, eid: number): string[] {
+  const gradients = store.tableOf(ColorGradient)
+  const clocks = store.tableOf(ColorClock)
   const notes: string[] = []
-  if (ColorGradient.members.has(eid))
-    notes.push(`The base follows a gradient, now at ${formatNumber(ColorGradient.columns.position[eid])}.`)
-  if (ColorClock.members.has(eid)) {
-    const { paused, speed } = ColorClock.read(eid)
+  if (gradients.members.has(eid))
+    notes.push(`The base follows a gradient, now at ${formatNumber(gradients.columns.position[eid])}.`)
+  if (clocks.members.has(eid)) {
+    const { paused, speed } = clocks.read(eid)
     if (paused !== 0) notes.push('Its clock is paused.')
     else if (speed !== 1) notes.push(`Its clock runs at ${formatNumber(speed)}×.`)
   }
@@ -28,8 +33,8 @@ function notesOf({ tables: { ColorGradient, ColorClock } }: Store, eid: number):
 
 /** Everything about the selected entity. `hint` shows while there is none. */
 export function createInspector(entities: Entities, select: (eid: number) => void, hint: string): Inspector {
-  const { store } = entities.frame
-  const { BaseColor, TintParent } = store.tables
+  const { store, baseColors } = entities.parts
+  const parents = store.tableOf(TintParent)
   const name = html('h2', { class: 'name' })
   const id = html('span', { class: 'id' })
   const space = html('span', { class: 'badge', title: 'The space of the base color' })
@@ -53,8 +58,8 @@ export function createInspector(entities: Entities, select: (eid: number) => voi
   )
 
   function parentOf(eid: number | undefined): number | undefined {
-    if (eid === undefined || !TintParent.members.has(eid)) return undefined
-    return entities.has(TintParent.columns.parent[eid]) ? TintParent.columns.parent[eid] : undefined
+    if (eid === undefined || !parents.members.has(eid)) return undefined
+    return entities.has(parents.columns.parent[eid]) ? parents.columns.parent[eid] : undefined
   }
 
   parent.addEventListener('click', () => {
@@ -69,8 +74,8 @@ export function createInspector(entities: Entities, select: (eid: number) => voi
     if (eid === undefined) return
     setText(name, entities.nameOf(eid))
     setText(id, `#${eid}`)
-    setText(space, SPACES.at(BaseColor.columns.space[eid])?.name ?? 'No space')
-    setText(warnings, warningsOf(entities.frame, eid).join('\n'))
+    setText(space, SPACES.at(baseColors.columns.space[eid])?.name ?? 'No space')
+    setText(warnings, warningsOf(entities.parts, eid).join('\n'))
     setText(notes, notesOf(store, eid).join(' '))
     const ancestor = parentOf(eid)
     setShown(parent, ancestor !== undefined)

@@ -1,5 +1,5 @@
 import { clamp } from '../../src/math.ts'
-import { html, type Part, setAttribute, setShown, setStyle, setText } from './dom.ts'
+import { html, type Section, setAttribute, setShown, setStyle, setText } from './dom.ts'
 import type { Entities } from './entities.ts'
 import { createFilters } from './filters.ts'
 import { formatCount } from './format.ts'
@@ -19,14 +19,14 @@ const MOVES: Readonly<Record<string, number | undefined>> = {
   Home: -Infinity,
 }
 
-export interface List extends Part {
+export interface List extends Section {
   /** Scrolls to the selected entity, if the filter lets it through. */
   reveal(): void
 }
 
 /** The filters and the entities that pass them. Only the rows in view exist. */
 export function createList(entities: Entities, select: (eid: number) => void): List {
-  const search = new Search(entities.frame.store)
+  const search = new Search(entities.parts.store)
   const rows = Array.from({ length: VISIBLE_ROWS + 1 }, () => createRow(entities))
   const strip = html('div', {}, ...rows.map((row) => row.element))
   const spacer = html('div')
@@ -71,7 +71,7 @@ export function createList(entities: Entities, select: (eid: number) => void): L
   function draw(): void {
     search.advance()
     drawRows()
-    const total = formatCount(entities.frame.store.tables.BaseColor.members.size)
+    const total = formatCount(entities.parts.baseColors.members.size)
     setText(tally, `${formatCount(search.ids.length)} of ${total}${search.isComplete ? '' : ', searching…'}`)
   }
 

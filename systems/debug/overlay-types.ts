@@ -6,6 +6,7 @@ export interface OverlayPicker {
   entityAt: (x: number, y: number) => number | undefined
 }
 
+/** The options of `createOverlay`. */
 export interface OverlayOptions {
   /** The element that the panel is added to. It floats over the window wherever that is. Default: `document.body`. */
   parent?: Element | ShadowRoot

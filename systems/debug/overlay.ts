@@ -38,12 +38,12 @@ function defaultParent(): Element {
 export function createOverlay(colors: ColorPlugin, options: OverlayOptions = {}): Overlay {
   checkOverlayOptions(options)
   const entities = new Entities(colors, options.label)
-  const { frame } = entities
-  frame.bridge.sync()
+  const { parts } = entities
+  parts.ecs.sync()
   if (watched.has(colors)) throw new Error('This color plugin has an overlay already: dispose that one first')
   const { parent = defaultParent(), pick } = options
 
-  const clock = new Clock(frame)
+  const clock = new Clock(parts)
   const panel = createPanel(entities, clock, pick !== undefined, setOpen)
   const host = mount(parent, panel.element)
   let stopPicking: (() => void) | undefined
@@ -66,7 +66,21 @@ export function createOverlay(colors: ColorPlugin, options: OverlayOptions = {})
     if (isDisposed) throw new Error('This overlay was disposed: make another with createOverlay')
   }
 
+  function dispose(): void {
+    if (isDisposed) return
+    isDisposed = true
+    // First, so that the blur which follows cannot apply a half-typed edit.
+    entities.selected = undefined
+    setOpen(false)
+    host.remove()
+    clock.dispose()
+    showView(parts, NORMAL_VIEW)
+    watched.delete(colors)
+    parts.ecs.dependents.delete(dispose)
+  }
+
   watched.add(colors)
+  parts.ecs.dependents.add(dispose)
   setOpen(true)
 
   return {
@@ -85,22 +99,12 @@ export function createOverlay(colors: ColorPlugin, options: OverlayOptions = {})
     select(eid) {
       checkAlive()
       if (eid !== undefined) {
-        frame.bridge.check(eid)
+        parts.ecs.check(eid)
         if (!entities.has(eid)) throw new Error(`Entity ${eid} has no color to inspect, or is a prefab`)
       }
       panel.select(eid)
     },
 
-    dispose() {
-      if (isDisposed) return
-      isDisposed = true
-      // First, so that the blur which follows cannot apply a half-typed edit.
-      entities.selected = undefined
-      setOpen(false)
-      host.remove()
-      clock.dispose()
-      showView(frame, NORMAL_VIEW)
-      watched.delete(colors)
-    },
+    dispose,
   }
 }

@@ -17,20 +17,20 @@ export interface Panel {
   update(): void
 }
 
-/** Puts the parts together. It starts closed; `onToggle` is called when the user wants that to change. */
+/** Puts the sections together. It starts closed; `onToggle` is called when the user wants that to change. */
 export function createPanel(
   entities: Entities,
   clock: Clock,
   canPick: boolean,
   onToggle: (isOpen: boolean) => void,
 ): Panel {
-  const { colors, frame } = entities
+  const { colors, parts } = entities
   const hint = `Click an entity ${canPick ? 'in the scene or ' : ''}in the list to see why it has its color.`
-  const controls = createControls(frame, clock)
-  const plot = createPlot(frame.store)
+  const controls = createControls(parts, clock)
+  const plot = createPlot(parts.store)
   const list = createList(entities, select)
   const inspector = createInspector(entities, select, hint)
-  const parts = [controls, plot, list, inspector]
+  const sections = [controls, plot, list, inspector]
   const summary = html('span', { class: 'summary' })
   const toggle = html(
     'button',
@@ -40,7 +40,7 @@ export function createPanel(
     summary,
     icon('chevron'),
   )
-  const body = html('div', { id: 'body', class: 'body' }, ...parts.map((part) => part.element))
+  const body = html('div', { id: 'body', class: 'body' }, ...sections.map((section) => section.element))
   const element = html(
     'section',
     { class: 'panel', lang: 'en', 'aria-label': 'Color debugger' },
@@ -50,8 +50,7 @@ export function createPanel(
   let isOpen = false
 
   function describeWorld(): string {
-    if (frame.bridge.isDisposed) return 'The plugin was disposed'
-    const { size } = frame.store.tables.BaseColor.members
+    const { size } = parts.baseColors.members
     const scale = colors.timeScale === 1 ? '' : ` · timeScale ${formatNumber(colors.timeScale)}`
     return `${formatCount(size)} ${size === 1 ? 'entity' : 'entities'} · ${colors.backend}${scale}`
   }
@@ -59,7 +58,7 @@ export function createPanel(
   function draw(): void {
     if (!isOpen) return
     setText(summary, describeWorld())
-    for (const part of parts) part.draw()
+    for (const section of sections) section.draw()
   }
 
   function select(eid: number | undefined): void {

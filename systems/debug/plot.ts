@@ -1,6 +1,6 @@
-import type { Store } from '../../components/store.ts'
-import { html, type Part, setAttribute, setText, svg } from './dom.ts'
-import { countEffect, EFFECTS } from './effects.ts'
+import type { Store } from '../../components/storage/store.ts'
+import { html, type Section, setAttribute, setText, svg } from './dom.ts'
+import { countTrait, TRAITS } from './traits.ts'
 import { formatCount } from './format.ts'
 
 const FRAMES = 120
@@ -8,7 +8,7 @@ const FRAMES = 120
 /** The least that the plot's height stands for, in milliseconds. Browsers round their timers to 0.1 or more. */
 const MIN_RANGE = 0.5
 
-export interface Plot extends Part {
+export interface Plot extends Section {
   add(milliseconds: number): void
 }
 
@@ -39,7 +39,7 @@ export function createPlot(store: Store): Plot {
       const sum = times.reduce((total, time) => total + time, 0)
       setText(mean, times.length > 0 ? `${(sum / times.length).toFixed(2)} ms` : 'No update')
       setText(peak, `peak ${highest.toFixed(1)}`)
-      const used = EFFECTS.map((effect) => ({ name: effect.name, count: countEffect(store, effect) }))
+      const used = TRAITS.map((trait) => ({ name: trait.name, count: countTrait(store, trait) }))
         .filter(({ count }) => count > 0)
         .sort((one, other) => other.count - one.count)
         .map(({ name, count }) => `${formatCount(count)} ${name}`)

@@ -1,18 +1,16 @@
-import { hasBit } from '../../components/bits.ts'
-import type { Row } from '../../components/definition.ts'
-import type { Store } from '../../components/store.ts'
+import { hasBit } from '../../components/storage/bits.ts'
+import type { Row } from '../../components/storage/definition.ts'
+import type { Store } from '../../components/storage/store.ts'
+import type { AnyTween } from '../../components/tweens.ts'
 import { EaseKind } from '../../src/easing/easing.ts'
 import { clamp, createOperand } from '../../src/math.ts'
-import { type PlaybackColumns, readProgress } from '../tween/playback.ts'
+import { type PlaybackColumns, readProgress } from '../animation/playback.ts'
+import { EFFECTS } from '../effects/index.ts'
 import { html, setAttribute, setShown, setText } from './dom.ts'
-import { TWEENS } from './effects.ts'
+import { TWEENS } from './traits.ts'
+import type { Progress } from './fields.ts'
 import { formatNumber } from './format.ts'
-
-interface Reading {
-  readonly name: string
-  readonly share: number
-  readonly detail: string
-}
+import { OVERLAYS } from './generated/overlays.ts'
 
 /** Before easing: an ease may be a function of the game's, which no column holds. */
 function shareOfPass(row: Row): number {
@@ -22,31 +20,32 @@ function shareOfPass(row: Row): number {
   return share.value
 }
 
-function readTween(store: Store, component: (typeof TWEENS)[number], eid: number): Reading | undefined {
-  const table = store.tables[component]
+function readTween(store: Store, tween: AnyTween, eid: number): Progress | undefined {
+  const table = store.tableOf(tween)
   if (!table.members.has(eid)) return undefined
   const row = table.read(eid)
-  const isTimeline = component === 'ColorTween' && hasBit(store.flags.driven, eid)
-  const passes = row.repeat > 0 ? ` ×${row.repeat === Infinity ? '∞' : row.repeat + 1}` : ''
+  const isTimeline = hasBit(table.hidden.held, eid)
+  const passes = row.repeat > 0 && !isTimeline ? ` ×${row.repeat === Infinity ? '∞' : row.repeat + 1}` : ''
   return {
-    name: isTimeline ? 'Timeline step' : component,
+    name: isTimeline ? 'Timeline step' : tween.name,
     share: shareOfPass(row),
     detail:
       row.elapsed < 0 ? `in ${(-row.elapsed).toFixed(1)} s` : `of ${formatNumber(row.duration)} s${passes}`,
   }
 }
 
-function readFlash({ tables: { Flash } }: Store, eid: number): Reading | undefined {
-  if (!Flash.members.has(eid)) return undefined
-  const { strength, duration } = Flash.read(eid)
-  return { name: 'Flash', share: 1 - strength, detail: `of ${formatNumber(duration)} s` }
+function readEffect(store: Store, place: number, eid: number): Progress | undefined {
+  const table = store.tableOf(EFFECTS[place].components[0])
+  return table.members.has(eid) ? OVERLAYS[place].readProgress!(table.read(eid)) : undefined
 }
 
-/** A bar for each of an entity's tweens, and one for its flash. */
+/** A bar for each of an entity's tweens, and for each effect that runs out. */
 export function createProgress(store: Store): { element: HTMLElement; draw(eid: number): void } {
   const readers = [
-    ...TWEENS.map((component) => (eid: number) => readTween(store, component, eid)),
-    (eid: number) => readFlash(store, eid),
+    ...TWEENS.map((tween) => (eid: number) => readTween(store, tween, eid)),
+    ...OVERLAYS.flatMap(({ readProgress }, place) =>
+      readProgress ? [(eid: number) => readEffect(store, place, eid)] : [],
+    ),
   ]
   const bars = readers.map((read) => {
     const name = html('span')

@@ -1,6 +1,7 @@
-import { lowestId } from '../../components/bits.ts'
-import type { Store } from '../../components/store.ts'
-import type { Effect } from './effects.ts'
+import { BaseColor } from '../../components/base-color.ts'
+import { lowestId } from '../../components/storage/bits.ts'
+import type { Store } from '../../components/storage/store.ts'
+import { holdersOf, type Trait, unionAt } from './traits.ts'
 
 /** How many entities one frame puts through `Filter.test`, which may call the game's code for each. */
 export const TESTS_PER_FRAME = 2048
@@ -8,7 +9,7 @@ export const TESTS_PER_FRAME = 2048
 export interface Filter {
   /** The tag of the base's space. */
   readonly space?: number
-  readonly effect?: Effect
+  readonly trait?: Trait
   readonly test?: (eid: number) => boolean
 }
 
@@ -49,11 +50,12 @@ export class Search {
   }
 
   advance(): void {
-    const { tables, capacity } = this.#store
-    const { space, effect, test } = this.#filter
-    const { bits } = tables.BaseColor.members
-    const spaces = tables.BaseColor.columns.space
-    const holders = effect?.components.map((name) => tables[name].members.bits)
+    const store = this.#store
+    const { capacity } = store
+    const { space, trait, test } = this.#filter
+    const { bits } = store.tableOf(BaseColor).members
+    const spaces = store.tableOf(BaseColor).columns.space
+    const holders = trait && holdersOf(store, trait)
     const found = this.#found
     if (found.array.length < capacity) {
       const larger = new Uint32Array(capacity)
@@ -81,10 +83,4 @@ export class Search {
     this.#complete = found
     this.#block = this.#found.count = 0
   }
-}
-
-function unionAt(sets: readonly Int32Array[], block: number): number {
-  let word = 0
-  for (let i = 0; i < sets.length; i++) word |= sets[i][block]
-  return word
 }

@@ -1,10 +1,13 @@
-import type { Row } from '../../components/definition.ts'
+import type { Row } from '../../components/storage/definition.ts'
+import type { ColorComponent } from '../plugin-types.ts'
 import { Color } from '../../src/color.ts'
 import { html, iconButton, setShown, setText } from './dom.ts'
-import { colorOfRow, listStages, type Stage } from './edits.ts'
+import { colorOfRow } from './fields.ts'
 import { colorAfter, type Entities } from './entities.ts'
 import { createFieldInput, type FieldInput } from './field.ts'
 import { messageOf } from './format.ts'
+import { createItemList } from './items.ts'
+import { type Line, listLines } from './lines.ts'
 import { createSwatch, paintSwatch } from './swatch.ts'
 
 export interface Steps {
@@ -16,8 +19,8 @@ export interface Steps {
 
 /** The frame formula for one entity, a line for each step: the color after it, and its values to edit. */
 export function createSteps(entities: Entities, redraw: () => void): Steps {
-  const { colors, frame } = entities
-  const { tables } = frame.store
+  const { colors, parts } = entities
+  const { baseColors } = parts
   const error = html('p', { id: 'error', class: 'error', role: 'alert' })
   const inputs: FieldInput[] = []
 
@@ -52,13 +55,13 @@ export function createSteps(entities: Entities, redraw: () => void): Steps {
   })
   picker.addEventListener('input', () =>
     edit((eid) => {
-      const { space, alpha } = colorOfRow(tables.BaseColor.read(eid)) ?? Color.WHITE
+      const { space, alpha } = colorOfRow(baseColors.read(eid)) ?? Color.WHITE
       colors.set(eid, Color.from(picker.value).withAlpha(alpha).to(space))
     }),
   )
 
-  function createLine({ name, step, component, fields }: Stage): Pick<Steps, 'element' | 'draw'> {
-    const table = tables[component]
+  function createLine({ name, tables, fields, last }: Line): Pick<Steps, 'element' | 'draw'> {
+    const [table] = tables
     const rowOf = (eid: number): Row | undefined => (table.members.has(eid) ? table.read(eid) : undefined)
     const swatch = createSwatch()
     const own = fields.map((field) =>
@@ -67,30 +70,48 @@ export function createSteps(entities: Entities, redraw: () => void): Steps {
     inputs.push(...own)
     const remove = iconButton('remove', `Remove ${name.toLowerCase()}`, () => {
       // The button is about to vanish, and the focus would go with it.
-      if (remove.matches(':focus-visible')) own[0].element.focus()
-      edit((eid) => colors.stop(eid, table.component))
+      if (remove.matches(':focus-visible')) (own.at(0)?.element ?? picker).focus()
+      edit((eid) => colors.stop(eid, table.component as ColorComponent))
     })
-    const last = component === 'BaseColor' ? picker : remove
+    const end = table === baseColors ? picker : remove
     const element = line(
       name,
       swatch,
       ...own.map((input) => input.element),
-      html('span', { class: 'end' }, last),
+      html('span', { class: 'end' }, end),
     )
     return {
       element,
       draw(eid) {
         const row = rowOf(eid)
-        paintSwatch(swatch, colorAfter(frame.store, eid, step))
-        const inherits = component === 'Tint' && tables.TintParent.members.has(eid)
-        element.classList.toggle('idle', !row && !inherits)
+        paintSwatch(swatch, colorAfter(parts, eid, last))
+        element.classList.toggle('idle', !tables.some(({ members }) => members.has(eid)))
         setShown(remove, row !== undefined)
         for (const input of own) input.draw(row)
       },
     }
   }
 
-  const lines = listStages(entities).map(createLine)
+  /** A line with a list under it, which is in the page only while the list has something. */
+  function createListLine(described: Line): Pick<Steps, 'element' | 'draw'> {
+    const head = createLine(described)
+    const list = createItemList(`${described.name} of this entity`, edit)
+    const element = html('div', { class: 'stack', hidden: '' })
+    return {
+      element,
+      draw(eid) {
+        const items = described.tables[0].members.has(eid) ? described.listItems!(parts, eid) : []
+        if (items.length === 0 && element.querySelector(':focus-visible')) picker.focus()
+        setShown(element, items.length > 0)
+        if (items.length === 0) return
+        if (!element.firstChild) element.append(head.element, list.element)
+        head.draw(eid)
+        list.draw(items)
+      },
+    }
+  }
+
+  const lines = listLines(entities).map((each) => (each.listItems ? createListLine(each) : createLine(each)))
   const shown = createSwatch()
   const result = html('code', { class: 'result' })
 
@@ -107,8 +128,8 @@ export function createSteps(entities: Entities, redraw: () => void): Steps {
       for (const each of lines) each.draw(eid)
       const color = colors.shown(eid)
       paintSwatch(shown, color)
-      setText(result, `${color.toHex()}${frame.view ? ', through the view' : ''}`)
-      const opaque = colorOfRow(tables.BaseColor.read(eid))?.withAlpha(1).toHex()
+      setText(result, `${color.toHex()}${parts.view ? ', through the view' : ''}`)
+      const opaque = colorOfRow(baseColors.read(eid))?.withAlpha(1).toHex()
       if (opaque && picker.value !== opaque && !picker.matches(':focus')) picker.value = opaque
     },
   }
@@ -119,6 +140,6 @@ const line = (name: string, swatch: HTMLElement, ...rest: HTMLElement[]): HTMLEl
     'div',
     { class: 'step', role: 'group', 'aria-label': name },
     swatch,
-    html('span', { class: 'stage' }, name),
+    html('span', { class: 'title' }, name),
     ...rest,
   )

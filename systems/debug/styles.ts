@@ -98,10 +98,10 @@ h2 { font-size: 13px; font-weight: 600 }
 .badge { flex: none; margin-left: auto; padding: 1px 7px; border-radius: 9px; background: var(--raised); font-size: 11px }
 .step { display: flex; align-items: center; gap: 4px; height: 28px }
 .step .swatch { width: 28px; height: 28px; margin-right: 4px }
-.step:first-child .swatch { border-radius: 6px 6px 0 0 }
-.step:last-of-type .swatch { border-radius: 0 0 6px 6px }
-.stage { flex: none; width: 64px }
-.idle .stage { color: var(--muted) }
+.steps > .step:first-child .swatch { border-radius: 6px 6px 0 0 }
+.steps > .step:last-of-type .swatch { border-radius: 0 0 6px 6px }
+.title { flex: none; width: 64px }
+.idle .title { color: var(--muted) }
 .field { flex: 2; display: flex; align-items: center; gap: 2px; padding: 0 5px; font-size: 11px }
 .field.number { flex: 1 }
 .field input { flex: 1; width: 0; height: 100%; outline: 0; appearance: textfield; text-overflow: ellipsis }
@@ -110,7 +110,12 @@ h2 { font-size: 13px; font-weight: 600 }
 .idle .field span { display: none }
 .field:has([aria-invalid]) { border-color: #ff8f8f; outline-color: #ff8f8f }
 ::-webkit-inner-spin-button { display: none }
-.end { flex: none; width: 24px; height: 24px; color: var(--muted) }
+.stack { position: relative; padding-left: 36px }
+.stack .swatch { position: absolute; top: 0; left: 0; height: 100% }
+.items { padding-left: 8px; border-left: 1px solid var(--edge); font-size: 11px }
+.item { display: grid; grid-template-columns: 1fr 56px 84px 24px; gap: 4px; align-items: center }
+.item .square { color: var(--muted) }
+.end { flex: none; margin-left: auto; width: 24px; height: 24px; color: var(--muted) }
 [type=color] { width: 24px; height: 24px; padding: 4px; border-radius: 5px }
 ::-webkit-color-swatch-wrapper { padding: 0 }
 ::-webkit-color-swatch { border: 1px solid var(--edge); border-radius: 50% }

@@ -3,7 +3,7 @@ import type { Color } from '../../src/color.ts'
 import { SPACES } from '../../src/spaces/index.ts'
 import { ALPHA, createChannels, type Space } from '../../src/spaces/space.ts'
 import { dropdown, html, icon, setAttribute, setText } from './dom.ts'
-import { colorOfRow } from './edits.ts'
+import { colorOfRow } from './fields.ts'
 import type { Entities } from './entities.ts'
 import { formatColor, formatNumber } from './format.ts'
 
@@ -20,7 +20,7 @@ function asCode(color: Color, space: Space): string {
 
 /** An entity's color in each space, to copy. */
 export function createValues(
-  { colors, frame }: Entities,
+  { colors, parts }: Entities,
   redraw: () => void,
 ): { element: HTMLElement; draw(eid: number): void } {
   const source = dropdown('Color to convert', ['Shown color', 'Base color'], redraw)
@@ -57,7 +57,7 @@ export function createValues(
     element,
     draw(eid) {
       if (!element.open) return
-      const base = frame.store.tables.BaseColor.read(eid)
+      const base = parts.baseColors.read(eid)
       const color = source.selectedIndex === 0 ? colors.shown(eid) : colorOfRow(base)
       for (const { space, code, button } of lines) {
         setText(code, color ? asCode(color, space) : formatColor(color))

@@ -6,7 +6,8 @@ import { convert, linearRgb, oklch } from '../../src/spaces/index.ts'
 import type { Channels } from '../../src/spaces/space.ts'
 import { XYZ_FROM_LINEAR } from '../../src/spaces/xyz.ts'
 import { cvdMatrix } from '../../src/toolkit/cvd.ts'
-import type { DebugView, Frame } from '../frame.ts'
+import type { DebugView } from '../core.ts'
+import type { Parts } from '../parts.ts'
 
 /** A way to show the whole scene. */
 export interface SceneView {
@@ -55,8 +56,8 @@ export const VIEWS: readonly SceneView[] = [
 ]
 
 /** Shows from the next update on. */
-export function showView(frame: Frame, { create }: SceneView): void {
-  if (!create && !frame.view) return
-  frame.view = create?.()
-  frame.store.tables.BaseColor.members.addTo(frame.store.flags.dirty)
+export function showView(parts: Parts, { create }: SceneView): void {
+  if (!create && !parts.view) return
+  parts.view = create?.()
+  parts.baseColors.members.addTo(parts.store.flags.dirty)
 }

@@ -1,10 +1,9 @@
-import type { Store } from '../../components/store.ts'
+import type { Store } from '../../components/storage/store.ts'
 import { NO_SPACE } from '../../components/tweens.ts'
 import { isInsideGamut } from '../../src/operations/gamut.ts'
 import { SPACES } from '../../src/spaces/index.ts'
 import { createChannels } from '../../src/spaces/space.ts'
-import type { Frame } from '../frame.ts'
-import { applyEffects } from '../resolve/formula.ts'
+import type { Parts } from '../parts.ts'
 import { formatNumber } from './format.ts'
 
 /** By `Gamut`. */
@@ -19,7 +18,7 @@ const color = /* @__PURE__ */ createChannels()
 /** A sentence for each of the entity's columns that holds what no system can use. */
 export function findBadColumns(store: Store, eid: number): string[] {
   const found: string[] = []
-  for (const { name: component, members, columns, defaults, definition } of store.all) {
+  for (const { name: component, members, columns, defaults, definition } of store.tables) {
     if (!members.has(eid)) continue
     for (const name in columns) {
       const value = columns[name][eid]
@@ -36,14 +35,14 @@ export function findBadColumns(store: Store, eid: number): string[] {
 }
 
 /** Whether the effects leave the color outside sRGB, before the plugin's `gamut` option deals with it. */
-export const isOutOfGamut = (store: Store, eid: number): boolean =>
-  applyEffects(store, eid, color) && !isInsideGamut(color) && color.every(Number.isFinite)
+export const isOutOfGamut = ({ formula }: Parts, eid: number): boolean =>
+  formula.apply(eid, color) && !isInsideGamut(color) && color.every(Number.isFinite)
 
-export function warningsOf({ store, gamut }: Frame, eid: number): string[] {
-  const warnings = findBadColumns(store, eid)
-  if (isOutOfGamut(store, eid)) {
+export function warningsOf(parts: Parts, eid: number): string[] {
+  const warnings = findBadColumns(parts.store, eid)
+  if (isOutOfGamut(parts, eid)) {
     const channels = Array.from(color.subarray(0, 3), formatNumber).join(', ')
-    warnings.push(`Out of gamut: linear ${channels}. ${GAMUT_TREATMENTS[gamut]}`)
+    warnings.push(`Out of gamut: linear ${channels}. ${GAMUT_TREATMENTS[parts.gamut]}`)
   } else if (warnings.length === 0 && !color.every(Number.isFinite)) {
     warnings.push('The result is not finite. If the entity inherits, look at its ancestors.')
   }

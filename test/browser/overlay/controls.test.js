@@ -142,16 +142,15 @@ describeInBrowser("the overlay's controls", () => {
     expect(await ui.run(() => game.colors.components.HueShift.degrees[2])).toBe(10)
   })
 
-  it('outlives its plugin', async () => {
+  it('ends with its plugin', async () => {
     await ui.run(() => startBusy())
     await ui.control('View of the scene').selectOption('Luminance')
     await ui.run(() => {
       game.colors.dispose()
       game.overlay.update()
     })
-    expect([await ui.text('.summary'), await ui.names()]).toEqual(['The plugin was disposed', []])
-    await ui.run(() => game.overlay.dispose())
     expect(await ui.page.locator('bitecs-color-overlay').count()).toBe(0)
+    await ui.run(() => game.overlay.dispose())
   })
 
   it('refuses bad calls with a reason', async () => {

@@ -1,6 +1,6 @@
 // The page's script: a game that the tests drive frame by frame through globals.
-import { addEntity, createWorld, removeEntity, resetWorld } from 'bitecs'
-import { Color, createColorPlugin, Gradient } from 'bitecs-color'
+import { addComponent, addEntity, createWorld, removeEntity, resetWorld } from 'bitecs'
+import { Color, ColorLayer, createColorPlugin, Gradient } from 'bitecs-color'
 import { createOverlay } from 'bitecs-color/debug'
 import * as THREE from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
@@ -92,4 +92,4 @@ function startBusy(options) {
 }
 
 Object.assign(globalThis, { start, startScene, startBusy })
-Object.assign(globalThis, { addEntity, removeEntity, resetWorld, createOverlay })
+Object.assign(globalThis, { addComponent, addEntity, removeEntity, resetWorld, createOverlay, ColorLayer })

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { Clock } from '../../../systems/debug/clock.ts'
-import { frameOf } from '../../../systems/internals.ts'
+import { partsOf } from '../../../systems/internals.ts'
 import { BACKENDS, expectColor, setUp } from '../../support/worlds.js'
 
 const SCHEDULES = {
@@ -22,7 +22,7 @@ describe.each(BACKENDS)("the overlay's clock on %s", (backend) => {
         const seen = [HueShift.degrees[eid], ColorTween.elapsed[eid], (1 - Flash.strength[eid]) * 16]
         expect(seen).toEqual([seconds, seconds, seconds])
       }
-      return { colors, spawn, clock: new Clock(frameOf(colors)), expectAfter }
+      return { colors, spawn, clock: new Clock(partsOf(colors)), expectAfter }
     }
 
     it('lets exactly one frame through for each step', () => {

@@ -3,7 +3,7 @@ import ColorJs from 'colorjs.io'
 import { describe, expect, it } from 'vitest'
 import { GAMUT_TOLERANCE } from '../../../src/operations/gamut.ts'
 import { NORMAL_VIEW, showView, VIEWS } from '../../../systems/debug/views.ts'
-import { frameOf } from '../../../systems/internals.ts'
+import { partsOf } from '../../../systems/internals.ts'
 import { BACKENDS, expectColor, seededRandom, setUp } from '../../support/worlds.js'
 
 const asColorJs = (color) => new ColorJs('srgb-linear', color.toArray().slice(0, 3))
@@ -43,7 +43,7 @@ describe.each(BACKENDS)('the views of the scene on %s', (backend) => {
       colors.update(0)
       const before = read()
 
-      showView(frameOf(colors), view)
+      showView(partsOf(colors), view)
       colors.update(0)
       entities.forEach(({ eid, raw }, i) => {
         const wanted = ORACLES[view.name](before[i].shown, raw, eid)
@@ -51,7 +51,7 @@ describe.each(BACKENDS)('the views of the scene on %s', (backend) => {
         expect(colors.get(eid)).toEqual(before[i].base)
       })
 
-      showView(frameOf(colors), NORMAL_VIEW)
+      showView(partsOf(colors), NORMAL_VIEW)
       colors.update(0)
       expect(read()).toEqual(before)
     })
@@ -59,7 +59,7 @@ describe.each(BACKENDS)('the views of the scene on %s', (backend) => {
 
   it.each(VIEWS)('$name covers new entities after the stores grew, and stays finite on NaN', (view) => {
     const { colors, spawn, BaseColor } = setUp(backend, { capacity: 32 })
-    showView(frameOf(colors), view)
+    showView(partsOf(colors), view)
     const eids = Array.from({ length: 100 }, () => spawn('peru'))
     BaseColor.c1[eids[0]] = NaN
     colors.update(0)
@@ -76,7 +76,7 @@ describe.each(BACKENDS)('the views of the scene on %s', (backend) => {
       corners.map((color) => color.to(space)),
     )
     const eids = stored.map(spawn)
-    showView(frameOf(colors), VIEWS.at(-1))
+    showView(partsOf(colors), VIEWS.at(-1))
     colors.update(0)
     eids.forEach((eid, i) => expectColor(colors.shown(eid), gray(stored[i].toLinear().luminance / 4, 1)))
   })

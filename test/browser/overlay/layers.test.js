@@ -1,0 +1,114 @@
+import { expect, it } from 'vitest'
+import { describeInBrowser } from '../../support/chromium.js'
+import { useGamePage } from './driver.js'
+
+const MARKUP = '<img src=x onerror="globalThis.isHacked = true">'
+
+/** In the page: a red knight with three layers, and two others with an unnamed layer each. */
+function startLayered(name) {
+  const { colors, spawn, overlay, frame } = start()
+  const [knight, ghost, imp] = ['Knight', 'Ghost', 'Imp'].map((label) => spawn('red', label))
+  game.layers = [
+    { name: 'shade', blend: 'multiply', color: 'black', strength: 0.5 },
+    { name, blend: 'add', color: 'blue', fadeIn: 4, fadeOut: 4 },
+    { name: 'aura', blend: 'add', color: 'lime' },
+  ].map((options) => new ColorLayer(options))
+  for (const layer of game.layers) colors.playLayer(knight, layer)
+  colors.playLayer(ghost, new ColorLayer({ blend: 'gray' }))
+  colors.playLayer(imp, new ColorLayer({ blend: 'gray', strength: 0.5 }))
+  overlay.select(knight)
+  frame(1)
+}
+
+describeInBrowser("the overlay's layers", () => {
+  const ui = useGamePage()
+  const items = () =>
+    ui.page
+      .getByRole('listitem')
+      .evaluateAll((rows) =>
+        rows.map((row) => [
+          row.firstChild.textContent,
+          row.querySelector('.detail').textContent,
+          row.querySelector('progress').value,
+        ]),
+      )
+  const swatch = () => ui.control('Layers').locator('.swatch').getAttribute('aria-label')
+  const focused = () => ui.page.locator('.panel :focus').getAttribute('aria-label', { timeout: 2000 })
+  const present = () => ui.run(() => game.layers.map((layer) => game.colors.hasLayer(1, layer)))
+
+  it('lists them with their weights and the color after them, keeps a name as text, and removes one in a pause', async () => {
+    await ui.run(startLayered, MARKUP)
+    expect(await items()).toEqual([
+      ['shade', 'multiply 50%', 0.5],
+      [MARKUP, 'add 25%', 0.25],
+      ['aura', 'add 100%', 1],
+    ])
+    // Linear 0.5, 1 and 0.25.
+    expect(await swatch()).toBe('#bcff89')
+    await ui.control('Filter by effect').focus()
+    expect(await ui.page.locator('option').allTextContents()).toContain(`layer: ${MARKUP}`)
+    expect(await ui.page.locator('img').count()).toBe(0)
+    expect(await ui.page.locator('.body').evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0)
+
+    await ui.control('Pause').click()
+    await ui.control(`Remove ${MARKUP}`).click()
+    await ui.frame(1)
+    expect(await present()).toEqual([true, false, true])
+    expect([await swatch(), await ui.text('.result')]).toEqual(['#bcff00', '#bcff00'])
+    await ui.control('Remove layers').click()
+    await ui.frame()
+    expect([await items(), await ui.text('.result')]).toEqual([[], '#ff0000'])
+    expect(await ui.run(() => globalThis.isHacked)).toBeUndefined()
+  })
+
+  it('removes them by keyboard, and keeps the focus in the panel, also when one ends by itself', async () => {
+    await ui.run(startLayered, 'glow')
+    await ui.control('Remove layers').focus()
+    for (const name of ['shade', 'glow', 'aura']) {
+      await ui.page.keyboard.press('Tab')
+      expect(await focused()).toBe(`Remove ${name}`)
+    }
+    await ui.page.keyboard.press('Enter')
+    expect([await present(), await focused()]).toEqual([[true, true, false], 'Remove glow'])
+    await ui.run(() => game.colors.stopLayer(1, game.layers[1]))
+    await ui.frame(2)
+    expect(await focused()).toBe('Remove shade')
+    await ui.page.keyboard.press('Space')
+    expect([await items(), await focused()]).toEqual([[], 'Pick the base color'])
+  })
+
+  it('names a layer from a save that the world does not know', async () => {
+    await ui.run(() => {
+      const { world, colors, spawn, overlay, frame } = start()
+      overlay.select(spawn('red', 'Statue'))
+      addComponent(world, 1, colors.components.ColorLayers)
+      colors.components.ColorLayers.layer0[1] = 77
+      frame()
+    })
+    expect(await items()).toEqual([['Unknown layer 77', ' 0%', 0]])
+    await ui.control('Remove Unknown layer 77').click()
+    expect(await items()).toEqual([])
+  })
+
+  it('filters by any layer and by each, also by two of one name, and by one that came later', async () => {
+    await ui.run(startLayered, 'glow')
+    const menu = ui.control('Filter by effect')
+    async function press(key) {
+      await menu.blur()
+      await menu.press(key)
+      await ui.frame()
+      return ui.names()
+    }
+    await menu.selectOption('layers')
+    expect(await ui.names()).toEqual(['Knight', 'Ghost', 'Imp'])
+    expect(await press('End')).toEqual(['Imp'])
+    expect(await press('ArrowUp')).toEqual(['Ghost'])
+    expect(await press('ArrowUp')).toEqual(['Knight'])
+
+    await ui.run(() => game.colors.playLayer([2, 3], ColorLayer.flicker()))
+    await ui.page.keyboard.press('End')
+    expect(await ui.names()).toEqual(['Ghost', 'Imp'])
+    await ui.run(() => [2, 3].forEach((eid) => game.colors.stop(eid)))
+    expect([await press('Shift'), await menu.inputValue()]).toEqual([[], 'layer: flicker'])
+  })
+})
