@@ -1,31 +1,50 @@
 // Everything that the arena asks of bitecs-color, apart from the uploader.
 import { addEntity } from 'bitecs'
-import { createTimeline, Gradient } from 'bitecs-color'
-import { type Arena, Body, Fighter } from './world.ts'
+import { ColorLayer, createTimeline, Gradient } from 'bitecs-color'
+import { type Arena, Body, Fighter, VENOM } from './world.ts'
 
 const TEAM_COLORS = ['#3d9eff', '#ff4d5e']
 const ICE = '#c9fbff'
 const HEALTH = new Gradient(['#ff3b4e', '#ffc53d', '#3dffa0'], { space: 'Oklcha' })
 
-/** The team's color is the base, and not a `tint`: a tint comes after the mix, and would stain the ice. */
+const HIT = ColorLayer.flash('white', { name: 'hit', duration: 0.2 })
+const FROST = new ColorLayer({ name: 'frost', blend: 'mix', color: ICE })
+const POISON = new ColorLayer({
+  name: 'poison',
+  blend: 'mix',
+  color: VENOM,
+  strength: 0.7,
+  fadeIn: 0.3,
+  fadeOut: 0.8,
+})
+const SPAWN = ColorLayer.blink({ name: 'spawn', times: 4, duration: 0.35 })
+
+/** The team's color is the base, and not a `tint`: a tint comes after the mix layers, and would stain the ice. */
 export function wearTeamColor({ colors }: Arena, eid: number): void {
   colors.set(eid, TEAM_COLORS[Body.team[eid]])
 }
 
 export function dressFighter(arena: Arena, eid: number): void {
   wearTeamColor(arena, eid)
-  arena.colors.mix(eid, ICE, 0)
   arena.colors.followGradient(Fighter.bar[eid], HEALTH, 1)
 }
 
-/** Columns can be written directly: the next update shows it. */
+/** A layer without a duration does not restart, so each frame can say what holds now. */
 export function showCondition({ colors }: Arena, eid: number): void {
-  colors.components.ColorMix.factor[eid] = Math.min(1, Fighter.frost[eid] * 2)
+  if (Fighter.frost[eid] > 0) colors.playLayer(eid, FROST, { strength: Math.min(1, Fighter.frost[eid] * 2) })
+  else colors.stopLayer(eid, FROST)
+  if (Fighter.poison[eid] > 0) colors.playLayer(eid, POISON)
+  else colors.stopLayer(eid, POISON)
+  // Columns can be written directly: the next update shows it.
   colors.components.ColorGradient.position[Fighter.bar[eid]] = Fighter.health[eid]
 }
 
 export function showHit({ colors }: Arena, eid: number): void {
-  colors.flash(eid, 'white', { duration: 0.2 })
+  colors.playLayer(eid, HIT)
+}
+
+export function showRespawn({ colors }: Arena, eid: number): void {
+  colors.playLayer(eid, SPAWN)
 }
 
 export function fadeOut({ colors }: Arena, eid: number, onComplete: () => void): void {

@@ -1,6 +1,6 @@
 import * as THREE from 'three'
 import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.js'
-import { ARENA_RADIUS } from './world.ts'
+import { ARENA_RADIUS, PUDDLE_RADIUS, VENOM } from './world.ts'
 
 const matte = (color: string) => new THREE.MeshLambertMaterial({ color, flatShading: true })
 
@@ -28,18 +28,20 @@ export function createRobot(): THREE.Group {
   )
 }
 
-/** A floor of hexagons, with lamps on its rim and pillars that sink into the fog. */
+/** A floor of hexagons, with poison in its middle, lamps on its rim and pillars that sink into the fog. */
 export function createGround(lamp: THREE.Material): THREE.Group {
   const ground = new THREE.Group()
   const prism = new THREE.CylinderGeometry(0.9, 0.9, 24, 6).translate(0, -12, 0)
   const stones = ['#9d98b8', '#938eae', '#a6a1c0'].map(matte)
+  const venom = new THREE.MeshLambertMaterial({ color: '#2f7a2a', emissive: VENOM, emissiveIntensity: 0.16 })
   const rock = matte('#5a557e')
   for (let row = -7; row <= 7; row++) {
     for (let column = -11; column <= 11; column++) {
       const x = (column + row / 2) * 1.6
       const z = row * 1.386
       const beyond = Math.hypot(x, z) - ARENA_RADIUS
-      if (beyond < 0.2) ground.add(part(prism, stones[(column - row + 30) % 3], x, 0, z))
+      if (Math.hypot(x, z) < PUDDLE_RADIUS) ground.add(part(prism, venom, x, -0.12, z))
+      else if (beyond < 0.2) ground.add(part(prism, stones[(column - row + 30) % 3], x, 0, z))
       else if (beyond < 2.2)
         ground.add(part(prism, rock, x, -0.8 - beyond * 1.5 - Math.abs(Math.sin(x * z)) * 2, z))
     }

@@ -1,9 +1,31 @@
 import { addComponent, addEntity, Not, query, removeEntity } from 'bitecs'
-import { dressFighter, dressNova, fadeOut, showCondition, showHit, wearTeamColor } from './looks.ts'
-import { type Arena, ARENA_RADIUS, BLUE, Body, Bolt, Dying, Fighter, Nova, RED } from './world.ts'
+import {
+  dressFighter,
+  dressNova,
+  fadeOut,
+  showCondition,
+  showHit,
+  showRespawn,
+  wearTeamColor,
+} from './looks.ts'
+import {
+  type Arena,
+  ARENA_RADIUS,
+  BLUE,
+  Body,
+  Bolt,
+  Dying,
+  Fighter,
+  Nova,
+  PUDDLE_RADIUS,
+  RED,
+} from './world.ts'
 
 export const FROST_RANGE = 4
 const FROST_SECONDS = 4
+const POISON_SECONDS = 3
+/** Health a second. */
+const POISON_DAMAGE = 0.06
 const FIRING_RANGE = 6
 const HIT_RANGE = 0.6
 const DAMAGE = 0.17
@@ -47,7 +69,7 @@ function spawnFighter(arena: Arena, team: number, side: number): number {
   const eid = spawn(arena, team, 0, 0, side + Math.PI)
   move(eid, side, ARENA_RADIUS - 2.5)
   Fighter.health[eid] = 1
-  Fighter.frost[eid] = 0
+  Fighter.frost[eid] = Fighter.poison[eid] = 0
   Fighter.reload[eid] = Math.random()
   Fighter.bar[eid] = addEntity(arena.world)
   dressFighter(arena, eid)
@@ -61,19 +83,30 @@ export function spawnTeams(arena: Arena): void {
   for (const side of [1.5, 2.1, 2.7, 3.3, 3.9]) spawnFighter(arena, RED, side)
 }
 
-function hit(arena: Arena, eid: number): void {
-  showHit(arena, eid)
-  Fighter.health[eid] = Math.max(0, Fighter.health[eid] - DAMAGE)
+function hurt(arena: Arena, eid: number, damage: number): void {
+  Fighter.health[eid] = Math.max(0, Fighter.health[eid] - damage)
   if (Fighter.health[eid] > 0) return
   const team = Body.team[eid]
   arena.score[team === BLUE ? RED : BLUE]++
   addComponent(arena.world, eid, Dying)
   fadeOut(arena, eid, () => {
     const successor = spawnFighter(arena, team, Math.random() * 2 * Math.PI)
+    showRespawn(arena, successor)
     if (eid === arena.player) arena.player = successor
     removeEntity(arena.world, Fighter.bar[eid])
     removeEntity(arena.world, eid)
   })
+}
+
+function hit(arena: Arena, eid: number): void {
+  showHit(arena, eid)
+  hurt(arena, eid, DAMAGE)
+}
+
+function sufferPoison(arena: Arena, eid: number, dt: number): void {
+  const isInPuddle = Math.hypot(Body.x[eid], Body.z[eid]) < PUDDLE_RADIUS
+  Fighter.poison[eid] = isInPuddle ? 1 : Math.max(0, Fighter.poison[eid] - dt / POISON_SECONDS)
+  if (Fighter.poison[eid] > 0 && Fighter.health[eid] > 0) hurt(arena, eid, POISON_DAMAGE * dt)
 }
 
 function castFrost(arena: Arena): void {
@@ -133,6 +166,7 @@ export function step(arena: Arena, intent: Intent, dt: number): void {
     // Frost slows a fighter's time.
     fight(arena, eid, dt * (1 - Fighter.frost[eid]) ** 2)
     keepApart(eid, fighters)
+    sufferPoison(arena, eid, dt)
     showCondition(arena, eid)
   }
 }

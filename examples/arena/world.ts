@@ -2,6 +2,9 @@ import { createWorld } from 'bitecs'
 import { createColorPlugin } from 'bitecs-color'
 
 export const ARENA_RADIUS = 8
+/** The puddle of poison in the middle. */
+export const PUDDLE_RADIUS = 2.1
+export const VENOM = '#7dff3a'
 export const TEAMS = ['blue', 'red'] as const
 export const [BLUE, RED] = [0, 1]
 
@@ -9,8 +12,14 @@ const column = (): number[] => []
 
 /** `heading` is in radians, from +z toward +x. */
 export const Body = { x: column(), z: column(), heading: column(), team: column() }
-/** `health` and `frost` run from 0 to 1. `bar` is the entity of the health bar. */
-export const Fighter = { health: column(), frost: column(), reload: column(), bar: column() }
+/** `health`, `frost` and `poison` run from 0 to 1. `bar` is the entity of the health bar. */
+export const Fighter = {
+  health: column(),
+  frost: column(),
+  poison: column(),
+  reload: column(),
+  bar: column(),
+}
 export const Bolt = {}
 export const Dying = {}
 /** The ring that a cast of frost leaves on the floor. */

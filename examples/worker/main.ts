@@ -1,7 +1,7 @@
 import { query } from 'bitecs'
 import { addNavigation, createMeter, element, show } from '../common/page.ts'
 import { everyFrame } from '../common/stage.ts'
-import { createBoard, type Packet } from './protocol.ts'
+import { createBoard } from './protocol.ts'
 import { createReceiver } from './replication.ts'
 import { createView } from './view.ts'
 
@@ -13,11 +13,11 @@ const meterSize = createMeter('size', 1)
 let packets = 0
 
 const worker = new Worker(new URL('worker.ts', import.meta.url), { type: 'module' })
-worker.addEventListener('message', ({ data }: MessageEvent<Packet>) => {
+worker.addEventListener('message', ({ data }: MessageEvent<Uint8Array>) => {
   receive(data)
   show('entities', query(replica.world, [replica.Tile]).length)
   show('packets', ++packets)
-  meterSize((data.members.byteLength + data.values.byteLength) / 1000)
+  meterSize(data.length / 1000)
 })
 
 addEventListener('click', (event) => {

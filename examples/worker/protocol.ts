@@ -1,13 +1,9 @@
-import { createWorld } from 'bitecs'
+import { addEntity, createWorld } from 'bitecs'
 import { createColorPlugin } from 'bitecs-color'
 
 export const MAX_TILES = 1024
-
-/** What the worker posts: who gained and lost which components, then the values of the tiles that changed. */
-export interface Packet {
-  members: ArrayBuffer
-  values: ArrayBuffer
-}
+/** In tiles, from the center to a corner. */
+const BOARD_RADIUS = 14
 
 /** What the page posts: where to start a ripple. */
 export interface Point {
@@ -17,10 +13,17 @@ export interface Point {
 
 export type Board = ReturnType<typeof createBoard>
 
-/** An empty world. Both threads make theirs here, because packets depend on the order of `components`. */
+/** Hexagons without colors. Both threads make theirs here, so a tile has the same id on each. */
 export function createBoard() {
   const world = createWorld()
-  const colors = createColorPlugin(world)
   const Tile = { x: new Float32Array(MAX_TILES), z: new Float32Array(MAX_TILES) }
-  return { world, colors, Tile, Networked: {}, components: [Tile, ...colors.saved(1)] }
+  for (let row = -BOARD_RADIUS; row <= BOARD_RADIUS; row++) {
+    for (let column = -BOARD_RADIUS; column <= BOARD_RADIUS; column++) {
+      if (Math.abs(row + column) > BOARD_RADIUS) continue
+      const eid = addEntity(world, Tile)
+      Tile.x[eid] = column + row / 2
+      Tile.z[eid] = (row * Math.sqrt(3)) / 2
+    }
+  }
+  return { world, colors: createColorPlugin(world), Tile }
 }

@@ -12,5 +12,5 @@ addEventListener('message', ({ data }: MessageEvent<Point>) => simulation.startR
 
 setInterval(() => {
   const packet = pack(simulation.step(TICK))
-  postMessage(packet, { transfer: [packet.members, packet.values] })
+  postMessage(packet, { transfer: [packet.buffer] })
 }, TICK * 1000)

@@ -49,6 +49,21 @@ it('flashes on a hit, reddens the health bar, fades out and respawns', () => {
   expect(entityExists(world, player)).toBe(false)
 })
 
+it('shows poison beside frost, and blinks a robot in when it respawns', () => {
+  const { player, colors } = arena
+  Body.x[red] = Body.z[red] = 0
+  Fighter.frost[red] = 1
+  play(10)
+  const { red: r, green, blue } = colors.shown(red)
+  expect(green).toBeGreaterThan(Math.max(r, blue) + 0.2)
+  expect(blue).toBeGreaterThan(0.3)
+  expect(Fighter.health[red]).toBeLessThan(1)
+
+  playUntil(() => arena.player !== player)
+  const alphas = Array.from({ length: 45 }, () => (play(1), colors.shown(arena.player).alpha))
+  expect(alphas.join('')).toMatch(/^(0+1+){4}$/)
+})
+
 it('leaves no entity behind in a long fight', () => {
   play(1800, true)
   const count = (component) => query(arena.world, [component]).length

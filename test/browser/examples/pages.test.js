@@ -7,6 +7,8 @@ import { DESKTOP, openPage, PHONE, readCanvases, runFrames, serveGallery } from 
 const READY = {
   Instances: '#backend:text-is("SIMD")',
   Arena: 'nav a',
+  Army: '#soldiers:text-is("3,528")',
+  Particles: '#pool:text-is("30,000")',
   Mixing: 'figure',
   Worker: '#entities:text-is("631")',
   WebGPU: '#renderer:text-is("WebGPU")',

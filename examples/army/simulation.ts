@@ -1,0 +1,82 @@
+import { addEntity, createWorld } from 'bitecs'
+import { ColorLayer, createColorPlugin } from 'bitecs-color'
+
+const LASTING = { duration: 7, fadeIn: 0.5, fadeOut: 1.5 }
+
+export const SPELLS = {
+  frost: [new ColorLayer({ blend: 'mix', color: '#9fdcff', strength: 0.75, ...LASTING })],
+  stone: [
+    new ColorLayer({ blend: 'gray', ...LASTING }),
+    new ColorLayer({ blend: 'mix', color: '#a39d94', strength: 0.4, ...LASTING }),
+  ],
+  poison: [new ColorLayer({ blend: 'mix', color: '#7dff2a', strength: 0.5, ...LASTING })],
+}
+
+const HIT = new ColorLayer({ blend: 'fill', color: '#fff6e0', duration: 0.35, fadeOut: 0.3 })
+const HITS_A_SECOND = 400
+const SECONDS_BETWEEN_SPELLS = 2.5
+const SPELL_RADIUS = 2.3
+
+/** The base colors the cloth alone. A turn of the hue also takes in skin and gold, and so makes another people. */
+const TEAMS = [
+  { base: '#2f6bff', hue: 0 },
+  { base: '#e8263f', hue: 0 },
+  { base: '#14c2a3', hue: 0 },
+  { base: '#ffb21e', hue: 0 },
+  { base: '#1478d0', hue: 70 },
+  { base: '#e0408f', hue: 0 },
+  { base: '#16b8a6', hue: -135 },
+]
+
+/** Regiments across and deep, and the soldiers along a regiment's side. */
+const [COLUMNS, ROWS, SIDE] = [9, 8, 7]
+const PITCH = SIDE + 1.1
+
+export type Simulation = ReturnType<typeof createSimulation>
+
+export function createSimulation() {
+  const world = createWorld()
+  const colors = createColorPlugin(world)
+
+  const soldiers = Array.from({ length: COLUMNS * ROWS * SIDE ** 2 }, (_, i) => {
+    const regiment = Math.floor(i / SIDE ** 2)
+    const [column, row] = [regiment % COLUMNS, Math.floor(regiment / COLUMNS)]
+    const { base, hue } = TEAMS[(column + 3 * row + 1) % TEAMS.length]
+    const eid = addEntity(world)
+    colors.set(eid, base)
+    colors.shiftHue(eid, hue + (Math.random() - 0.5) * 10)
+    colors.shiftLuminance(eid, (Math.random() - 0.5) * 0.05)
+    return {
+      eid,
+      x: (column - 6) * PITCH + (i % SIDE),
+      z: -row * PITCH - (Math.floor(i / SIDE) % SIDE),
+    }
+  })
+
+  /** By default it lands somewhere near the camera. */
+  function cast(layers: ColorLayer[], x = 12 - Math.random() * 16, z = -1 - Math.random() * 16): void {
+    const struck = soldiers.filter((soldier) => Math.hypot(soldier.x - x, soldier.z - z) < SPELL_RADIUS)
+    for (const layer of layers)
+      colors.playLayer(
+        struck.map(({ eid }) => eid),
+        layer,
+      )
+  }
+
+  const spells = Object.values(SPELLS)
+  let hitsDue = 0
+  let spellsDue = 0
+
+  function fight(dt: number): void {
+    const pick = <Item>(list: Item[]): Item => list[Math.floor(Math.random() * list.length)]
+    for (hitsDue += dt * HITS_A_SECOND; hitsDue >= 1; hitsDue--) colors.playLayer(pick(soldiers).eid, HIT)
+    for (spellsDue += dt / SECONDS_BETWEEN_SPELLS; spellsDue >= 1; spellsDue--) cast(pick(spells))
+  }
+
+  // The first frame already has its spells.
+  cast(SPELLS.frost, 8.5, -2)
+  cast(SPELLS.stone, 0.5, -1)
+  cast(SPELLS.poison, 7, -13)
+  colors.update(LASTING.fadeIn)
+  return { colors, soldiers, cast, fight }
+}
