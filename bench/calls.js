@@ -7,9 +7,9 @@ import { timeSideBySide } from './measure.js'
 
 const SAMPLE = 1000
 
-async function compare(name, peer, must, count, ours, theirs) {
+export async function compare(name, peer, must, count, ours, theirs) {
   const [ns, peerNs] = (await timeSideBySide([ours, theirs])).map((total) => total / count)
-  return { name, ns, peer, peerNs, slower: [], ratio: peerNs / ns, must, holds: peerNs / ns >= must }
+  return { name, ns, peer, peerNs, others: [], ratio: peerNs / ns, must, holds: peerNs / ns >= must }
 }
 
 /** Each result is kept, so that no engine can skip the work, and then compared with culori's. */

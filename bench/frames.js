@@ -1,4 +1,5 @@
 // The rows that time whole frames. They run in Node and in the browser alike.
+import { withStillLayers } from './games/layers.js'
 import { COUNT } from './inputs.js'
 import { timeSideBySide, verify } from './measure.js'
 import * as texel from './peers-texel.js'
@@ -39,8 +40,8 @@ export const MAIN_ROWS = [
 export const ANIMATION_ROWS = [
   { name: 'Eased tween (cubicOut)', ours: scene(scenes.tween('cubicOut')), peers: { GSAP: () => three.gsapTween('power2.out') } },
   { name: 'Flash over Srgba', ours: scene(scenes.flash), peers: { 'three lerpColors': three.flash }, agree: true },
-  { name: 'Shared gradient, five stops', ours: scene(scenes.gradient), peers: { [TEXEL]: () => texel.gradient(scenes.FIRE) }, agree: true },
-  { name: 'Inherited tint, groups of 100', ours: scene(scenes.inheritedTint), peers: { 'three multiply': () => three.inheritedTint(scenes.GROUP_SIZE) }, agree: true },
+  { name: 'Shared gradient, five stops', ours: scene(scenes.gradient), peers: { [TEXEL]: () => texel.gradient(scenes.FIRE) }, agree: true, must: 3, aim: 6 },
+  { name: 'Inherited tint, groups of 100', ours: scene(scenes.inheritedTint), peers: { 'three multiply': () => three.inheritedTint(scenes.GROUP_SIZE) }, agree: true, must: 1, aim: 2 },
 ]
 
 const layoutRow = (name, layout, count = COUNT) => ({
@@ -61,10 +62,29 @@ export const SHAPE_ROWS = [
   { name: '1,000 in 1,000,000 ids: scattered, still', ours: scene(scenes.still, { ...sparse, scattered: true }), changing: 0, peers: { [OWN]: scene(oklchCycle) }, must: 10 },
   { name: '1,000 in 1,000,000 ids: together, cycling', ours: scene(oklchCycle, sparse), peers: { [OWN]: scene(oklchCycle) }, must: 10 },
   { name: '1,000 in 1,000,000 ids: scattered, cycling', ours: scene(oklchCycle, { ...sparse, scattered: true }), peers: { [OWN]: scene(oklchCycle) }, aim: 10 },
+  { name: 'Surfaces, hue cycle', ours: scene(scenes.whiteHueCycle, { surface: true }), peers: { [OWN]: scene(oklchCycle) }, must: 1 / 4, aim: 1 / 2 },
+  { name: 'Surfaces, mix + hue cycle + pulse', ours: scene(scenes.stacked, { surface: true }), peers: { [OWN]: scene(oklchCycle) } },
+  { name: 'Surfaces, idle', ours: scene(scenes.still, { surface: true }), changing: 0, peers: { [OWN]: scene(oklchCycle) }, must: 4 },
   layoutRow('Instance indices shuffled', 'shuffled'),
   layoutRow('Ten meshes, by turns', 'ten meshes'),
   layoutRow('10,000 materials', 'materials', 10_000),
   { name: 'Scalar backend, Oklcha hue cycle', ours: scene(oklchCycle, { backend: 'scalar' }), peers: { [TEXEL]: texel.oklchCycle }, agree: true },
+]
+
+const idleRow = (name, ended) => ({
+  name,
+  ours: scene(withStillLayers({ ended })),
+  peers: { 'our idle frame': scene(scenes.still) },
+  agree: ended,
+  changing: 0,
+  peersChanging: 0,
+  must: 1 / 2,
+  aim: 1,
+})
+
+export const IDLE_LAYER_ROWS = [
+  idleRow('Layers: three still on 100,000', false),
+  idleRow('Layers: none left on 100,000', true),
 ]
 
 export async function runFrameRow({
@@ -75,19 +95,23 @@ export async function runFrameRow({
   peerCount = COUNT,
   agree,
   changing,
+  peersChanging,
   must,
   aim,
 }) {
   const contenders = [ours(), ...Object.values(peers).map((create) => create())]
-  if (agree) verify(name, contenders, { agree })
-  else contenders.forEach((contender, i) => verify(name, [contender], i === 0 ? { changing } : {}))
+  if (agree) verify(name, contenders, { agree, changing })
+  else
+    contenders.forEach((contender, i) =>
+      verify(name, [contender], { changing: i === 0 ? changing : peersChanging }),
+    )
   const [frameNs, ...peerFrames] = await timeSideBySide(contenders.map(({ frame }) => frame))
   for (const contender of contenders) contender.dispose?.()
 
-  const [fastest, ...slower] = Object.keys(peers)
+  const [fastest, ...others] = Object.keys(peers)
     .map((peer, i) => ({ peer, peerNs: peerFrames[i] / peerCount }))
     .sort((a, b) => a.peerNs - b.peerNs)
   const ns = frameNs / count
   const ratio = fastest && fastest.peerNs / ns
-  return { name, ns, frameMs: frameNs / 1e6, ...fastest, slower, ratio, must, aim, holds: !(ratio < must) }
+  return { name, ns, frameMs: frameNs / 1e6, ...fastest, others, ratio, must, aim, holds: !(ratio < must) }
 }

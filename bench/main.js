@@ -18,7 +18,7 @@ const overrides = args.quick ? { rounds: 3, warmUpMs: 150 } : {}
 function runInNode(section, name) {
   const script = fileURLToPath(new URL('one-row.js', import.meta.url))
   return JSON.parse(
-    execFileSync(process.execPath, ['--expose-gc', script, JSON.stringify({ section, name, overrides })]),
+    execFileSync(process.execPath, ['--expose-gc', script, section, name, JSON.stringify(overrides)]),
   )
 }
 

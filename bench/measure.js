@@ -40,24 +40,31 @@ export async function timeSideBySide(frames) {
 
 /**
  * Throws unless each contender changes its colors and, where the math is the same, they all show the same ones.
- * A contender is `{ frame, read }`; `read()` gives its linear colors as the GPU would get them.
+ * A contender is `{ frame, read }`; `read()` gives its linear colors as the GPU would get them, `width` floats each.
  */
-export function verify(name, contenders, { agree, changing = 0.9 }) {
+export function verify(name, contenders, { agree, changing = 0.9, tolerance, width = 3 }) {
   const shown = contenders.map(({ frame, read }) => {
     frame()
     const before = read().slice()
     for (let i = 0; i < 5; i++) frame()
     const after = read()
     let changed = 0
-    for (let i = 0; i < after.length; i += 3) changed += [0, 1, 2].some((k) => after[i + k] !== before[i + k])
-    const share = changed / (after.length / 3)
+    for (let i = 0; i < after.length; i += width)
+      changed += [0, 1, 2].some((k) => after[i + k] !== before[i + k])
+    const share = changed / (after.length / width)
     if (changing === 0 ? share > 0 : !(share >= changing))
       throw new Error(`${name}: ${share * 100}% of the colors changed`)
     return after
   })
-  if (!agree) return
+  if (agree) expectAgreement(name, shown, tolerance)
+}
+
+/** Throws unless the other lists of floats match the first, which is ours. */
+export function expectAgreement(name, shown, tolerance = 5e-4) {
   for (const other of shown.slice(1)) {
-    const at = shown[0].findIndex((value, i) => !(Math.abs(value - other[i]) <= 5e-4 * Math.max(1, value)))
+    const at = shown[0].findIndex(
+      (value, i) => !(Math.abs(value - other[i]) <= tolerance * Math.max(1, value)),
+    )
     if (at >= 0) throw new Error(`${name}: float ${at} is ${shown[0][at]} here and ${other[at]} in the peer`)
   }
 }

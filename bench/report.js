@@ -1,6 +1,12 @@
 const digits = (value) =>
   value >= 100 ? value.toFixed(0) : value >= 10 ? value.toFixed(1) : value.toFixed(2)
-const bound = (value) => (value === undefined ? '' : value < 1 ? `1/${Math.round(1 / value)}` : `${value}×`)
+
+/** A bound that means "at most 1.6 times as long" reads best as 1/1.6. */
+function bound(value) {
+  if (value === undefined) return ''
+  const inverse = Number((1 / value).toFixed(1))
+  return value < 1 && 1 / inverse === value ? `1/${inverse}` : `${value}×`
+}
 
 export const TIME_HEADINGS = ['Work', 'ns', 'Beside', 'ns', 'Ratio', 'Must', 'Aim']
 export const RESOURCE_HEADINGS = ['What', 'Measured', 'At most']
@@ -13,14 +19,15 @@ export function cellsOf(row) {
     return [row.name, `${value} ${row.unit}${row.note ? ` (${row.note})` : ''}`, `${row.limit}${verdict}`]
   }
   if (!row.peer) return [row.name, digits(row.ns), '', '', '', '', '']
-  const others = row.slower.map(({ peer, peerNs }) => `${peer} ${digits(peerNs)}`).join(', ')
+  const others = row.others.map(({ peer, peerNs }) => `${peer} ${digits(peerNs)}`).join(', ')
   const aim = row.aim ? `${bound(row.aim)}${row.ratio >= row.aim ? ', met' : ''}` : ''
   const beside = others ? `${row.peer} (${others})` : row.peer
   return [
     row.name,
     digits(row.ns),
     beside,
-    digits(row.peerNs),
+    // A frame of ours has its time in a row of its own.
+    row.peer.startsWith('our ') ? '' : digits(row.peerNs),
     `${digits(row.ratio)}×`,
     bound(row.must) + verdict,
     aim,

@@ -1,7 +1,9 @@
 // Garbage, memory and pauses. These need Node's --expose-gc.
-import { addEntity, createWorld } from 'bitecs'
-import { createColorPlugin } from 'bitecs-color'
+import { addEntity, createWorld, resetWorld } from 'bitecs'
+import { Color, ColorLayer, createColorPlugin, Gradient } from 'bitecs-color'
+import { EMBERS } from './games/inputs.js'
 import { DT, median } from './measure.js'
+import { createReadScene, fadingCycle } from './reader.js'
 import * as scenes from './scenes.js'
 
 const atMost = (name, value, unit, limit) => ({ name, value, unit, limit, holds: value <= limit })
@@ -30,8 +32,22 @@ function everyEffect(colors, eid, i, ids) {
   colors.cycleHue(ids[0], 10)
 }
 
-async function garbage(name, prepare, options) {
-  const { frame, dispose } = scenes.createScene(prepare, options)
+const LAYERS = [
+  ColorLayer.flash(),
+  ColorLayer.flicker(),
+  new ColorLayer({ blend: 'mix', color: EMBERS, duration: 0.05, fadeIn: 0.1 }),
+]
+const HALF = { strength: 0.5 }
+let layerFrames = 0
+
+/** One entity in sixteen gets a layer in each frame, so that many start and end. */
+function playLayers(colors, ids) {
+  const layer = LAYERS[layerFrames % LAYERS.length]
+  for (let i = layerFrames++ % 16; i < ids.length; i += 16) colors.playLayer(ids[i], layer, HALF)
+}
+
+async function garbage(name, prepare, options, create = scenes.createScene) {
+  const { frame, dispose } = create(prepare, options)
   for (const end = performance.now() + 1000; performance.now() < end;) frame()
   await collect()
   const FRAMES = 5
@@ -108,10 +124,41 @@ function growthPause(count) {
 }
 
 function pauses(name) {
+  // Reading a column's length takes it, and each growth would say so.
+  console.warn = () => {}
   const [small, large] = [2 ** 16, 2 ** 19].map((count) => Math.min(growthPause(count), growthPause(count)))
   return {
     ...atMost(name, large / small, '× as long', 8 * 1.5),
     note: `${small.toFixed(1)} and ${large.toFixed(1)} ms`,
+  }
+}
+
+function resetOfOne(name) {
+  const world = createWorld()
+  const colors = createColorPlugin(world, { capacity: 1_000_000 })
+  scenes.stacked(colors, addEntity(world), 0)
+  colors.update(DT)
+  const [before, start] = [process.memoryUsage().rss, performance.now()]
+  resetWorld(world)
+  colors.update(0)
+  const note = `${(performance.now() - start).toFixed(1)} ms`
+  return { ...atMost(name, (process.memoryUsage().rss - before) / 1e6, 'MB more', 16), note }
+}
+
+function firstUse(length) {
+  const stops = Array.from({ length }, (_, i) => Color.hsl(i * 137.508, 0.8, 0.5))
+  const gradient = new Gradient(stops)
+  const colors = createColorPlugin(createWorld())
+  const start = performance.now()
+  colors.addGradient(gradient)
+  return performance.now() - start
+}
+
+function longGradient(name) {
+  const [small, large] = [2 ** 14, 2 ** 20].map(firstUse)
+  return {
+    ...atMost(name, large / small, '× as long', 64 * 1.5),
+    note: `${small.toFixed(0)} and ${large.toFixed(0)} ms`,
   }
 }
 
@@ -120,9 +167,13 @@ const cycle = scenes.hueCycle()
 export const RESOURCE_ROWS = {
   'Garbage, hue cycles': (name) => garbage(name, cycle),
   'Garbage, every effect': (name) => garbage(name, everyEffect, { count: 20_000, holdsColumns: true }),
+  'Garbage, layers that start and end': (name) =>
+    garbage(name, scenes.still, { eachFrame: (colors, ids) => () => playLayers(colors, ids) }),
+  'Garbage, surfaces, every effect': (name) => garbage(name, everyEffect, { count: 20_000, surface: true }),
   'Garbage, scalar, hue cycles': (name) => garbage(name, cycle, { count: 20_000, backend: 'scalar' }),
   'Garbage, scalar, every effect': (name) =>
     garbage(name, everyEffect, { count: 5000, backend: 'scalar', holdsColumns: true }),
+  'Garbage, update and read': (name) => garbage(name, fadingCycle, {}, createReadScene),
   'Memory, colors only': (name) => resident(name, scenes.still, 64),
   'Memory, colors only, all columns held': (name) => resident(name, scenes.still, 64, { holdsColumns: true }),
   'Memory, every effect': (name) => resident(name, everyEffect, 512),
@@ -130,4 +181,6 @@ export const RESOURCE_ROWS = {
     resident(name, everyEffect, 512, { holdsColumns: true }),
   '1,000 worlds made and disposed': manyWorlds,
   'Longest growth pause, at 8× the entities': pauses,
+  'resetWorld, one entity in a capacity of 1,000,000': resetOfOne,
+  'First use of a gradient, at 64× the stops': longGradient,
 }

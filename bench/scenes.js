@@ -19,6 +19,13 @@ import { DT } from './measure.js'
 
 const SPACES = Object.keys(ColorSpace)
 
+/** Each surface's shift of hue and lightness, and a zero, from the texture that its shader reads. */
+function readShifts({ material }, count) {
+  const SHIFT_LAYER = 2
+  const { data, width, height } = material.colorPatch.instanceSurface.values.texture.image
+  return data.subarray(SHIFT_LAYER * width * height * 4).filter((_, i) => i < count * 4 && i % 4 < 3)
+}
+
 /**
  * `count` bound entities, each set up by `prepare(colors, eid, i)`. The world has `idsEach` ids for
  * each; the colored ones are the last, or with `scattered` lie at random among the rest.
@@ -26,7 +33,16 @@ const SPACES = Object.keys(ColorSpace)
  */
 export function createScene(
   prepare,
-  { count = COUNT, layout, idsEach = 1, scattered = false, holdsColumns = false, backend, eachFrame } = {},
+  {
+    count = COUNT,
+    layout,
+    idsEach = 1,
+    scattered = false,
+    holdsColumns = false,
+    backend,
+    eachFrame,
+    surface,
+  } = {},
 ) {
   const world = createWorld()
   const colors = createColorPlugin(world, { backend })
@@ -38,7 +54,8 @@ export function createScene(
     ids[i] = scattered ? all[Math.floor((i + noise(i, 11)) * idsEach)] : all.at(i - count)
     prepare(colors, ids[i], i, ids)
     if (targets.materials) uploader.bind(ids[i], targets.materials[i])
-    else uploader.bindInstance(ids[i], targets.meshes[targets.mesh[i]], targets.index[i])
+    else
+      uploader.bindInstance(ids[i], targets.meshes[targets.mesh[i]], targets.index[i], surface && { surface })
   }
   if (holdsColumns) for (const component of Object.values(colors.components)) Object.values(component)
   const before = eachFrame?.(colors, ids)
@@ -48,7 +65,7 @@ export function createScene(
       colors.update(DT)
       uploader.upload()
     },
-    read: targets.read,
+    read: surface ? () => readShifts(targets.meshes[0], count) : targets.read,
     dispose: () => {
       uploader.dispose()
       colors.dispose()
@@ -60,6 +77,11 @@ export const still = (colors, eid, i) => colors.set(eid, colorOf(i).to('Oklcha')
 
 export const hueCycle = (space) => (colors, eid, i) => {
   colors.set(eid, colorOf(i).to(space ?? SPACES[i % SPACES.length]))
+  colors.cycleHue(eid, speedOf(i))
+}
+
+export function whiteHueCycle(colors, eid, i) {
+  colors.set(eid, 'white')
   colors.cycleHue(eid, speedOf(i))
 }
 

@@ -14,6 +14,10 @@ export function describeMachine(engine = `Node ${process.versions.node}`) {
   return `${engine} on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with ${peers}.`
 }
 
+/** A table that the page does not have yet goes at its end. */
+const emptySection = (section) =>
+  `\n## ${section[0].toUpperCase()}${section.slice(1)}\n\n<!-- ${section} -->\n<!-- /${section} -->\n`
+
 /** Puts each section's table between its two markers in the performance page, and draws the chart. */
 export async function writeDocs(results, machine) {
   const path = fromRoot('docs/performance.md')
@@ -21,6 +25,7 @@ export async function writeDocs(results, machine) {
   for (const [section, rows] of Object.entries(results)) {
     const table = markdownTable(section === 'resources' ? RESOURCE_HEADINGS : TIME_HEADINGS, rows)
     const body = section === 'main' || section === 'browser' ? `${machine}\n\n${table}` : table
+    if (!page.includes(`<!-- ${section} -->`)) page += emptySection(section)
     page = page.replace(new RegExp(`(<!-- ${section} -->)[^]*?(<!-- /${section} -->)`), `$1\n\n${body}\n\n$2`)
   }
   writeFileSync(path, await format(page, { ...(await resolveConfig(path)), filepath: path }))
