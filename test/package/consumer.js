@@ -6,14 +6,20 @@ import { fileURLToPath } from 'node:url'
 
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 
-/** The TypeScript blocks of a Markdown file, each with the line that it starts on. */
-export function snippetsOf(path) {
+/** The blocks of one language in a Markdown file, each with the line that it starts on. */
+export function snippetsOf(path, language = 'ts') {
   const text = readFileSync(join(root, path), 'utf8')
-  return [...text.matchAll(/^```ts\n([^]*?)^```/gm)].map(({ 1: code, index }) => ({
-    code,
-    line: text.slice(0, index).split('\n').length,
-  }))
+  return [...text.matchAll(new RegExp(`^\`{3}${language}\\n([^]*?)^\`{3}`, 'gm'))].map(
+    ({ 1: code, index }) => ({
+      code,
+      line: text.slice(0, index).split('\n').length,
+    }),
+  )
 }
+
+/** The blocks that begin with a comment such as `// main.tsx`, by that name. */
+export const filesOf = (path, language) =>
+  Object.fromEntries(snippetsOf(path, language).map(({ code }) => [/^\/\/ (\S+)\n/.exec(code)[1], code]))
 
 /** An empty project outside the checkout, with the packed build installed. */
 export function createConsumer() {
@@ -28,9 +34,9 @@ export function createConsumer() {
   const write = (name, content) => writeFileSync(join(folder, name), content)
 
   /** Lends the project one of the checkout's own dependencies, so that no test needs a registry. */
-  function add(name) {
+  function add(name, source = name) {
     mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true })
-    symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), 'junction')
+    symlinkSync(join(root, 'node_modules', source), join(folder, 'node_modules', name), 'junction')
   }
 
   function compile(files, compilerOptions) {

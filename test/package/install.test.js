@@ -1,11 +1,16 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'vite'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { createConsumer, root, snippetsOf } from './consumer.js'
+import { withChecks } from './results.js'
 
 let consumer
-beforeAll(() => void (consumer = createConsumer()))
+beforeAll(() => {
+  consumer = createConsumer()
+  const page = readFileSync(join(root, 'docs/layers.md'), 'utf8')
+  consumer.write('layers.json', /^```json\n([^]*?)^```/m.exec(page)[1])
+})
 afterAll(() => consumer.remove())
 
 test('the plugin runs on the SIMD kernel in plain Node, without three', () => {
@@ -27,9 +32,17 @@ test('the plugin runs on the SIMD kernel in plain Node, without three', () => {
   expect(consumer.run(process.execPath, ['server.js'])).toBe('simd #00ff00\n')
 })
 
+test("the manual's JSON file of layers type-checks when imported, and plays", () => {
+  const { code } = snippetsOf('docs/layers.md').find((snippet) => snippet.code.includes('layers.json'))
+  const report = 'console.log(colors.layers().length, colors.shown(enemy).toHex())'
+  consumer.write('import-layers.ts', code + report)
+  consumer.compile(['import-layers.ts'], { module: 'nodenext' })
+  expect(consumer.run(process.execPath, ['import-layers.js'])).toBe('2 #ffffff\n')
+})
+
 describe('with three', () => {
   beforeAll(() => {
-    for (const name of ['three', '@types/three']) consumer.add(name)
+    for (const name of ['three', '@types/three', 'pixi.js', 'koota', 'miniplex']) consumer.add(name)
     consumer.write('main.ts', snippetsOf('README.md')[0].code)
   })
 
@@ -51,7 +64,7 @@ describe('with three', () => {
     ['nodenext', 'nodenext'],
     ['bundler', 'preserve'],
   ])('the types of every entry resolve under %s', (moduleResolution, module) => {
-    const entries = ['', '/three', '/debug', '/models', '/palettes']
+    const entries = ['', '/three', '/webgpu', '/debug', '/models', '/palettes']
     consumer.write(
       'entries.ts',
       entries.map((entry, i) => `export * as entry${i} from 'bitecs-color${entry}'`).join('\n'),
@@ -66,7 +79,7 @@ describe('with three', () => {
     expect(compile).not.toThrow()
   })
 
-  test('every snippet of the manual type-checks, and those that need no browser run', () => {
+  test('every snippet of the manual type-checks, and those that need no browser run and give the results that they show', () => {
     const pages = [
       'README.md',
       ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
@@ -84,8 +97,23 @@ describe('with three', () => {
     const runnable = snippets.filter(
       ({ code }) => !/^declare |\b(document|window|requestAnimationFrame)\b/m.test(code),
     )
-    consumer.write('snippets.js', runnable.map(({ name }) => `await import('./${name}.js')`).join('\n'))
-    consumer.run(process.execPath, ['snippets.js'])
+    for (const { name } of runnable)
+      consumer.write(`${name}.js`, withChecks(readFileSync(join(consumer.folder, `${name}.js`), 'utf8')))
+    const imports = runnable.map(({ name }) => `await import('./${name}.js')`)
+    consumer.write('snippets.js', `${imports.join('\n')}\nconsole.log(checkedResults)`)
+    const checkedCount = Number(consumer.run(process.execPath, ['snippets.js']).trim().split('\n').at(-1))
+    expect(checkedCount).toBeGreaterThan(runnable.length)
     expect(runnable.length).toBeGreaterThan(snippets.length / 3)
+  })
+
+  test.each([
+    "String('a') // 'b'",
+    '0.456 // 0.45: prose',
+    'const pair = [1, 2]; // [1, 3]',
+    '[1, 2] // 1, 2, 3',
+    '(1 > 2) // true',
+  ])('a wrong result is caught: %s', (line) => {
+    consumer.write('wrong.js', withChecks(line))
+    expect(() => consumer.run(process.execPath, ['wrong.js'])).toThrow(/gives .*, not/)
   })
 })
