@@ -63,8 +63,11 @@ export function checkFloat32(name: string, value: unknown): number {
     : refuse(name, 'within the float32 range, ±3.4e38', value)
 }
 
-export const checkSeconds = (name: string, value: unknown): number =>
-  checkNonNegative(name, checkFloat32(name, value))
+export function checkSeconds(name: string, value: unknown): number {
+  // One test for the good case is small enough for the engine to inline into every call that starts an effect.
+  if (typeof value === 'number' && value >= 0 && Math.fround(value) < Infinity) return value
+  return checkNonNegative(name, checkFloat32(name, value))
+}
 
 export function checkShare(name: string, value: unknown): number {
   return typeof value === 'number' && value >= 0 && value <= 1 ? value : refuse(name, 'from 0 to 1', value)

@@ -27,7 +27,11 @@ function remember(slot: number, { tag }: Space, color: Channels): void {
 
 function recall(slot: number, { tag }: Space, out: Channels): void {
   const channels = channelsByTag[tag]!
-  for (let i = 0; i < CHANNELS; i++) out[i] = channels[slot * CHANNELS + i]
+  const at = slot * CHANNELS
+  out[0] = channels[at]
+  out[1] = channels[at + 1]
+  out[2] = channels[at + 2]
+  out[3] = channels[at + 3]
 }
 
 function parse(input: string | number, scratch: Channels): number {

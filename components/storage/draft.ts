@@ -26,7 +26,9 @@ export class Draft {
 
   /** Sets `length` columns that stand in a row. */
   setFrom(firstPlace: number, values: Float64Array, length: number): void {
-    for (let i = 0; i < length; i++) this.set(firstPlace + i, values[i])
+    const { values: own, places, count } = this
+    for (let i = 0; i < length; i++) own[(places[count + i] = firstPlace + i)] = values[i]
+    this.count = count + length
   }
 
   has(place: number): boolean {

@@ -38,7 +38,8 @@ export function checkCallback(name: string, callback: unknown): void {
 
 export function draftPlayback(options: PlaybackOptions, draft: Draft): void {
   const { duration, delay = 0, repeat = 0, repeatDelay = 0, yoyo = false } = options
-  draft.set(AT.ease, readEasing(options.ease, parameters))
+  const ease = readEasing(options.ease, parameters)
+  draft.set(AT.ease, ease)
   checkCallback('onComplete', options.onComplete)
   checkCallback('onCancel', options.onCancel)
   draft.set(AT.elapsed, 0 - checkSeconds('delay', delay))
@@ -46,7 +47,8 @@ export function draftPlayback(options: PlaybackOptions, draft: Draft): void {
   draft.set(AT.repeat, checkRepeat(repeat))
   draft.set(AT.repeatDelay, checkSeconds('repeatDelay', repeatDelay))
   draft.set(AT.yoyo, checkBoolean('yoyo', yoyo) ? 1 : 0)
-  draft.setFrom(AT.ease0, checkFloats('A bezier y', parameters), parameters.length)
+  if (ease === EaseKind.Bezier) checkFloats('A bezier y', parameters)
+  draft.setFrom(AT.ease0, parameters, parameters.length)
   if (repeat === Infinity && Math.fround(duration + repeatDelay) === 0)
     refuse('The duration of an endless tween', 'above 0', duration)
 }

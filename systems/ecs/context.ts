@@ -4,7 +4,7 @@ import type { Table } from '../../components/storage/table.ts'
 import { refuse } from '../../src/checks.ts'
 
 /** Stands for one entity's lifetime: a recycled id gets another. It is bitECS's set of the entity's components. */
-export type Life = object
+export type Life = Set<unknown>
 
 /** bitECS's own record of a world, which alone shows a reset and tells one holder of an id from the next. */
 export function contextOf(world: World): WorldContext {

@@ -7,6 +7,7 @@ import type { Table } from '../../components/storage/table.ts'
 import type { Behavior } from './behavior.ts'
 import { draftColumns } from './check-columns.ts'
 import { checkOneBitecs, isLeaving, isPrefab } from './context.ts'
+import type { Lives } from './lives.ts'
 import { Overrides } from './overrides.ts'
 import { PrefabRows } from './prefab-rows.ts'
 import { Registration } from './registration.ts'
@@ -30,6 +31,7 @@ export class EcsComponent<Of extends Definition = Definition> {
   behavior: Behavior = {}
   readonly #world: World
   readonly #store: Store
+  readonly #lives: Lives
   /** `BaseColor`, which every other component needs. */
   readonly #base: EcsComponent
   readonly #prefabs: PrefabRows
@@ -42,10 +44,11 @@ export class EcsComponent<Of extends Definition = Definition> {
   #depth = 0
   #registration!: Registration
 
-  constructor(world: World, store: Store, table: Table<Of>, base?: EcsComponent) {
+  constructor(world: World, store: Store, lives: Lives, table: Table<Of>, base?: EcsComponent) {
     this.table = table
     this.#world = world
     this.#store = store
+    this.#lives = lives
     this.#base = base ?? this
     this.#prefabs = new PrefabRows(world, table)
     this.#overrides = new Overrides(world)
@@ -147,11 +150,16 @@ export class EcsComponent<Of extends Definition = Definition> {
       members,
       // The end of a color must be known before any observer of the game's runs.
       isLast: this.#base !== this,
-      added: (eid: number) => this.noteAdded(eid),
+      added: (eid: number, keepsRow?: boolean) => this.noteAdded(eid, keepsRow),
       removed: (eid: number) => this.#noteRemoved(eid),
       set: (eid: number, data: unknown, source: number) => this.#noteSet(eid, data, source),
     }
-    this.#registration = new Registration(world, component, definition.isOutput ? undefined : listener)
+    this.#registration = new Registration(
+      world,
+      this.#lives,
+      component,
+      definition.isOutput ? undefined : listener,
+    )
     const unsubscribe = observe(world, onGet(component), (eid) => this.#describe(eid))
     return () => {
       this.#prefabs.clear()
@@ -161,18 +169,18 @@ export class EcsComponent<Of extends Definition = Definition> {
   }
 
   #tell(eid: number, draft: Draft, data: unknown): void {
-    const { component } = this.table
+    const { component, names } = this.table
     if (this.isObserved) return setComponent(this.#world, eid, component, data)
-    if (!this.has(eid)) this.#registration.add(eid)
+    if (!this.has(eid)) this.#registration.add(eid, this.behavior.addsUnseen && draft.count === names.length)
     this.#write(eid, draft, data, true)
   }
 
-  noteAdded(eid: number): void {
+  noteAdded(eid: number, keepsRow?: boolean): void {
     const { table } = this
     if (table.definition.isOutput || isLeaving(this.#world, this.#base.table, eid)) return
     this.#store.reserve(eid)
     if (table.members.size === 0) this.#registration.followLeaving()
-    table.write(eid)
+    if (!keepsRow) table.write(eid)
     table.members.add(eid)
     setBit(this.#store.flags.dirty, eid)
     table.journal?.noteChange(eid)
@@ -184,6 +192,7 @@ export class EcsComponent<Of extends Definition = Definition> {
     if (!table.members.has(eid)) return
     this.behavior.removing?.(eid)
     table.members.delete(eid)
+    if (this.#base === this) this.#lives.forget(eid)
     setBit(this.#store.flags.dirty, eid)
     // The row stays as it is, for the game's own onRemove observers to read.
     setBit(table.leftovers, eid)

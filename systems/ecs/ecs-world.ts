@@ -5,6 +5,7 @@ import type { Store } from '../../components/storage/store.ts'
 import { describe, refuse } from '../../src/checks.ts'
 import { contextOf, isLeaving, type Life } from './context.ts'
 import { EcsComponent } from './ecs-component.ts'
+import { Lives } from './lives.ts'
 
 /** The systems' way to the bitECS world: its entities, and observers that outlive a reset. */
 export class EcsWorld {
@@ -19,6 +20,7 @@ export class EcsWorld {
   readonly #store: Store
   readonly #context: WorldContext
   readonly #base: EcsComponent
+  readonly #lives: Lives
   /** `resetWorld` tells no observer, but it replaces this map. */
   #componentMap: unknown
   /** It replaces this too. The old one still knows how high the ids went. */
@@ -26,10 +28,11 @@ export class EcsWorld {
   readonly #subscriptions = new Map<() => () => void, () => void>()
 
   constructor(world: World, store: Store) {
-    const base: EcsComponent = new EcsComponent(world, store, store.tableOf(BaseColor))
+    const lives = (this.#lives = new Lives(contextOf(world), store.tableOf(BaseColor).members))
+    const base: EcsComponent = new EcsComponent(world, store, lives, store.tableOf(BaseColor))
     this.world = world
     this.components = store.tables.map((table) =>
-      table === base.table ? base : new EcsComponent(world, store, table, base),
+      table === base.table ? base : new EcsComponent(world, store, lives, table, base),
     )
     this.#store = store
     this.#base = base
@@ -69,7 +72,8 @@ export class EcsWorld {
   check(eid: number): number {
     this.sync()
     // The first test spares a search in a large map.
-    if ((typeof eid === 'number' && this.#base.has(eid)) || this.lifeOf(eid)) return eid
+    if ((typeof eid === 'number' && this.#base.has(eid)) || this.#context.entityComponents.has(eid))
+      return eid
     if (typeof eid !== 'number') refuse('An entity', 'an id from addEntity', eid)
     throw new RangeError(
       `Entity ${describe(eid)} does not exist in this world: it was removed, or never added`,
@@ -78,7 +82,7 @@ export class EcsWorld {
 
   /** Missing for a dead id. Unlike `entityExists`, also for one that lives in another world on a shared index. */
   lifeOf(eid: number): Life | undefined {
-    return this.#context.entityComponents.get(eid)
+    return this.#lives.of(eid)
   }
 
   /** Whether a colored entity is in the middle of `removeEntity`. */
@@ -95,6 +99,7 @@ export class EcsWorld {
   }
 
   #forget(): void {
+    this.#lives.clear()
     for (const unsubscribe of this.#subscriptions.values()) unsubscribe()
     for (const listener of this.cleared) listener()
   }

@@ -15,13 +15,15 @@ import {
   type WorldContext,
 } from 'bitecs'
 import type { Members } from '../../components/storage/members.ts'
-import { contextOf } from './context.ts'
+import { contextOf, type Life } from './context.ts'
+import type { Lives } from './lives.ts'
 
 export interface Listener {
   readonly members: Members
   /** Whether it hears of a removed entity after the game, so that `shown` there keeps its effects, or else before. */
   readonly isLast: boolean
-  readonly added: (eid: number) => void
+  /** `keepsRow` spares the defaults, since nobody will see them. */
+  readonly added: (eid: number, keepsRow?: boolean) => void
   readonly removed: (eid: number) => void
   /** `source` is the entity that the data is inherited from, or 0. */
   readonly set: (eid: number, data: unknown, source: number) => void
@@ -41,14 +43,16 @@ export class Registration {
   end = ignore
   readonly #world: World
   readonly #context: WorldContext
+  readonly #lives: Lives
   readonly #record: ComponentData
   readonly #masks: number[]
   readonly #listener: Listener | undefined
 
-  constructor(world: World, component: object, listener?: Listener) {
+  constructor(world: World, lives: Lives, component: object, listener?: Listener) {
     const { componentMap, entityMasks } = (this.#context = contextOf(world))
     this.isSetObserved = componentMap.has(component)
     this.#world = world
+    this.#lives = lives
     this.#record = componentMap.get(component) ?? registerComponent(world, component)
     this.#masks = entityMasks[this.#record.generationId]
     this.#listener = listener
@@ -59,13 +63,16 @@ export class Registration {
     return (this.#masks[eid] & this.#record.bitflag) !== 0
   }
 
-  /** For an entity that lacks the component. */
-  add(eid: number): void {
+  /** For an entity that lacks the component. `fillsRow` tells that the caller writes every column next. */
+  add(eid: number, fillsRow?: boolean): void {
     const { ref, bitflag } = this.#record
+    const isMember = this.#listener?.members.has(eid)
+    // The id's last holder got the component while it was being removed, and left unheard.
+    if (isMember) this.#lives.forget(eid)
     const components = this.#unqueried(eid)
     if (!components) return void addComponent(this.#world, eid, ref)
     this.#masks[eid] |= bitflag
-    if (this.#listener?.members.has(eid) === false) this.#listener.added(eid)
+    if (!isMember) this.#listener?.added(eid, fillsRow)
     components.add(ref)
   }
 
@@ -80,9 +87,9 @@ export class Registration {
   }
 
   /** The entity's components, if it is no prefab and no query of the game's names this one. */
-  #unqueried(eid: number): Set<unknown> | undefined {
+  #unqueried(eid: number): Life | undefined {
     if (this.#record.queries.size > (this.#listener ? 1 : 0)) return undefined
-    const components = this.#context.entityComponents.get(eid)
+    const components = this.#lives.of(eid)
     return components?.has(Prefab) ? undefined : components
   }
 

@@ -62,6 +62,7 @@ export class Tween {
         this.#takeCallbacks(eid)
         this.#setCode(eid)
       },
+      addsUnseen: true,
       writing: kind.writing,
       written: (eid, draft, data) => {
         kind.written?.(eid, draft, data)
