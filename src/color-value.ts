@@ -147,13 +147,15 @@ class Color extends ColorChannels {
 
   toJSON(): ColorJson {
     const { name, channels } = SPACES[this.tag]
-    const fields = {
-      [channels[0]]: this.c0,
-      [channels[1]]: this.c1,
-      [channels[2]]: this.c2,
-      alpha: this.alpha,
-    }
-    return { [name]: fields } as unknown as ColorJson
+    // Engines make literals with computed keys much more slowly, which shows when a long gradient is hashed.
+    const fields: Record<string, number> = {}
+    fields[channels[0]] = this.c0
+    fields[channels[1]] = this.c1
+    fields[channels[2]] = this.c2
+    fields.alpha = this.alpha
+    const json: Record<string, unknown> = {}
+    json[name] = fields
+    return json as unknown as ColorJson
   }
 
   override toString(): string {
