@@ -50,8 +50,8 @@ export class EcsComponent<Of extends Definition = Definition> {
     this.#store = store
     this.#lives = lives
     this.#base = base ?? this
-    this.#prefabs = new PrefabRows(world, table)
-    this.#overrides = new Overrides(world)
+    this.#prefabs = new PrefabRows(world, lives, table)
+    this.#overrides = new Overrides(world, lives)
   }
 
   /** One thing drives a value at a time: setting one of `columns`, or removing this component, removes `driver`. */

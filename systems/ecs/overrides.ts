@@ -1,5 +1,6 @@
 import { getRelationTargets, IsA, type World } from 'bitecs'
-import { contextOf, isPrefab, type Life } from './context.ts'
+import { isPrefab, type Life } from './context.ts'
+import type { Lives } from './lives.ts'
 
 interface Override {
   /** The variant's prefabs at the time. One that it gets later wins, as the latest call does. */
@@ -14,10 +15,12 @@ interface Override {
  */
 export class Overrides {
   readonly #world: World
+  readonly #lives: Lives
   #byVariant: WeakMap<Life, Override> | undefined
 
-  constructor(world: World) {
+  constructor(world: World, lives: Lives) {
     this.#world = world
+    this.#lives = lives
   }
 
   /** Does nothing unless `eid` is a variant. */
@@ -25,7 +28,7 @@ export class Overrides {
     if (!isPrefab(this.#world, eid)) return
     const ancestors = getRelationTargets(this.#world, eid, IsA)
     if (ancestors.length > 0)
-      (this.#byVariant ??= new WeakMap()).set(this.#lifeOf(eid), { ancestors, isByValue })
+      (this.#byVariant ??= new WeakMap()).set(this.#lives.of(eid)!, { ancestors, isByValue })
   }
 
   /** Whether `eid`, or a variant between it and `source`, has ended the component. A partial driver outlasts a value. */
@@ -33,12 +36,8 @@ export class Overrides {
     const byVariant = this.#byVariant
     if (!byVariant) return false
     return [eid, ...getRelationTargets(this.#world, eid, IsA)].some((variant) => {
-      const override = byVariant.get(this.#lifeOf(variant))
+      const override = byVariant.get(this.#lives.of(variant)!)
       return override?.ancestors.includes(source) && !(isPartial && override.isByValue)
     })
-  }
-
-  #lifeOf(eid: number): Life {
-    return contextOf(this.#world).entityComponents.get(eid)!
   }
 }
