@@ -48,6 +48,15 @@ export function expectColor(actual, expected, tolerance = FRAME_TOLERANCE) {
   ).toBeLessThanOrEqual(tolerance)
 }
 
+/** A color as `LinearColor` shows it. */
+export const withoutNegatives = (color) =>
+  Color.linearRgba(
+    ...color
+      .toLinear()
+      .toArray()
+      .map((value) => Math.max(value, 0)),
+  )
+
 /** A color as float32 columns hold it. */
 export const asStored = (color) => Color.fromArray(color.space, color.toArray().map(Math.fround))
 

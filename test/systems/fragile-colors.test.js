@@ -1,7 +1,15 @@
 // Some colors magnify float32's rounding past the frame's promise. They must be right in every frame, not only the first.
 import { Color } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
-import { asStored, BACKENDS, FRAME_TOLERANCE, linearError, seededRandom, setUp } from '../support/worlds.js'
+import {
+  asStored,
+  BACKENDS,
+  FRAME_TOLERANCE,
+  linearError,
+  seededRandom,
+  setUp,
+  withoutNegatives,
+} from '../support/worlds.js'
 import { blend } from './tween/tween-helpers.js'
 
 const COUNT = 160
@@ -54,14 +62,6 @@ const LAYOUTS = {
   'are scattered among still entities': { moves: (eid) => eid % 3 === 0, isFragile: () => true },
   'are some of a scattered few': { moves: (eid) => eid % 3 === 0, isFragile: (eid) => eid % 4 === 0 },
 }
-
-const withoutNegatives = (color) =>
-  Color.linearRgba(
-    ...color
-      .toLinear()
-      .toArray()
-      .map((value) => Math.max(value, 0)),
-  )
 
 describe.each(BACKENDS)('fragile colors on the %s backend', (backend) => {
   describe.each(Object.keys(EFFECTS))('under %s', (effect) => {

@@ -1,7 +1,7 @@
 // Like entities are worked on together, and what they share is remembered. One that differs must still get its own color.
 import { Color } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
-import { BACKENDS, FRAME_TOLERANCE, setUp } from '../support/worlds.js'
+import { BACKENDS, FRAME_TOLERANCE, setUp, withoutNegatives } from '../support/worlds.js'
 import { BYTE_COLUMNS } from './byte-columns.js'
 
 const DT = 1 / 16
@@ -31,14 +31,6 @@ function withFlash(color, seconds) {
   const linear = color.toLinear()
   return linear.mix(Color.WHITE.withAlpha(linear.alpha), 1 - seconds / FLASH_SECONDS)
 }
-
-const withoutNegatives = (color) =>
-  Color.linearRgba(
-    ...color
-      .toLinear()
-      .toArray()
-      .map((value) => Math.max(value, 0)),
-  )
 
 function shows(colors, eid, wanted) {
   const shown = colors.shown(eid).toArray()
