@@ -1,4 +1,4 @@
-// What the bytes hold, and its way into them and back. docs/saving.md gives the layout.
+// What the bytes hold, and its way into them and back. docs/formats.md gives the layout.
 import { type Column, COLUMN_ARRAYS, type Definition } from '../../components/storage/definition.ts'
 import { refuseDamaged, seal, unseal } from './envelope.ts'
 import { componentsIn, newestVersion } from './versions.ts'
