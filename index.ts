@@ -18,8 +18,8 @@ export type {
   PulseOptions,
   TweenOptions,
 } from './systems/options.ts'
-export { createColorPlugin } from './systems/plugin.ts'
-export type { ColorComponent, ColorComponents, ColorPlugin } from './systems/plugin-types.ts'
+export { createColorPlugin } from './systems/plugin/plugin.ts'
+export type { ColorComponent, ColorComponents, ColorPlugin } from './systems/plugin/plugin-types.ts'
 export { type ColorReader, createColorReader } from './systems/reader/color-reader.ts'
 export { createTimeline } from './systems/animation/timeline/create-timeline.ts'
 export type {

@@ -171,7 +171,7 @@ export function joinKernelSystems(folder, effects) {
 /** The overlay's own list, which keeps it out of the bundles of games that do not use it. */
 export function joinOverlays(effects) {
   return `${effects.map(({ name }) => `import { overlay as ${name} } from '../../effects/${name}/overlay.ts'`).join('\n')}
-import type { EffectOverlay } from '../fields.ts'
+import type { EffectOverlay } from '../facts/fields.ts'
 
 export const OVERLAYS: readonly EffectOverlay[] = [${effects.map(({ name }) => name).join(', ')}]`
 }

@@ -1,6 +1,6 @@
 import { refuse } from '../src/checks.ts'
 import type { Parts } from './parts.ts'
-import type { ColorPlugin } from './plugin-types.ts'
+import type { ColorPlugin } from './plugin/plugin-types.ts'
 
 const partsByPlugin = /* @__PURE__ */ new WeakMap<object, Parts>()
 

@@ -12,7 +12,7 @@ import type { Core } from '../core.ts'
 import type { Behavior } from '../ecs/behavior.ts'
 import { namesColumns } from '../ecs/check-columns.ts'
 import type { EcsComponent } from '../ecs/ecs-component.ts'
-import { readColor } from '../read-color.ts'
+import { readColor } from './read-color.ts'
 
 /** Follows the entities that get and lose their color. */
 export type Follower = Pick<Behavior, 'added' | 'removing' | 'removed'>

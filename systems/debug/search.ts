@@ -1,7 +1,7 @@
 import { BaseColor } from '../../components/base-color.ts'
 import { lowestId } from '../../components/storage/bits.ts'
 import type { Store } from '../../components/storage/store.ts'
-import { holdersOf, type Trait, unionAt } from './traits.ts'
+import { holdersOf, type Trait, unionAt } from './facts/traits.ts'
 
 /** How many entities one frame puts through `Filter.test`, which may call the game's code for each. */
 export const TESTS_PER_FRAME = 2048

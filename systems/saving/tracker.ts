@@ -1,5 +1,5 @@
 import { partsOf } from '../internals.ts'
-import type { ColorPlugin } from '../plugin-types.ts'
+import type { ColorPlugin } from '../plugin/plugin-types.ts'
 import { ChangeJournal } from './change-journal.ts'
 import { isPrefabIn } from './entities.ts'
 

@@ -2,8 +2,8 @@ import { Color, ColorManagement, LinearSRGBColorSpace } from 'three'
 import type { Channels } from '../../src/spaces/space.ts'
 import { srgb } from '../../src/spaces/srgb.ts'
 import { MAX_FLOAT32 } from '../modes.ts'
-import { RGB } from './attribute-writer.ts'
-import { checkSupported } from './releases.ts'
+import { RGB } from './write/attribute-writer.ts'
+import { checkSupported } from './compat/releases.ts'
 
 const scratch = /* @__PURE__ */ new Color()
 

@@ -1,4 +1,4 @@
-import type { ColorPlugin } from '../plugin-types.ts'
+import type { ColorPlugin } from '../plugin/plugin-types.ts'
 import { SURFACE_NODES } from './surface/tsl-surfaces.ts'
 import type { Uploader, UploaderOptions } from './uploader-types.ts'
 import { assembleUploader } from './uploader.ts'

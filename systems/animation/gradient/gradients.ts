@@ -10,7 +10,7 @@ import { createChannels } from '../../../src/spaces/space.ts'
 import type { Base } from '../../base/base.ts'
 import type { Core, System } from '../../core.ts'
 import type { EcsComponent } from '../../ecs/ecs-component.ts'
-import { findWrites } from '../../find-writes.ts'
+import { findWrites } from '../../resolve/find-writes.ts'
 import { readExactColor } from './exact-color.ts'
 import { type Entry, fitsKernel, GradientLibrary } from './library.ts'
 

@@ -1,5 +1,5 @@
 import { partsOf } from '../../internals.ts'
-import type { ColorPlugin } from '../../plugin-types.ts'
+import type { ColorPlugin } from '../../plugin/plugin-types.ts'
 import { createTimelines, type Timelines } from './play-timelines.ts'
 import type { Timeline, TimelineOptions } from './timeline-types.ts'
 

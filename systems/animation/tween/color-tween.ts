@@ -11,7 +11,7 @@ import { ALPHA, type Channels, createChannels, type Space } from '../../../src/s
 import type { Core } from '../../core.ts'
 import type { EcsComponent } from '../../ecs/ecs-component.ts'
 import { INTERPOLATION_OPTIONS, type InterpolationOptions } from '../../options.ts'
-import { checkChannels, readColor } from '../../read-color.ts'
+import { checkChannels, readColor } from '../../base/read-color.ts'
 import { endsAtStart, PLAYBACK_OPTIONS } from '../playback.ts'
 import type { TweenKind } from './tween-kind.ts'
 

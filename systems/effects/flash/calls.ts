@@ -8,7 +8,7 @@ import { ALPHA, createChannels } from '../../../src/spaces/space.ts'
 import { hasKey } from '../../ecs/check-columns.ts'
 import type { FlashOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
-import { readColor } from '../../read-color.ts'
+import { readColor } from '../../base/read-color.ts'
 
 export interface FlashCalls {
   /** Lays a color over everything else, and fades it out. A second flash restarts it. */

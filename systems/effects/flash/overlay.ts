@@ -1,5 +1,11 @@
-import { colorField, type EffectOverlay, NEW_SECONDS, numberField, readLinear } from '../../debug/fields.ts'
-import { formatNumber } from '../../debug/format.ts'
+import {
+  colorField,
+  type EffectOverlay,
+  NEW_SECONDS,
+  numberField,
+  readLinear,
+} from '../../debug/facts/fields.ts'
+import { formatNumber } from '../../debug/facts/format.ts'
 
 export const overlay: EffectOverlay = {
   listFields: (colors, setColumns) => [

@@ -1,4 +1,4 @@
-import { type EffectOverlay, numberField } from '../../debug/fields.ts'
+import { type EffectOverlay, numberField } from '../../debug/facts/fields.ts'
 
 export const overlay: EffectOverlay = {
   listFields: (colors) => [

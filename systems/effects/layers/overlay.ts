@@ -1,5 +1,5 @@
 import { type BakedLayer, BLENDS, LayerField } from '../../../src/layer/record.ts'
-import type { EffectOverlay, Item } from '../../debug/fields.ts'
+import type { EffectOverlay, Item } from '../../debug/facts/fields.ts'
 import { type Entry, libraries } from './library.ts'
 import { NO_SLOT, Slots } from './slots.ts'
 import { weightOf } from './sum-layers.ts'

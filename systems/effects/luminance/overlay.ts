@@ -1,4 +1,4 @@
-import { type EffectOverlay, NEW_SECONDS, numberField } from '../../debug/fields.ts'
+import { type EffectOverlay, NEW_SECONDS, numberField } from '../../debug/facts/fields.ts'
 
 export const overlay: EffectOverlay = {
   listFields: (colors, setColumns) => [

@@ -10,7 +10,7 @@ import { createNumberTween } from '../../animation/tween/number-tween.ts'
 import { hasKey } from '../../ecs/check-columns.ts'
 import { INTERPOLATION_OPTIONS, type InterpolationOptions, type PlaybackOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
-import { readColor } from '../../read-color.ts'
+import { readColor } from '../../base/read-color.ts'
 
 interface EntityMixOptions extends InterpolationOptions {
   /** Leave the base's alpha alone, so that the entity can still fade. By default the mix blends alpha too. */

@@ -1,8 +1,8 @@
 import { SPACES } from '../../../src/spaces/index.ts'
 import { createChannels } from '../../../src/spaces/space.ts'
-import { colorField, colorOfRow, type EffectOverlay, numberField } from '../../debug/fields.ts'
-import { formatColor } from '../../debug/format.ts'
-import { readColor } from '../../read-color.ts'
+import { colorField, colorOfRow, type EffectOverlay, numberField } from '../../debug/facts/fields.ts'
+import { formatColor } from '../../debug/facts/format.ts'
+import { readColor } from '../../base/read-color.ts'
 
 /** Where a new mix starts, so that it shows. */
 const NEW_FACTOR = 0.5

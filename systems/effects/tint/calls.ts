@@ -9,7 +9,7 @@ import { createColorTween, type TweenedColor } from '../../animation/tween/color
 import { namesColumns } from '../../ecs/check-columns.ts'
 import type { TweenOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
-import { readColor } from '../../read-color.ts'
+import { readColor } from '../../base/read-color.ts'
 
 export interface TintCalls {
   /** Multiplies each linear channel and alpha, after the mix, for this entity and all that inherit from it. */

@@ -1,4 +1,4 @@
-import { colorField, type EffectOverlay, readLinear } from '../../debug/fields.ts'
+import { colorField, type EffectOverlay, readLinear } from '../../debug/facts/fields.ts'
 
 export const overlay: EffectOverlay = {
   listFields: (colors) => [colorField('Tint color', readLinear, (eid, text) => colors.tint(eid, text))],

@@ -1,8 +1,8 @@
 // WebGPURenderer keeps one pipeline for each pair of mesh and material, so each switch of blending would build one.
 import type { Material, Object3D, Scene } from 'three'
 import { obtain } from '../obtain.ts'
-import { KEEPS_ONE_SHADOW_PIPELINE, shadowMaterialOf } from '../three-internals.ts'
-import { wrapMethod } from '../wrap-method.ts'
+import { KEEPS_ONE_SHADOW_PIPELINE, shadowMaterialOf } from '../compat/three-internals.ts'
+import { wrapMethod } from '../compat/wrap-method.ts'
 
 /** A batch calls its own hook without a scene. */
 type DrawHook = (...call: [unknown, scene: Scene | null, unknown, unknown, worn: Material]) => void

@@ -8,8 +8,8 @@ import {
   END_OF_LIGHTING,
   readInstanceAlpha,
   type Shader,
-} from '../three-internals.ts'
-import { wrapMethod } from '../wrap-method.ts'
+} from '../compat/three-internals.ts'
+import { wrapMethod } from '../compat/wrap-method.ts'
 import { fadesByColor, HIDDEN_ALPHA, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
 import { SPARE_ALPHA } from './materials.ts'
 import { type Patch, patchOf } from './patch.ts'

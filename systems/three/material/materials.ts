@@ -1,5 +1,5 @@
 import type { BufferGeometry, Material, Object3D } from 'three'
-import { checkSupported, isSupported } from '../releases.ts'
+import { checkSupported, isSupported } from '../compat/releases.ts'
 
 /** A mesh, sprite, line or point cloud. */
 export type Drawable = Object3D & { material: Material | Material[] }

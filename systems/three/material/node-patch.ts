@@ -1,6 +1,6 @@
 // The patch for WebGPURenderer. It copies a classic material's own fields to a node material, so it serves both kinds.
 import type { BatchedMesh, Material } from 'three'
-import { checkSupported } from '../releases.ts'
+import { checkSupported } from '../compat/releases.ts'
 import type { SurfaceNodes } from '../surface/surface.ts'
 import {
   colorsTextureOf,
@@ -12,8 +12,8 @@ import {
   type Observer,
   referenceNode,
   refreshByRevision,
-} from '../three-internals.ts'
-import { wrapMethod } from '../wrap-method.ts'
+} from '../compat/three-internals.ts'
+import { wrapMethod } from '../compat/wrap-method.ts'
 import { fadesByColor, HIDDEN_ALPHA, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
 import { alphaAttributeOf, SPARE_ALPHA } from './materials.ts'
 import { type Patch, PATCH_KEY, patchOf } from './patch.ts'

@@ -1,6 +1,6 @@
 import type { Material } from 'three'
 import { keyOfSurface } from '../surface/surface.ts'
-import { wrapMethod } from '../wrap-method.ts'
+import { wrapMethod } from '../compat/wrap-method.ts'
 import { fadesByColor, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
 import { patchGlsl } from './glsl-patch.ts'
 import { type Drawable, refuseOldWebGpu } from './materials.ts'

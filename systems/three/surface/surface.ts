@@ -4,7 +4,7 @@ import type { Material, Texture, Vector4 } from 'three'
 import type { Matrix } from '../../../src/math.ts'
 import { LINEAR_FROM_LMS, LMS_FROM_LINEAR } from '../../../src/spaces/oklab.ts'
 import type { Output } from '../output.ts'
-import type { Node, NodeBuilder, NodeMaterial } from '../three-internals.ts'
+import type { Node, NodeBuilder, NodeMaterial } from '../compat/three-internals.ts'
 import type { ValueTexture } from './value-texture.ts'
 
 /** The TSL that only `bitecs-color/webgpu` brings. */

@@ -14,11 +14,11 @@ import {
   vec4,
 } from 'three/tsl'
 import type { Node, NodeMaterial } from 'three/webgpu'
-import { lend } from '../lend.ts'
+import { lend } from '../compat/lend.ts'
 import { ignoresAlpha, neutralOf } from '../material/blending.ts'
 import { fadeOf } from '../material/node-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from '../material/patch.ts'
-import type { NodeBuilder } from '../three-internals.ts'
+import type { NodeBuilder } from '../compat/three-internals.ts'
 import type { Surface, SurfaceNodes } from './surface.ts'
 import { createSteps, type Steps, type Vec3 } from './tsl.ts'
 import type { ValueTexture } from './value-texture.ts'

@@ -1,6 +1,6 @@
 import { DataArrayTexture, FloatType } from 'three'
 import type { Channels } from '../../../src/spaces/space.ts'
-import { RGBA } from '../attribute-writer.ts'
+import { RGBA } from '../write/attribute-writer.ts'
 import { type Group, GROUP_COUNT, NEUTRAL } from './values.ts'
 
 /**

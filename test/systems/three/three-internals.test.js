@@ -7,7 +7,7 @@ import {
   instanceColorNode,
   referenceNode,
   refreshByRevision,
-} from '../../../systems/three/three-internals.ts'
+} from '../../../systems/three/compat/three-internals.ts'
 import { createBatched, setUpUploader } from './support.js'
 
 const changed = (what) =>

@@ -1,0 +1,145 @@
+import type { Row } from '../../../components/storage/definition.ts'
+import type { ColorComponent } from '../../plugin/plugin-types.ts'
+import { Color } from '../../../src/color.ts'
+import { html, iconButton, setShown, setText } from '../panel/dom.ts'
+import { colorOfRow } from '../facts/fields.ts'
+import { colorAfter, type Entities } from '../facts/entities.ts'
+import { createFieldInput, type FieldInput } from './field-input.ts'
+import { messageOf } from '../facts/format.ts'
+import { createItemList } from './items.ts'
+import { type Line, listLines } from './lines.ts'
+import { createSwatch, paintSwatch } from '../panel/swatch.ts'
+
+export interface FormulaLines {
+  readonly element: HTMLElement
+  draw(eid: number): void
+  /** Forgets what was typed, and its error. */
+  reset(): void
+}
+
+/** The frame formula for one entity, a line for each step: the color after it, and its values to edit. */
+export function createFormulaLines(entities: Entities, redraw: () => void): FormulaLines {
+  const { colors, parts } = entities
+  const { baseColors } = parts
+  const error = html('p', { id: 'error', class: 'error', role: 'alert' })
+  const inputs: FieldInput[] = []
+
+  function reset(): void {
+    for (const input of inputs) input.reset()
+    setText(error, '')
+  }
+
+  function cancel(): void {
+    reset()
+    redraw()
+  }
+
+  function edit(change: (eid: number) => void): boolean {
+    const eid = entities.selected
+    try {
+      if (eid !== undefined) change(eid)
+    } catch (thrown) {
+      setText(error, messageOf(thrown))
+      error.scrollIntoView({ block: 'nearest' })
+      return false
+    }
+    cancel()
+    return true
+  }
+
+  /** The browser's color picker. It knows only opaque sRGB, so the base keeps its space and alpha. */
+  const picker = html('input', {
+    type: 'color',
+    'aria-label': 'Pick the base color',
+    title: 'Pick the base color',
+  })
+  picker.addEventListener('input', () =>
+    edit((eid) => {
+      const { space, alpha } = colorOfRow(baseColors.read(eid)) ?? Color.WHITE
+      colors.set(eid, Color.from(picker.value).withAlpha(alpha).to(space))
+    }),
+  )
+
+  function createLine({ name, tables, fields, last }: Line): Pick<FormulaLines, 'element' | 'draw'> {
+    const [table] = tables
+    const rowOf = (eid: number): Row | undefined => (table.members.has(eid) ? table.read(eid) : undefined)
+    const swatch = createSwatch()
+    const own = fields.map((field) =>
+      createFieldInput(field, (text) => edit((eid) => field.write(eid, text, rowOf(eid))), cancel),
+    )
+    inputs.push(...own)
+    const remove = iconButton('remove', `Remove ${name.toLowerCase()}`, () => {
+      // The button is about to vanish, and the focus would go with it.
+      if (remove.matches(':focus-visible')) (own.at(0)?.element ?? picker).focus()
+      edit((eid) => colors.stop(eid, table.component as ColorComponent))
+    })
+    const end = table === baseColors ? picker : remove
+    const element = line(
+      name,
+      swatch,
+      ...own.map((input) => input.element),
+      html('span', { class: 'end' }, end),
+    )
+    return {
+      element,
+      draw(eid) {
+        const row = rowOf(eid)
+        paintSwatch(swatch, colorAfter(parts, eid, last))
+        element.classList.toggle('idle', !tables.some(({ members }) => members.has(eid)))
+        setShown(remove, row !== undefined)
+        for (const input of own) input.draw(row)
+      },
+    }
+  }
+
+  /** A line with a list under it, which is in the page only while the list has something. */
+  function createListLine(described: Line): Pick<FormulaLines, 'element' | 'draw'> {
+    const head = createLine(described)
+    const list = createItemList(`${described.name} of this entity`, edit)
+    const element = html('div', { class: 'stack', hidden: '' })
+    return {
+      element,
+      draw(eid) {
+        const items = described.tables[0].members.has(eid) ? described.listItems!(parts, eid) : []
+        if (items.length === 0 && element.querySelector(':focus-visible')) picker.focus()
+        setShown(element, items.length > 0)
+        if (items.length === 0) return
+        if (!element.firstChild) element.append(head.element, list.element)
+        head.draw(eid)
+        list.draw(items)
+      },
+    }
+  }
+
+  const lines = listLines(entities).map((each) => (each.listItems ? createListLine(each) : createLine(each)))
+  const shown = createSwatch()
+  const result = html('code', { class: 'result' })
+
+  return {
+    element: html(
+      'div',
+      { class: 'steps' },
+      ...lines.map(({ element }) => element),
+      line('Shown', shown, result),
+      error,
+    ),
+    reset,
+    draw(eid) {
+      for (const each of lines) each.draw(eid)
+      const color = colors.shown(eid)
+      paintSwatch(shown, color)
+      setText(result, `${color.toHex()}${parts.view ? ', through the view' : ''}`)
+      const opaque = colorOfRow(baseColors.read(eid))?.withAlpha(1).toHex()
+      if (opaque && picker.value !== opaque && !picker.matches(':focus')) picker.value = opaque
+    },
+  }
+}
+
+const line = (name: string, swatch: HTMLElement, ...rest: HTMLElement[]): HTMLElement =>
+  html(
+    'div',
+    { class: 'step', role: 'group', 'aria-label': name },
+    swatch,
+    html('span', { class: 'title' }, name),
+    ...rest,
+  )

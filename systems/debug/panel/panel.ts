@@ -1,0 +1,105 @@
+import type { Clock } from '../clock.ts'
+import { createControls } from './controls.ts'
+import { html, icon, setAttribute, setShown, setText } from './dom.ts'
+import type { Entities } from '../facts/entities.ts'
+import { formatCount, formatNumber } from '../facts/format.ts'
+import { createInspector } from '../inspector/inspector.ts'
+import { createList } from './list.ts'
+import { createPlot } from './plot.ts'
+
+export interface Panel {
+  readonly element: HTMLElement
+  readonly isOpen: boolean
+  setOpen(isOpen: boolean): void
+  /** Selects, and scrolls to the inspector where the panel is too short to show everything. */
+  select(eid: number | undefined): void
+  /** Plots the frame that has just run, and draws. */
+  update(): void
+}
+
+/** Puts the sections together. It starts closed; `onToggle` is called when the user wants that to change. */
+export function createPanel(
+  entities: Entities,
+  clock: Clock,
+  canPick: boolean,
+  onToggle: (isOpen: boolean) => void,
+): Panel {
+  const { colors, parts } = entities
+  const hint = `Click an entity ${canPick ? 'in the scene or ' : ''}in the list to see why it has its color.`
+  const controls = createControls(parts, clock)
+  const plot = createPlot(parts.store)
+  const list = createList(entities, select)
+  const inspector = createInspector(entities, select, hint)
+  const sections = [controls, plot, list, inspector]
+  const summary = html('span', { class: 'summary' })
+  const toggle = html(
+    'button',
+    { class: 'toggle', 'aria-controls': 'body' },
+    html('span', { class: 'logo' }),
+    html('strong', {}, 'Colors'),
+    summary,
+    icon('chevron'),
+  )
+  const body = html('div', { id: 'body', class: 'body' }, ...sections.map((section) => section.element))
+  const element = html(
+    'section',
+    { class: 'panel', lang: 'en', 'aria-label': 'Color debugger' },
+    toggle,
+    body,
+  )
+  let isOpen = false
+
+  function describeWorld(): string {
+    const { size } = parts.baseColors.members
+    const scale = colors.timeScale === 1 ? '' : ` · timeScale ${formatNumber(colors.timeScale)}`
+    return `${formatCount(size)} ${size === 1 ? 'entity' : 'entities'} · ${colors.backend}${scale}`
+  }
+
+  function draw(): void {
+    if (!isOpen) return
+    setText(summary, describeWorld())
+    for (const section of sections) section.draw()
+  }
+
+  function select(eid: number | undefined): void {
+    entities.selected = eid
+    inspector.reset()
+    if (isOpen) list.reveal()
+    draw()
+  }
+
+  toggle.addEventListener('click', () => onToggle(!isOpen))
+  element.addEventListener('keydown', (event) => {
+    if (event.key !== 'Escape' || !isOpen) return
+    // Escape first empties a search field, which the browser does by itself.
+    if ((event.target as Element).matches('[type=search]:not(:placeholder-shown)')) return
+    onToggle(false)
+  })
+
+  return {
+    element,
+    select(eid) {
+      select(eid)
+      if (isOpen && eid !== undefined) body.scrollTop = inspector.element.offsetTop
+    },
+    get isOpen() {
+      return isOpen
+    },
+    setOpen(value) {
+      isOpen = value
+      if (!isOpen && body.matches(':focus-within')) toggle.focus()
+      setShown(body, isOpen)
+      setAttribute(toggle, 'aria-expanded', isOpen)
+      clock.setTiming(isOpen)
+      if (isOpen) list.reveal()
+      else setText(summary, controls.summarize())
+      draw()
+    },
+    update() {
+      if (!isOpen) return
+      const milliseconds = clock.takeTime()
+      if (milliseconds !== undefined) plot.add(milliseconds)
+      draw()
+    },
+  }
+}

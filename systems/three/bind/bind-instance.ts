@@ -1,0 +1,164 @@
+import type { BatchedMesh, InstancedMesh } from 'three'
+import { setBit } from '../../../components/storage/bits.ts'
+import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
+import { ALPHA } from '../../../src/spaces/space.ts'
+import { createBatchedMesh } from '../instances/batched-mesh.ts'
+import { type Direct, NO_SLOT } from '../write/direct.ts'
+import { createInstancedMesh } from '../instances/instanced-mesh.ts'
+import { InstanceFade } from '../instances/instance-fade.ts'
+import { InstanceMaterials } from '../instances/instance-materials.ts'
+import type { InstanceMesh, Instances } from '../instances/instances.ts'
+import { grown, type Links } from '../write/links.ts'
+import { isPartial } from '../material/blending.ts'
+import { materialsOf, refuseOldWebGpu } from '../material/materials.ts'
+import { WHITE } from '../material/model-copy.ts'
+import { patchOf } from '../material/patch.ts'
+import { obtain } from '../obtain.ts'
+import { InstanceSurfaces } from '../surface/instance-surfaces.ts'
+import { checkSurfaceOptions } from '../surface/mask.ts'
+import type { Surfaces } from '../surface/surfaces.ts'
+import { createTarget, NOBODY } from '../write/target.ts'
+import type { InstanceOptions, Uploader } from '../uploader-types.ts'
+import { wrapMethod } from '../compat/wrap-method.ts'
+
+type BindIndex = (eid: number, index: number, options: InstanceOptions) => void
+
+const OPTION_KEYS = ['alpha', 'surface', 'mask']
+const NO_OPTIONS: InstanceOptions = {}
+
+/** Keeps track of who holds which instance of one mesh. */
+function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: Instances): BindIndex {
+  const direct: Direct = {
+    colors: undefined,
+    alphas: undefined,
+    owners: new Int32Array(0),
+    hasOpaque: false,
+    fading: NO_SLOT,
+    scattered: 0,
+  }
+  /** Each is set once the mesh shows alpha, surfaces, or either. */
+  let fade: InstanceFade | undefined
+  let surfaces: InstanceSurfaces | undefined
+  let materials: InstanceMaterials | undefined
+  /** A clone, a larger successor or an earlier uploader's mesh comes set up, with values that are not its entities'. */
+  const worn = patchOf(materialsOf(mesh)[0])
+  const hadAlpha = worn?.instances?.showsAlpha === true
+  const hadSurfaces = worn?.instanceSurface !== undefined
+  /** The slot that was last let go of, or `NO_SLOT`. */
+  let released = NO_SLOT
+
+  function refresh(followsMaterials: boolean): void {
+    if (followsMaterials) {
+      materials?.follow()
+      fade?.followShadows()
+    }
+    if (instances.refresh(fade !== undefined)) rewriteAll()
+  }
+
+  function rewriteAll(): void {
+    surfaces?.invalidate()
+    for (const owner of direct.owners) if (owner !== NOBODY) setBit(links.pending, Math.abs(owner))
+  }
+
+  const target = createTarget({
+    prepare(isUpload) {
+      // The materials can wait for the next upload, unless the last entity is leaving.
+      refresh(isUpload || target.users === 1)
+      fade?.prepare()
+      surfaces?.prepare()
+      direct.scattered = 0
+      target.direct = instances.prepare?.(direct) && !surfaces ? direct : undefined
+    },
+    write(color, index, eid) {
+      if (!fade || direct.owners[index] < 0) color[ALPHA] = 1
+      const isNew = !surfaces || surfaces.write(color, index, eid)
+      if (!(isNew ? instances.write(color, index) : instances.exists(index))) links.remove(eid, target)
+      else if (isPartial(color[ALPHA])) direct.fading = index
+    },
+    finish() {
+      instances.finish()
+      fade?.finish(direct.fading)
+      surfaces?.finish()
+      direct.fading = NO_SLOT
+    },
+    release(index) {
+      direct.owners[index] = NOBODY
+      released = index
+    },
+  })
+
+  /** Of the last instance with this id, three resets the RGB alone. */
+  function addClean(_: object, add: (geometryId: number) => number, geometryId: number): number {
+    const index = add(geometryId)
+    if (direct.owners[index] === NOBODY) {
+      surfaces?.assign(index, false)
+      target.write(WHITE, index, NOBODY)
+      surfaces?.finish()
+    }
+    return index
+  }
+
+  function startSurfaces(): InstanceSurfaces {
+    const started = new InstanceSurfaces(shared, links, mesh, materials!)
+    // Only `write` notices that the instance of a batch was deleted.
+    if ('isInstancedMesh' in mesh)
+      target.writeBlock = (block, word) => started.writeBlock(target.id, block, word)
+    return started
+  }
+
+  return (eid, index, { alpha, surface, mask }) => {
+    const hasAlpha = alpha || hadAlpha
+    const hasSurfaces = surface || hadSurfaces
+    const capacity = instances.check(index, hasAlpha, hasSurfaces || surfaces !== undefined)
+    if (hasAlpha || hasSurfaces) {
+      const checked = materials ?? new InstanceMaterials(mesh)
+      if (surface) checked.checkSurfaces(mask)
+      if (!materials && 'isBatchedMesh' in mesh) wrapMethod(mesh, 'addInstance', addClean)
+      materials = checked
+    }
+    if (hasAlpha && !fade) {
+      instances.refresh(true)
+      fade = new InstanceFade(mesh, instances, materials!)
+      rewriteAll()
+    }
+    if (hasSurfaces) surfaces ??= startSurfaces()
+    if (surfaces) materials!.showSurfaces(surfaces.reserve(capacity), shared, mask)
+    if (capacity > direct.owners.length) {
+      materialsOf(mesh).forEach(refuseOldWebGpu)
+      direct.owners = grown(direct.owners, capacity)
+    }
+    refresh(target.users === 0)
+    const { owners } = direct
+    released = NO_SLOT
+    links.remove(eid, target)
+    // An entity that moves keeps its kind.
+    const isSurface = surface ?? (released !== NO_SLOT && surfaces?.has(released) === true)
+    if (owners[index] !== NOBODY) links.remove(Math.abs(owners[index]), target)
+    owners[index] = alpha === false ? -eid : eid
+    direct.hasOpaque ||= alpha === false
+    links.add(eid, target, index)
+    surfaces?.assign(index, isSurface)
+    if (isSurface) shared.watch(eid)
+  }
+}
+
+/** `bindInstance`: one instance of an `InstancedMesh` or `BatchedMesh`. */
+export function createInstanceBinder(links: Links, surfaces: Surfaces): Uploader['bindInstance'] {
+  const managed = new WeakMap<InstanceMesh, BindIndex>()
+
+  function create(mesh: InstanceMesh): BindIndex {
+    if ((mesh as InstancedMesh)?.isInstancedMesh)
+      return manage(links, surfaces, mesh, createInstancedMesh(mesh as InstancedMesh))
+    if ((mesh as BatchedMesh)?.isBatchedMesh)
+      return manage(links, surfaces, mesh, createBatchedMesh(mesh as BatchedMesh))
+    return refuse('mesh', 'an InstancedMesh or BatchedMesh (for another mesh, use bindObject)', mesh)
+  }
+
+  return (eid, mesh, index, options = NO_OPTIONS) => {
+    if (options !== NO_OPTIONS) {
+      checkSurfaceOptions(checkOptions('the instance options', options, OPTION_KEYS))
+      if (options.alpha !== undefined) checkBoolean('alpha', options.alpha)
+    }
+    obtain(managed, mesh, create)(eid, index, options)
+  }
+}

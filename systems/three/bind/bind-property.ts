@@ -1,0 +1,146 @@
+import { Color, type Material, type Vector3, type Vector4 } from 'three'
+import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
+import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
+import type { Links } from '../write/links.ts'
+import { OPAQUE_ALPHA } from '../material/blending.ts'
+import { refuseOldWebGpu } from '../material/materials.ts'
+import { patchMaterial } from '../material/patch-material.ts'
+import { type Patch, patchOf } from '../material/patch.ts'
+import type { Target } from '../write/target.ts'
+import type { BindOptions, Uploader } from '../uploader-types.ts'
+
+type Value = Color | Vector3 | Vector4
+type Holder = Record<string, unknown>
+type Place = [holder: Holder, key: string]
+
+/** The binding that holds each color, whichever uploader made it. */
+const claims = /* @__PURE__ */ new WeakMap<object, Property>()
+
+const isColor = (value: unknown): value is Color => (value as Color | undefined)?.isColor === true
+const isVector4 = (value: unknown): value is Vector4 => (value as Vector4 | undefined)?.isVector4 === true
+const isValue = (value: unknown): value is Value =>
+  isColor(value) || isVector4(value) || (value as Vector3 | undefined)?.isVector3 === true
+
+/** The object and key at which the color is found. It is looked up at each write, since games replace it. */
+function locate(target: Holder, property: string | undefined): Place {
+  if (Array.isArray(target)) refuse('target', 'one material (bind each, or use bindObject)', target)
+  if (isValue(target) && property === undefined) return [{ value: target }, 'value']
+  const key = property ?? (target?.isScene ? 'background' : target?.value ? 'value' : 'color')
+  // An object's position is a Vector3 too, so only a uniform may hold a vector.
+  const holdsColor = (name: string): boolean => (name === 'value' ? isValue : isColor)(target[name])
+  if (target && (holdsColor(key) || (key === 'background' && target[key] === null))) return [target, key]
+  const uniforms = (target?.uniforms ?? {}) as Record<string, Holder>
+  if (isValue(uniforms[key]?.value)) return [uniforms[key], 'value']
+  const choices = [
+    ...Object.keys(target ?? {}).filter(holdsColor),
+    ...Object.keys(uniforms).filter((name) => isValue(uniforms[name].value)),
+  ]
+  if (choices.length > 0) refuse('property', `one of this target's colors (${choices.join(', ')})`, key)
+  return refuse(
+    'target',
+    'a material, light, fog, Color, uniform, or scene without a background texture (for a mesh, use bindObject)',
+    target,
+  )
+}
+
+function opacityUniformOf(material: Material | undefined): Holder | undefined {
+  const uniform = (material as { uniforms?: Record<string, Holder | undefined> } | undefined)?.uniforms
+    ?.opacity
+  return typeof uniform?.value === 'number' ? uniform : undefined
+}
+
+/** One bound color. A class, not closures: with thousands of materials, each further object is a cache miss. */
+class Property implements Target {
+  id = 0
+  users = 0
+  direct = undefined
+  readonly #holder: Holder
+  readonly #key: string
+  readonly #fades: boolean
+  readonly #material: Material | undefined
+  /** A material is left as it is until its first fade. */
+  #patch: Patch | undefined
+  /** A `ShaderMaterial`'s `opacity` uniform. */
+  readonly #opacity: Holder | undefined
+  readonly #eid: number
+  readonly #links: Links
+  /** The color that this binding holds. Until a scene has a background, the scene stands for it. */
+  #claimed: Value | Holder
+
+  constructor(
+    links: Links,
+    eid: number,
+    [holder, key]: Place,
+    fades: boolean,
+    material: Material | undefined,
+  ) {
+    this.#holder = holder
+    this.#key = key
+    this.#fades = fades
+    this.#material = material
+    this.#opacity = isVector4(holder[key]) ? undefined : opacityUniformOf(material)
+    this.#eid = eid
+    this.#links = links
+    this.#claimed = (holder[key] as Value | null) ?? holder
+    const before = claims.get(this.#claimed)
+    if (before) before.#unbind()
+    claims.set(this.#claimed, this)
+  }
+
+  write(color: Channels): void {
+    if (this.#claimed === this.#holder) this.#holder[this.#key] ??= new Color()
+    const value = this.#holder[this.#key] as Value
+    if (value !== this.#claimed) {
+      if (!isValue(value)) return
+      if (claims.has(value)) return this.#unbind()
+      this.release()
+      claims.set((this.#claimed = value), this)
+    }
+    if (isColor(value)) {
+      value.r = color[0]
+      value.g = color[1]
+      value.b = color[2]
+    } else {
+      value.x = color[0]
+      value.y = color[1]
+      value.z = color[2]
+    }
+    if (!this.#fades) return
+    if (isVector4(value)) value.w = color[ALPHA]
+    if (this.#material) this.#fade(this.#material, color)
+  }
+
+  #fade(material: Material, color: Channels): void {
+    material.opacity = color[ALPHA]
+    if (!this.#patch && (color[ALPHA] < OPAQUE_ALPHA || patchOf(material))) {
+      this.#patch = patchMaterial(material)
+      this.#patch.fadesByOpacity = true
+    }
+    if (this.#opacity) this.#opacity.value = color[ALPHA]
+    this.#patch?.commit()
+  }
+
+  release(): void {
+    claims.delete(this.#claimed)
+  }
+
+  #unbind(): void {
+    this.#links.remove(this.#eid, this)
+  }
+}
+
+/** `bind`: one color of a material, light, fog, scene or uniform. */
+export function createPropertyBinder(links: Links): Uploader['bind'] {
+  return (eid, object, options: BindOptions = {}) => {
+    const { property, alpha } = checkOptions('the bind options', options, ['property', 'alpha'])
+    const place = locate(object as Holder, property)
+    const [holder, key] = place
+    const material = (object as Material).isMaterial ? (object as Material) : undefined
+    const hasW = isVector4(holder[key])
+    const fades = checkBoolean('alpha', alpha ?? (hasW || (!!material && key === 'color')))
+    if (fades && !material && !hasW)
+      refuse('alpha', 'false unless the target is a material or Vector4', alpha)
+    if (material) refuseOldWebGpu(material)
+    links.add(eid, new Property(links, eid, place, fades, material))
+  }
+}

@@ -1,0 +1,133 @@
+import type { Material, Texture } from 'three'
+import { refuse } from '../../../src/checks.ts'
+import { afterDispose, type InstanceMesh } from './instances.ts'
+import { MaterialCopy } from '../material/material-copy.ts'
+import { alphaAttributeOf, materialsOf, replaceMaterials } from '../material/materials.ts'
+import { originalOf } from '../material/model-copy.ts'
+import { type InstanceLook, type Patch, patchOf } from '../material/patch.ts'
+import { obtain } from '../obtain.ts'
+import { type Mask, maskFor } from '../surface/mask.ts'
+import type { Shading } from '../surface/surface.ts'
+import type { ValueTexture } from '../surface/value-texture.ts'
+
+/** A later uploader goes on with the same copies. */
+const copiesByMesh = /* @__PURE__ */ new WeakMap<InstanceMesh, WeakMap<Material, MaterialCopy>>()
+
+/** Keeps a mesh on materials that show its instances' alphas and surfaces, without changing any that others may share. */
+export class InstanceMaterials implements InstanceLook {
+  showsAlpha = false
+  isFading = false
+  readonly #mesh: InstanceMesh
+  readonly #copyOf: WeakMap<Material, MaterialCopy>
+  readonly #made: MaterialCopy[] = []
+  /** What the mesh wore at the last look. */
+  #patches: Patch[] = []
+  #copies: MaterialCopy[] = []
+  #surface: { values: ValueTexture; shading: Shading; mask: Mask } | undefined
+
+  /** Throws, with nothing changed, if a material cannot be copied. */
+  constructor(mesh: InstanceMesh) {
+    this.#mesh = mesh
+    this.#copyOf = obtain(copiesByMesh, mesh, () => new WeakMap())
+    materialsOf(mesh).forEach((material) => this.#patchFor(material))
+    afterDispose(mesh, () => this.#made.forEach((copy) => copy.material.dispose()))
+  }
+
+  /** Throws unless every material can show surfaces with this mask. */
+  checkSurfaces(mask: Mask): void {
+    if (this.#surface && (mask === undefined || mask === this.#surface.mask)) return
+    for (const material of materialsOf(this.#mesh)) {
+      if ('isRawShaderMaterial' in material)
+        refuse('surface', 'false for instances with a RawShaderMaterial (use a ShaderMaterial)', true)
+      this.#maskOf(material, mask)
+    }
+  }
+
+  /** Without a mask, the mesh keeps the one it has. */
+  showSurfaces(values: ValueTexture, shading: Shading, mask = this.#surface?.mask): void {
+    if (values === this.#surface?.values && mask === this.#surface.mask) return
+    this.#surface = { values, shading, mask }
+    this.renew()
+  }
+
+  /** Call it when the shaders have more to show. */
+  renew(): void {
+    this.#patches = []
+    this.adaptMaterials()
+  }
+
+  adaptMaterials(): void {
+    const mesh = this.#mesh
+    if (this.#isAdapted()) return
+    const patches = materialsOf(mesh).map((material) => this.#patchFor(material))
+    for (const patch of patches) this.#setSurface(patch)
+    replaceMaterials(mesh, (material) =>
+      patchOf(material)?.mesh === mesh ? material : this.#patchFor(material).material,
+    )
+    this.#patches = patches
+    this.#copies = patches.flatMap(
+      ({ material }) => this.#copyOf.get(patchOf(originalOf(material))?.material ?? material) ?? [],
+    )
+    for (const patch of patches) this.#setUp(patch)
+  }
+
+  /** Takes on the game's edits to the materials. */
+  follow(): void {
+    this.adaptMaterials()
+    const copies = this.#copies
+    for (let i = 0; i < copies.length; i++) if (copies[i].follow()) this.#setUp(copies[i].patch)
+  }
+
+  /** Call it after a change of what the shaders read. */
+  commit(): void {
+    for (let i = 0; i < this.#patches.length; i++) this.#patches[i].commit()
+  }
+
+  /** The game may also replace one material of an array in place. */
+  #isAdapted(): boolean {
+    const { material } = this.#mesh
+    const patches = this.#patches
+    if (!Array.isArray(material)) return patches.length === 1 && patchOf(material) === patches[0]
+    for (let i = 0; i < material.length; i++) if (patchOf(material[i]) !== patches[i]) return false
+    return material.length === patches.length
+  }
+
+  #maskOf(material: Material, mask: Mask): Texture | undefined {
+    const worn = originalOf(patchOf(material)?.material ?? material)
+    return maskFor(mask, this.#copyOf.get(worn)?.original ?? worn)
+  }
+
+  #setSurface(patch: Patch): void {
+    const before = patch.instanceSurface
+    const surface = this.#surface && {
+      ...this.#surface,
+      mask: this.#maskOf(patch.material, this.#surface.mask),
+    }
+    if (surface?.values === before?.values && surface?.mask === before?.mask) return
+    patch.instanceSurface = surface
+    // WebGPURenderer tells shaders apart by such fields, and each holds on to the texture that it was built with.
+    Object.assign(patch.material, { surfaceValues: surface?.values.texture.uuid, needsUpdate: true })
+  }
+
+  #setUp(patch: Patch): void {
+    const { material } = patch
+    if (patch.instances !== this) material.needsUpdate = true
+    patch.instances = this
+    if (this.showsAlpha && 'isInstancedMesh' in this.#mesh)
+      material.vertexColors ||= alphaAttributeOf(this.#mesh.geometry) === 'color'
+    patch.commit()
+  }
+
+  #patchFor(material: Material): Patch {
+    const mesh = this.#mesh
+    const patch = patchOf(material)
+    // The copies of bindObject belong to this mesh already.
+    if (patch?.mesh === mesh) return patch
+    return obtain(this.#copyOf, material, () => {
+      const copy = new MaterialCopy(material, mesh)
+      this.#copyOf.set(copy.material, copy)
+      this.#made.push(copy)
+      return copy
+    }).patch
+  }
+}

@@ -1,0 +1,132 @@
+import { BLOCK_SIZE, hasBit, lowestId, WHOLE_BLOCK } from '../../../components/storage/bits.ts'
+import type { Parts } from '../../parts.ts'
+import { type ChangeTaker, shareChanges } from '../../resolve/share-changes.ts'
+import { copyBlocks } from './copy-blocks.ts'
+import type { Direct } from './direct.ts'
+import { gatherSlots } from './gather-slots.ts'
+import type { Links } from './links.ts'
+import type { Target } from './target.ts'
+import type { TargetWriter } from './target-writer.ts'
+import { writeScattered } from './write-scattered.ts'
+
+/** A run of consecutive slots leaves up to this many ids outside its whole blocks. */
+const RUN_ENDS = 2 * BLOCK_SIZE
+/** A target stores one id for this many slots itself, before the kernel is considered. */
+const SLOTS_PER_TRIAL = 64
+/** The kernel visits about this many slots in the time that it takes to store one id here. */
+const SLOTS_PER_ID = 4
+const UNSORTED = -1
+
+/** Adds up the bits in pairs, then in fours, then in bytes. */
+function countBits(word: number): number {
+  word -= (word >>> 1) & 0x55555555
+  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333)
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24
+}
+
+/**
+ * Makes the function that writes every changed entity to its targets, and returns how many there were.
+ * `peers` are all the plugin's uploaders and readers.
+ */
+export function createChangeWriter(
+  parts: Parts,
+  links: Links,
+  peers: readonly ChangeTaker[],
+  { write }: TargetWriter,
+): () => number {
+  const { store, baseColors, linearColors } = parts
+
+  /** How many ids were `changed` after this upload's `sortDue`. */
+  let dueCount = UNSORTED
+
+  /** Leaves in `changed` just the due ids that the kernel may take: those with one link. The rest go to `pending`. */
+  function sortDue(): number {
+    const { changed } = store.flags
+    const resolved = linearColors.members.bits
+    const { pending, withExtras } = links
+    let count = 0
+    for (let block = Math.min(pending.length, changed.length) - 1; block >= 0; block--) {
+      const due = (changed[block] | pending[block]) & resolved[block]
+      pending[block] = due & withExtras[block]
+      count += countBits((changed[block] = due & ~withExtras[block]))
+    }
+    return count
+  }
+
+  /** Hands the rest of a target to the kernel, once it seems that much of it is due. Returns how many ids that wrote. */
+  function gatherIfWorthIt(direct: Direct): number {
+    const { kernel } = parts.backend
+    const { length } = direct.owners
+    if (!kernel || direct.scattered <= RUN_ENDS + length / SLOTS_PER_TRIAL) return 0
+    if (dueCount === UNSORTED) dueCount = sortDue()
+    direct.scattered = -length
+    return dueCount * SLOTS_PER_ID < length
+      ? 0
+      : gatherSlots(kernel, direct, store.flags.changed.length * BLOCK_SIZE)
+  }
+
+  /** Returns how many ids it wrote, which may include some of later blocks. */
+  function writeLinked(block: number, word: number): number {
+    const { targets, targetIds, slots } = links
+    const { columns } = linearColors
+    let count = countBits(word)
+    let offered: Target | undefined
+    while (word !== 0) {
+      const eid = lowestId(block, word)
+      const target = targets[targetIds[eid]]!
+      const { direct } = target
+      if (direct) {
+        const written = writeScattered(direct, columns, links, target.id, block, word)
+        word ^= written
+        direct.scattered += countBits(written)
+        count += gatherIfWorthIt(direct)
+      } else if (target.writeBlock && target !== offered) {
+        offered = target
+        word ^= target.writeBlock(block, word)
+      }
+      if ((word & (1 << eid)) === 0) continue
+      write(target, slots[eid], eid)
+      word ^= 1 << eid
+    }
+    return count
+  }
+
+  /** Counts only the entities that `writeLinked` does not. */
+  function writeExtras(block: number, word: number): number {
+    let count = 0
+    for (; word !== 0; word &= word - 1) {
+      const eid = lowestId(block, word)
+      const extras = links.extras.get(eid)!
+      // Backward, since a target that finds its slot gone removes its link.
+      for (let i = extras.length - 1; i >= 0; i--) write(extras[i].target, extras[i].slot, eid)
+      if (!hasBit(links.linked, eid)) count++
+    }
+    return count
+  }
+
+  return () => {
+    if (!baseColors.members.prepare()) return 0
+    if (peers.length > 1) shareChanges(parts, peers)
+    const { blocks } = baseColors.members
+    const { changed } = store.flags
+    const resolved = linearColors.members.bits
+    const { pending, linked, withExtras } = links
+    let count = 0
+    dueCount = UNSORTED
+    for (let i = 1, last = blocks[0]; i <= last && blocks[i] < pending.length; i++) {
+      const block = blocks[i]
+      const due = (changed[block] | pending[block]) & resolved[block]
+      if (due === 0) continue
+      changed[block] = pending[block] = 0
+      const copied = due === WHOLE_BLOCK ? copyBlocks(parts, links, block) : 0
+      if (copied > 0) {
+        count += copied * BLOCK_SIZE
+        i += copied - 1
+        continue
+      }
+      if ((due & withExtras[block]) !== 0) count += writeExtras(block, due & withExtras[block])
+      count += writeLinked(block, due & linked[block])
+    }
+    return count
+  }
+}
