@@ -39,12 +39,12 @@ const table = (type, name, values) =>
   `export const ${name}: usize = memory.data<${type}>([${values.join(', ')}])`
 
 /** The place of each of a group's arrays in the address table; `table` is that of the first. */
-function slotsOf(group, relative = false) {
+function regionsOf(group, relative = false) {
   const first = REGIONS.findIndex((region) => region.group === group)
-  const slots = REGIONS.flatMap((region, i) =>
+  const regions = REGIONS.flatMap((region, i) =>
     region.group === group ? [[region.name, relative ? i - first : i]] : [],
   )
-  return { table: first, ...Object.fromEntries(slots) }
+  return { table: first, ...Object.fromEntries(regions) }
 }
 
 const groups = [...new Set(REGIONS.map((region) => region.group))]
@@ -102,7 +102,7 @@ export const contract = [
     LayerField,
     LayerState,
     ...layOutRecipe(EFFECTS).namespaces,
-    ...Object.fromEntries(groups.map((group) => [group, slotsOf(group)])),
-    AnyTween: slotsOf('ColorTween', true),
+    ...Object.fromEntries(groups.map((group) => [group, regionsOf(group)])),
+    AnyTween: regionsOf('ColorTween', true),
   }).flatMap(namespace),
 ].join('\n')

@@ -28,9 +28,9 @@ export class Store {
 
   constructor(definitions: readonly Definition[], capacity: number, allocate: Allocate) {
     const regions = (this.#regions = listRegions(definitions))
-    const slotOf = ({ name }: Definition): number => regions.findIndex((region) => region.group === name)
+    const regionOf = ({ name }: Definition): number => regions.findIndex((region) => region.group === name)
     this.#allocate = allocate
-    this.tables = definitions.map((definition) => new Table(definition, slotOf(definition)))
+    this.tables = definitions.map((definition) => new Table(definition, regionOf(definition)))
     this.#resize(capacity)
   }
 

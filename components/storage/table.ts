@@ -34,7 +34,7 @@ export class Table<Of extends Definition = Definition> {
   readonly name: string
   readonly definition: Definition
   /** The place of this table's first array among the regions, which is its name in the kernel. */
-  readonly slot: number
+  readonly region: number
   readonly members = new Members()
   /** A prototype of its own keeps engines from demoting the object when its getters turn into plain fields. */
   readonly component: object = Object.create({})
@@ -62,11 +62,11 @@ export class Table<Of extends Definition = Definition> {
   #arrays: Record<string, RegionArray> = {}
   #byPlace: Column[] = []
 
-  constructor(definition: Of, slot: number) {
+  constructor(definition: Of, region: number) {
     const names = (this.names = Object.keys(definition.columns))
     this.name = definition.name
     this.definition = definition
-    this.slot = slot
+    this.region = region
     this.places = placesOf(definition.columns)
     this.defaults = Object.fromEntries(names.map((name) => [name, definition.defaults?.[name] ?? 0]))
     this.#defaults = this.fill(new Draft(names.length), this.defaults)

@@ -12,22 +12,22 @@ export const REMEMBERED_COLORS = 4096
 
 const CHANNELS = 4
 
-const slots = /* @__PURE__ */ new Map<string | number, number>()
-/** By slot: the color's own space, and a bit for each space that it is known in. */
+const rows = /* @__PURE__ */ new Map<string | number, number>()
+/** By row: the color's own space, and a bit for each space that it is known in. */
 const ownTags = /* @__PURE__ */ new Uint8Array(REMEMBERED_COLORS)
 const knownTags = /* @__PURE__ */ new Uint16Array(REMEMBERED_COLORS)
-/** By space: the channels of each slot. */
+/** By space: the channels of each row. */
 const channelsByTag: (Float64Array | undefined)[] = []
 
-function remember(slot: number, { tag }: Space, color: Channels): void {
+function remember(row: number, { tag }: Space, color: Channels): void {
   const channels = (channelsByTag[tag] ??= new Float64Array(REMEMBERED_COLORS * CHANNELS))
-  for (let i = 0; i < CHANNELS; i++) channels[slot * CHANNELS + i] = color[i]
-  knownTags[slot] |= 1 << tag
+  for (let i = 0; i < CHANNELS; i++) channels[row * CHANNELS + i] = color[i]
+  knownTags[row] |= 1 << tag
 }
 
-function recall(slot: number, { tag }: Space, out: Channels): void {
+function recall(row: number, { tag }: Space, out: Channels): void {
   const channels = channelsByTag[tag]!
-  const at = slot * CHANNELS
+  const at = row * CHANNELS
   out[0] = channels[at]
   out[1] = channels[at + 1]
   out[2] = channels[at + 2]
@@ -36,25 +36,25 @@ function recall(slot: number, { tag }: Space, out: Channels): void {
 
 function parse(input: string | number, scratch: Channels): number {
   const own = loadChannels(toColor(input), scratch)
-  if (slots.size === REMEMBERED_COLORS) slots.clear()
-  const slot = slots.size
-  slots.set(input, slot)
-  ownTags[slot] = own.tag
-  knownTags[slot] = 0
-  remember(slot, own, scratch)
-  return slot
+  if (rows.size === REMEMBERED_COLORS) rows.clear()
+  const row = rows.size
+  rows.set(input, row)
+  ownTags[row] = own.tag
+  knownTags[row] = 0
+  remember(row, own, scratch)
+  return row
 }
 
 function readRemembered(input: string | number, out: Channels, space?: Space): Space {
-  const slot = slots.get(input) ?? parse(input, out)
-  const own = SPACES[ownTags[slot]]
+  const row = rows.get(input) ?? parse(input, out)
+  const own = SPACES[ownTags[row]]
   const wanted = space ?? own
-  if (knownTags[slot] & (1 << wanted.tag)) {
-    recall(slot, wanted, out)
+  if (knownTags[row] & (1 << wanted.tag)) {
+    recall(row, wanted, out)
   } else {
-    recall(slot, own, out)
+    recall(row, own, out)
     convert(out, own, wanted)
-    remember(slot, wanted, out)
+    remember(row, wanted, out)
   }
   return own
 }

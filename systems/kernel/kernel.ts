@@ -1,6 +1,6 @@
 import type { EffectExports } from './generated/effects.ts'
 
-/** What the WebAssembly module exports. A `table` is `Table.slot`; the other array arguments are addresses. */
+/** What the WebAssembly module exports. A `table` is `Table.region`; the other array arguments are addresses. */
 export interface KernelExports extends EffectExports {
   advanceTweens(table: number, dt: number): 0 | 1
   tweenColors(table: number): void

@@ -14,7 +14,7 @@ export function findWrites({ store, backend: { kernel } }: Core, table: Table): 
     const { column, shadow, isAdjustable } = watches[i]
     const differs = kernel
       ? kernel.run.watch(
-          table.slot,
+          table.region,
           column.byteOffset,
           shadow.byteOffset,
           column.BYTES_PER_ELEMENT,

@@ -139,7 +139,7 @@ export function createColorTween(
     },
 
     apply() {
-      if (backend.kernel) backend.kernel.run.tweenColors(table.slot)
+      if (backend.kernel) backend.kernel.run.tweenColors(table.region)
       else table.members.forEach(move)
     },
 

@@ -42,8 +42,8 @@ export function createNumberMover(
       if (!run) table.members.forEach(move, driven.members.bits)
       else
         run.tweenNumbers(
-          table.slot,
-          driven.slot,
+          table.region,
+          driven.region,
           from.byteOffset,
           to.byteOffset,
           column.byteOffset,

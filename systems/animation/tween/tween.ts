@@ -117,12 +117,12 @@ export class Tween {
 
   run(): void {
     const { backend, dt } = this.#core
-    const { members, slot } = this.#table
+    const { members, region } = this.#table
     this.finished.clear()
     if (!members.prepare()) return
     this.#isRunning = true
     let anyEnded = true
-    if (backend.kernel) anyEnded = backend.kernel.run.advanceTweens(slot, dt.value) !== 0
+    if (backend.kernel) anyEnded = backend.kernel.run.advanceTweens(region, dt.value) !== 0
     else members.forEach(this.#advance)
     if (this.#easings.size > 0) this.#easings.forEach(this.#easeByFunction)
     if (members.prepare()) this.kind.apply()

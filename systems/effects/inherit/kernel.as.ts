@@ -4,11 +4,11 @@ import { addressOf, cell, floats, has, mark, QUAD, read } from '../../kernel/ass
 import { replaceWhere } from '../../kernel/assembly/store-color'
 import { all, mul } from '../../kernel/assembly/vector'
 
-function colorOf(firstSlot: i32, id: i32): v128 {
-  let color = v128.load32_zero(cell<f32>(addressOf(firstSlot), id))
-  color = v128.load32_lane(cell<f32>(addressOf(firstSlot + 1), id), color, 1)
-  color = v128.load32_lane(cell<f32>(addressOf(firstSlot + 2), id), color, 2)
-  return v128.load32_lane(cell<f32>(addressOf(firstSlot + 3), id), color, 3)
+function colorOf(firstRegion: i32, id: i32): v128 {
+  let color = v128.load32_zero(cell<f32>(addressOf(firstRegion), id))
+  color = v128.load32_lane(cell<f32>(addressOf(firstRegion + 1), id), color, 1)
+  color = v128.load32_lane(cell<f32>(addressOf(firstRegion + 2), id), color, 2)
+  return v128.load32_lane(cell<f32>(addressOf(firstRegion + 3), id), color, 3)
 }
 
 /** What an entity hands to its children: all that it inherited, its tint, and its base alpha. */

@@ -67,8 +67,8 @@ export function put(lanes: usize, at: usize, value: v128): void {
 }
 
 /** The batch's values of a float column. A run is read in place; a list is gathered into `spare`. */
-export function floatsOf(slot: i32, spare: usize): usize {
-  const column = addressOf(slot)
+export function floatsOf(region: i32, spare: usize): usize {
+  const column = addressOf(region)
   if (!ids) return cell<f32>(column, firstId)
   for (let at: usize = 0, end = batchEnd, list = ids; at < end; at += VECTOR)
     put(spare, at, gather(column, list + at))
@@ -83,8 +83,8 @@ function gather(column: usize, quad: usize): v128 {
 }
 
 /** Puts `row` plus a column of doubles into `lanes`. Doubles outside 0..period are wrapped, so that float32 loses nothing. */
-export function addWrapped(slot: i32, period: f32, row: usize, lanes: usize): void {
-  const column = addressOf(slot)
+export function addWrapped(region: i32, period: f32, row: usize, lanes: usize): void {
+  const column = addressOf(region)
   const run = cell<f64>(column, firstId)
   const limit = all(period)
   for (let at: usize = 0, end = batchEnd, list = ids; at < end; at += VECTOR) {
@@ -104,8 +104,8 @@ function gatherPair(column: usize, pair: usize): v128 {
 }
 
 /** The batch's values of a byte column, one byte a lane. */
-export function bytesOf(slot: i32, spare: usize): usize {
-  const column = addressOf(slot)
+export function bytesOf(region: i32, spare: usize): usize {
+  const column = addressOf(region)
   if (!ids) return column + firstId
   for (let lane = 0, count = <i32>(batchEnd / sizeof<f32>()); lane < count; lane++) {
     store<u8>(spare + lane, read<u8>(column, read<i32>(ids, lane)))

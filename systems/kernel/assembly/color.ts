@@ -26,12 +26,12 @@ export function setRow(index: i32, row: usize): void {
 }
 
 /** Starts with the three channels in float columns in a row. */
-export function loadChannels(firstSlot: i32): void {
-  for (let i = 0; i < 3; i++) setRow(i, floatsOf(firstSlot + i, channel(C0, i)))
+export function loadChannels(firstRegion: i32): void {
+  for (let i = 0; i < 3; i++) setRow(i, floatsOf(firstRegion + i, channel(C0, i)))
 }
 
-export function loadAlpha(slot: i32): void {
-  setRow(3, floatsOf(slot, ALPHA))
+export function loadAlpha(region: i32): void {
+  setRow(3, floatsOf(region, ALPHA))
 }
 
 /** Tells that alpha stays what was stored last time, so that nothing needs to read or write it. */

@@ -101,18 +101,18 @@ function closeQueues<J extends Job>(): void {
 }
 
 /** The ids of a block that have `value` in a byte column. */
-export function idsWithByte(slot: i32, block: i32, value: i32): i32 {
-  const at = addressOf(slot) + (block << BLOCK_SHIFT)
+export function idsWithByte(region: i32, block: i32, value: i32): i32 {
+  const at = addressOf(region) + (block << BLOCK_SHIFT)
   const wanted = i8x16.splat(<i8>value)
   const low = i8x16.bitmask(i8x16.eq(v128.load(at), wanted))
   return low | (i8x16.bitmask(i8x16.eq(v128.load(at, VECTOR), wanted)) << (<i32>VECTOR))
 }
 
 /** The ids of `id`'s block that have its value in a byte column. */
-export function idsWithSameByte(slot: i32, id: i32): i32 {
-  return idsWithByte(slot, id >> BLOCK_SHIFT, byteOf(slot, id))
+export function idsWithSameByte(region: i32, id: i32): i32 {
+  return idsWithByte(region, id >> BLOCK_SHIFT, byteOf(region, id))
 }
 
-export function byteOf(slot: i32, id: i32): i32 {
-  return read<u8>(addressOf(slot), id)
+export function byteOf(region: i32, id: i32): i32 {
+  return read<u8>(addressOf(region), id)
 }

@@ -49,10 +49,10 @@ function noteCloseHues(at: usize, gap: v128, isBorrowed: v128): void {
 }
 
 /** Brings the target into `OTHER`, and puts both hues on the arc. */
-export function alignHues(targetSlot: i32, space: i32, arc: i32): void {
+export function alignHues(targetRegion: i32, space: i32, arc: i32): void {
   takeAll()
   for (let i = 0; i < 3; i++)
-    memory.copy(channel(OTHER, i), floatsOf(targetSlot + i, channel(OTHER, i)), batchEnd)
+    memory.copy(channel(OTHER, i), floatsOf(targetRegion + i, channel(OTHER, i)), batchEnd)
   const fromHues = channel(C0, hueOf(space))
   const toHues = channel(OTHER, hueOf(space))
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
@@ -98,10 +98,10 @@ function moveChannel(index: i32, targets: usize, shares: usize): void {
 }
 
 /** Moves the three channels toward three columns in a row. One loop for all keeps more memory reads in flight. */
-export function moveChannels(targetSlot: i32, shares: usize): void {
-  const to0 = floatsOf(targetSlot, channel(OTHER, 0))
-  const to1 = floatsOf(targetSlot + 1, channel(OTHER, 1))
-  const to2 = floatsOf(targetSlot + 2, channel(OTHER, 2))
+export function moveChannels(targetRegion: i32, shares: usize): void {
+  const to0 = floatsOf(targetRegion, channel(OTHER, 0))
+  const to1 = floatsOf(targetRegion + 1, channel(OTHER, 1))
+  const to2 = floatsOf(targetRegion + 2, channel(OTHER, 2))
   const from0 = take(0)
   const from1 = take(1)
   const from2 = take(2)
@@ -118,20 +118,20 @@ export function moveChannels(targetSlot: i32, shares: usize): void {
  * Returns whether both sides have the same alpha, which then stays as it is.
  */
 export function interpolate(
-  targetSlot: i32,
+  targetRegion: i32,
   isAligned: bool,
   space: i32,
   shares: usize,
   premultiplied: bool,
 ): bool {
-  const targetAlphas = floatsOf(targetSlot + 3, channel(OTHER, 3))
+  const targetAlphas = floatsOf(targetRegion + 3, channel(OTHER, 3))
   const keepsAlpha = !peek(3) || areEqual(peek(3), targetAlphas)
   const weights = premultiplied && !keepsAlpha ? weighByAlpha(shares, targetAlphas) : shares
   if (hueOf(space) === NO_CHANNEL) {
-    moveChannels(targetSlot, weights)
+    moveChannels(targetRegion, weights)
   } else {
     for (let i = 0; i < 3; i++) {
-      const targets = isAligned ? channel(OTHER, i) : floatsOf(targetSlot + i, channel(OTHER, i))
+      const targets = isAligned ? channel(OTHER, i) : floatsOf(targetRegion + i, channel(OTHER, i))
       moveChannel(i, targets, i === hueOf(space) ? shares : weights)
     }
   }

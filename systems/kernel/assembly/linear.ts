@@ -8,12 +8,12 @@ import { add, all, clamp, lerp, mul, oneMinus } from './vector'
 const COVER: usize = memory.data(4 * LANE_BYTES, 64)
 
 /** Multiplies linear RGB and alpha by four columns in a row. */
-export function multiplyBy(firstSlot: i32): void {
+export function multiplyBy(firstRegion: i32): void {
   multiplyRows(
-    floatsOf(firstSlot, channel(OTHER, 0)),
-    floatsOf(firstSlot + 1, channel(OTHER, 1)),
-    floatsOf(firstSlot + 2, channel(OTHER, 2)),
-    floatsOf(firstSlot + 3, channel(OTHER, 3)),
+    floatsOf(firstRegion, channel(OTHER, 0)),
+    floatsOf(firstRegion + 1, channel(OTHER, 1)),
+    floatsOf(firstRegion + 2, channel(OTHER, 2)),
+    floatsOf(firstRegion + 3, channel(OTHER, 3)),
   )
 }
 

@@ -1,4 +1,4 @@
-// A slot is the place of an array in the address table, which JavaScript fills in. A table is a component's first slot.
+// An array goes by its region: its place in the address table, which JavaScript fills in. A table is a component's first.
 import { BLOCK_SHIFT, REGION_COUNT } from './generated/contract'
 
 export const ADDRESSES: usize = memory.data(REGION_COUNT * sizeof<usize>(), 16)
@@ -9,8 +9,8 @@ export const VECTOR: usize = 16
 /** The bits of four neighboring ids. */
 export const QUAD = 15
 
-export function addressOf(slot: i32): usize {
-  return load<usize>(ADDRESSES + slot * sizeof<usize>())
+export function addressOf(region: i32): usize {
+  return load<usize>(ADDRESSES + region * sizeof<usize>())
 }
 
 export function cell<T>(array: usize, index: i32): usize {
@@ -36,21 +36,21 @@ export function bytes(column: usize, id: i32): v128 {
   return i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(column + id)))
 }
 
-/** The bits of one block in the set at `slot`. A table's slot is that of its members. */
-export function wordOf(slot: i32, block: i32): i32 {
-  return read<i32>(addressOf(slot), block)
+/** The bits of one block in the set at `region`. A table's region is that of its members. */
+export function wordOf(region: i32, block: i32): i32 {
+  return read<i32>(addressOf(region), block)
 }
 
-export function setWord(slot: i32, block: i32, word: i32): void {
-  store<i32>(cell<i32>(addressOf(slot), block), word)
+export function setWord(region: i32, block: i32, word: i32): void {
+  store<i32>(cell<i32>(addressOf(region), block), word)
 }
 
-export function mark(slot: i32, block: i32, bits: i32): void {
-  setWord(slot, block, wordOf(slot, block) | bits)
+export function mark(region: i32, block: i32, bits: i32): void {
+  setWord(region, block, wordOf(region, block) | bits)
 }
 
-export function has(slot: i32, id: i32): bool {
-  return ((wordOf(slot, id >> BLOCK_SHIFT) >> id) & 1) !== 0
+export function has(region: i32, id: i32): bool {
+  return ((wordOf(region, id >> BLOCK_SHIFT) >> id) & 1) !== 0
 }
 
 /** How many blocks have members of the table. */

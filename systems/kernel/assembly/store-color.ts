@@ -9,10 +9,10 @@ import { all, between, clamp, laneMask, only } from './vector'
  * Writes to four float columns in a row, with the channels clamped to `low..high` and alpha to 0..1, and puts the ids
  * that changed into the set at `changes`. NaN becomes the lower limit.
  */
-export function storeColor(firstSlot: i32, low: f32, high: f32, changes: i32): void {
-  if (!idList()) return storeRun(firstSlot, low, high, changes)
+export function storeColor(firstRegion: i32, low: f32, high: f32, changes: i32): void {
+  if (!idList()) return storeRun(firstRegion, low, high, changes)
   clampChannels(low, high)
-  scatter(firstSlot, changes)
+  scatter(firstRegion, changes)
 }
 
 export function clampChannels(low: f32, high: f32): void {
@@ -44,12 +44,12 @@ function shiftIn(word: i32, mask: v128): i32 {
   return (word >>> 4) | (i32x4.bitmask(mask) << (BLOCK_SIZE - 4))
 }
 
-function storeRun(firstSlot: i32, low: f32, high: f32, changes: i32): void {
+function storeRun(firstRegion: i32, low: f32, high: f32, changes: i32): void {
   const first = idAt(0)
-  const out0 = cell<f32>(addressOf(firstSlot), first)
-  const out1 = cell<f32>(addressOf(firstSlot + 1), first)
-  const out2 = cell<f32>(addressOf(firstSlot + 2), first)
-  const outAlpha = cell<f32>(addressOf(firstSlot + 3), first)
+  const out0 = cell<f32>(addressOf(firstRegion), first)
+  const out1 = cell<f32>(addressOf(firstRegion + 1), first)
+  const out2 = cell<f32>(addressOf(firstRegion + 2), first)
+  const outAlpha = cell<f32>(addressOf(firstRegion + 3), first)
   const c0 = peek(0)
   const c1 = peek(1)
   const c2 = peek(2)
@@ -89,11 +89,11 @@ function replaceOne(column: usize, id: i32, lane: usize): i32 {
   return difference
 }
 
-function scatter(firstSlot: i32, changes: i32): void {
-  const out0 = addressOf(firstSlot)
-  const out1 = addressOf(firstSlot + 1)
-  const out2 = addressOf(firstSlot + 2)
-  const outAlpha = addressOf(firstSlot + 3)
+function scatter(firstRegion: i32, changes: i32): void {
+  const out0 = addressOf(firstRegion)
+  const out1 = addressOf(firstRegion + 1)
+  const out2 = addressOf(firstRegion + 2)
+  const outAlpha = addressOf(firstRegion + 3)
   const hasAlpha = peek(3) !== 0
   const set = addressOf(changes)
   for (let at: usize = 0, end = entitiesEnd, list = idList(); at < end; at += sizeof<f32>()) {

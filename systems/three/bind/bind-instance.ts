@@ -3,7 +3,7 @@ import { setBit } from '../../../components/storage/bits.ts'
 import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
 import { ALPHA } from '../../../src/spaces/space.ts'
 import { createBatchedMesh } from '../instances/batched-mesh.ts'
-import { type Direct, NO_SLOT } from '../write/direct.ts'
+import { type Direct, NO_SEAT } from '../write/direct.ts'
 import { createInstancedMesh } from '../instances/instanced-mesh.ts'
 import { InstanceFade } from '../instances/instance-fade.ts'
 import { InstanceMaterials } from '../instances/instance-materials.ts'
@@ -33,7 +33,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
     alphas: undefined,
     owners: new Int32Array(0),
     hasOpaque: false,
-    fading: NO_SLOT,
+    fading: NO_SEAT,
     scattered: 0,
   }
   /** Each is set once the mesh shows alpha, surfaces, or either. */
@@ -44,8 +44,8 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
   const worn = patchOf(materialsOf(mesh)[0])
   const hadAlpha = worn?.instances?.showsAlpha === true
   const hadSurfaces = worn?.instanceSurface !== undefined
-  /** The slot that was last let go of, or `NO_SLOT`. */
-  let released = NO_SLOT
+  /** The seat that was last let go of, or `NO_SEAT`. */
+  let released = NO_SEAT
 
   function refresh(followsMaterials: boolean): void {
     if (followsMaterials) {
@@ -79,7 +79,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       instances.finish()
       fade?.finish(direct.fading)
       surfaces?.finish()
-      direct.fading = NO_SLOT
+      direct.fading = NO_SEAT
     },
     release(index) {
       direct.owners[index] = NOBODY
@@ -129,10 +129,10 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
     }
     refresh(target.users === 0)
     const { owners } = direct
-    released = NO_SLOT
+    released = NO_SEAT
     links.remove(eid, target)
     // An entity that moves keeps its kind.
-    const isSurface = surface ?? (released !== NO_SLOT && surfaces?.has(released) === true)
+    const isSurface = surface ?? (released !== NO_SEAT && surfaces?.has(released) === true)
     if (owners[index] !== NOBODY) links.remove(Math.abs(owners[index]), target)
     owners[index] = alpha === false ? -eid : eid
     direct.hasOpaque ||= alpha === false

@@ -15,7 +15,7 @@ import { setSolid } from '../material/solid-fade.ts'
 import { checkSurfaceOptions, maskFor } from '../surface/mask.ts'
 import { SurfaceCopy } from '../surface/surface-copy.ts'
 import type { Surfaces } from '../surface/surfaces.ts'
-import { GROUP_COUNT, NEUTRAL } from '../surface/values.ts'
+import { GROUP_COUNT, NEUTRAL } from '../../resolve/surface-groups.ts'
 import { createTarget } from '../write/target.ts'
 import type { ObjectOptions, Uploader } from '../uploader-types.ts'
 

@@ -23,7 +23,7 @@ function manage(links: Links, attribute: Attribute): BindRange {
       }
       writer.ranges.prepare()
     },
-    write(color, _slot, eid) {
+    write(color, _seat, eid) {
       const { start, end } = shares.get(eid)!
       for (let from = start, to = start; from < end; from = ++to) {
         while (to < end && owners[to] === eid) to++
@@ -31,7 +31,7 @@ function manage(links: Links, attribute: Attribute): BindRange {
       }
     },
     finish: () => writer.ranges.finish(),
-    release(_slot, eid) {
+    release(_seat, eid) {
       const { start, end } = shares.get(eid)!
       for (let i = start; i < end; i++) if (owners[i] === eid) owners[i] = NOBODY
       shares.delete(eid)

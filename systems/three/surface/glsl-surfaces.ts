@@ -15,10 +15,10 @@ import { surfaceFunctions } from './glsl.ts'
 import { followTransform } from './mask.ts'
 import { hasOwnShader, type Surface } from './surface.ts'
 import type { ValueTexture } from './value-texture.ts'
-import { GROUP_COUNT } from './values.ts'
+import { GROUP_COUNT } from '../../resolve/surface-groups.ts'
 
 /** The statements of one surface, each for an RGB variable. */
-interface Steps {
+interface PixelStatements {
   color(rgb: string): string
   emissive(rgb: string): string
   cover(rgb: string): string
@@ -29,7 +29,7 @@ const afterMain = (source: string, name: string, declarations: string, code: str
   `${source.replace(/\bvoid\s+main\s*\(/g, `void ${name}(`)}\n${declarations}\nvoid main() {\n${name}();\n${code}\n}`
 
 /** Adds a surface's uniforms and varyings, all of which start with `name`, and lists the pixel's in `declared`. */
-function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: string[]): Steps {
+function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: string[]): PixelStatements {
   const name = patch.fieldOf(surface)
   const { values, mask } = surface
   const inputs = `${name}Values, ${name}View`
@@ -135,7 +135,7 @@ export function patchSurfaces(
   const neutral = neutralOf(material)
   const declared = [surfaceFunctions(surfaces[0].shading.output, neutral)]
   const steps = surfaces.map((surface) => addSurface(shader, patch, surface, declared))
-  const run = (step: keyof Steps, rgb: string): string =>
+  const run = (step: keyof PixelStatements, rgb: string): string =>
     `\n${steps.map((each) => each[step](rgb)).join('\n')}\n`
   const head = `${declared.join('\n')}\n`
   const source = shader.fragmentShader

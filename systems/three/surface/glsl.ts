@@ -10,7 +10,7 @@ import {
 } from '../../../src/spaces/srgb.ts'
 import type { Output } from '../output.ts'
 import { coneMatrices, toMatrix3 } from './surface.ts'
-import { Group, GROUP_COUNT } from './values.ts'
+import { Group, GROUP_COUNT } from '../../resolve/surface-groups.ts'
 
 const mat3 = ({ elements }: Matrix3): string => `mat3(${elements.join()})`
 
@@ -35,19 +35,18 @@ vec3 cones = ${toCones} * ${decode}(rgb);
 return ${mat3(toMatrix3(OKLAB_FROM_LMS))} * (sign(cones) * pow(abs(cones), vec3(${1 / 3})));
 }
 vec3 surfaceTurn(vec3 lab, ${values}) {
-float angle = radians(v[${Group.Shift}].x);
-return vec3(lab.x, cos(angle) * lab.yz + sin(angle) * vec2(-lab.z, lab.y));
+return vec3(lab.x, v[${Group.Turn}].x * lab.yz + v[${Group.Turn}].y * vec2(-lab.z, lab.y));
 }
 vec3 surfaceFinish(vec3 lab, ${values}, mat3 view) {
-vec3 roots = ${mat3(toMatrix3(LMS_FROM_OKLAB))} * vec3(lab.x, lab.yz * v[${Group.Factor}].w);
+vec3 roots = ${mat3(toMatrix3(LMS_FROM_OKLAB))} * vec3(lab.x, lab.yz * v[${Group.Turn}].w);
 vec3 rgb = ${encode}(max(${fromCones} * (roots * roots * roots), 0.0)) * v[${Group.Factor}].rgb;
 return max(mix(rgb, view * rgb, v[${Group.Base}].w), 0.0);
 }
 vec3 surfaceColor(vec3 texel, float mask, float reach, ${values}, mat3 view) {
-vec4 mixed = v[${Group.Mix}] * reach, layers = v[${Group.Recolor}] * reach;
+vec4 mixed = v[${Group.FirstPull}] * reach, layers = v[${Group.SecondPull}] * reach;
 vec3 lab = surfaceOklab(texel * mix(vec3(1), v[${Group.Base}].rgb, mask));
 lab = surfaceTurn(lab * (1.0 - mixed.w) + mixed.xyz, v);
-lab.x = clamp(lab.x + v[${Group.Shift}].y * reach, min(lab.x, 0.0), max(lab.x, 1.0));
+lab.x = clamp(lab.x + v[${Group.Turn}].z * reach, min(lab.x, 0.0), max(lab.x, 1.0));
 return surfaceFinish(lab * (1.0 - layers.w) + layers.xyz, v, view);
 }
 vec3 surfaceEmissive(vec3 light, ${values}, mat3 view) {

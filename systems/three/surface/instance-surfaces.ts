@@ -1,15 +1,14 @@
-import { HueShift } from '../../../components/hue-shift.ts'
 import { BLOCK_SHIFT, hasBit, lowestId } from '../../../components/storage/bits.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
-import { RGBA } from '../write/attribute-writer.ts'
 import type { InstanceMaterials } from '../instances/instance-materials.ts'
 import { afterDispose, type InstanceMesh } from '../instances/instances.ts'
 import { grown, type Links } from '../write/links.ts'
 import type { Surfaces } from './surfaces.ts'
 import { ValueTexture } from './value-texture.ts'
-import { Group, GROUP_COUNT, NEUTRAL, type Source, sourcesOfGroups } from './values.ts'
+import { GROUP_COUNT, NEUTRAL } from '../../resolve/surface-groups.ts'
+import { type Source, sourcesOfGroups } from './values.ts'
 
-const enum Slot {
+const enum Seat {
   /** Its color multiplies, as on any mesh. */
   Plain = 0,
   /** A surface, of which nothing is written yet. */
@@ -22,14 +21,11 @@ export class InstanceSurfaces {
   readonly #surfaces: Surfaces
   readonly #links: Links
   readonly #materials: InstanceMaterials
-  readonly #hues
   /** By `Group`. */
   readonly #sources: readonly (readonly Source[])[]
-  /** All those but the hue's. */
-  readonly #others: readonly Source[]
   #values = new ValueTexture(0)
-  /** One of `Slot` for each instance. */
-  #slots: Int32Array = new Int32Array(0)
+  /** One of `Seat` for each instance. */
+  #seats: Int32Array = new Int32Array(0)
   #alphas = new Float32Array(0)
   #space = ''
   #hasWritten = false
@@ -38,35 +34,33 @@ export class InstanceSurfaces {
     this.#surfaces = surfaces
     this.#links = links
     this.#materials = materials
-    this.#hues = surfaces.parts.store.tableOf(HueShift)
     this.#sources = sourcesOfGroups(surfaces.parts)
-    this.#others = [...new Set(this.#sources.flat())].filter((source) => source !== this.#hues.members)
     afterDispose(mesh, () => this.#values.dispose())
   }
 
-  has(slot: number): boolean {
-    return this.#slots[slot] > Slot.Plain
+  has(seat: number): boolean {
+    return this.#seats[seat] > Seat.Plain
   }
 
   /** The values for a mesh with room for `capacity` instances. */
   reserve(capacity: number): ValueTexture {
-    if (capacity > this.#slots.length) {
+    if (capacity > this.#seats.length) {
       this.#values.dispose()
       this.#values = new ValueTexture(capacity, this.#values)
-      this.#slots = grown(this.#slots, capacity)
+      this.#seats = grown(this.#seats, capacity)
       this.#alphas = new Float32Array(capacity).fill(NaN)
     }
     return this.#values
   }
 
-  /** The slot has a new owner. What it showed stays until that is written. */
-  assign(slot: number, isSurface: boolean): void {
-    this.#slots[slot] = isSurface ? Slot.Stale : Slot.Plain
+  /** The seat has a new owner. What it showed stays until that is written. */
+  assign(seat: number, isSurface: boolean): void {
+    this.#seats[seat] = isSurface ? Seat.Stale : Seat.Plain
   }
 
   /** Has the next write to each surface be a whole one. */
   invalidate(): void {
-    for (let slot = 0; slot < this.#slots.length; slot++) if (this.has(slot)) this.#slots[slot] = Slot.Stale
+    for (let seat = 0; seat < this.#seats.length; seat++) if (this.has(seat)) this.#seats[seat] = Seat.Stale
   }
 
   prepare(): void {
@@ -76,22 +70,22 @@ export class InstanceSurfaces {
   }
 
   /** Changes `color` to what the instance's own should be, and tells whether that needs writing. */
-  write(color: Channels, slot: number, eid: number): boolean {
+  write(color: Channels, seat: number, eid: number): boolean {
     const surfaces = this.#surfaces
     const values = this.#values
-    if (!this.has(slot)) {
-      if (slot < this.#slots.length)
-        for (let group = 0; group < GROUP_COUNT; group++) values.write(slot, group, NEUTRAL[group])
+    if (!this.has(seat)) {
+      if (seat < this.#seats.length)
+        for (let group = 0; group < GROUP_COUNT; group++) values.write(seat, group, NEUTRAL[group])
       return true
     }
-    const isStale = this.#slots[slot] === Slot.Stale
+    const isStale = this.#seats[seat] === Seat.Stale
     const isWhole = isStale || hasBit(surfaces.restated, eid) || surfaces.isBehind(eid)
     for (let group = 0; group < GROUP_COUNT; group++)
       if (isWhole || holdersOf(this.#sources[group], eid >> BLOCK_SHIFT) & (1 << eid))
-        values.write(slot, group, surfaces.read(eid, group))
-    const isNew = isStale || this.#alphas[slot] !== color[ALPHA]
-    this.#slots[slot] = Slot.Current
-    this.#alphas[slot] = color[ALPHA]
+        values.write(seat, group, surfaces.read(eid, group))
+    const isNew = isStale || this.#alphas[seat] !== color[ALPHA]
+    this.#seats[seat] = Seat.Current
+    this.#alphas[seat] = color[ALPHA]
     this.#hasWritten = true
     color[0] = color[1] = color[2] = 1
     return isNew
@@ -100,12 +94,7 @@ export class InstanceSurfaces {
   /** The fast way, for those ids of `word` that belong to the target and whose effects alone have moved. Returns them. */
   writeBlock(targetId: number, block: number, word: number): number {
     const adjusted = word & ~this.#surfaces.restated[block]
-    const others = adjusted & holdersOf(this.#others, block)
-    const turned = adjusted & ~others & this.#hues.members.bits[block]
-    return (
-      (turned && this.#writeHues(targetId, block, turned)) |
-      (others && this.#writeGroups(targetId, block, others))
-    )
+    return this.#writeGroups(targetId, block, adjusted)
   }
 
   finish(): void {
@@ -115,43 +104,21 @@ export class InstanceSurfaces {
     this.#values.flag(this.#surfaces.usesRanges)
   }
 
-  #writeHues(targetId: number, block: number, word: number): number {
-    const { targetIds, slots } = this.#links
-    const { degrees } = this.#hues.columns
-    const { data } = this.#values
-    const states = this.#slots
-    // Known to be integers, these are not checked again in every turn.
-    const start = this.#values.startOf(Group.Shift) | 0
-    const width = RGBA | 0
-    let written = word | 0
-    for (let eid = block << BLOCK_SHIFT, rest = written; rest !== 0; eid++, rest = (rest >>> 1) | 0) {
-      if ((rest & 1) === 0) continue
-      const slot = slots[eid]
-      const angle = degrees[eid]
-      // Any other angle is wrapped by `write`, since float32 would round it coarsely.
-      if (targetIds[eid] === targetId && states[slot] === Slot.Current && Math.abs(angle) <= 360)
-        data[(start + Math.imul(slot, width)) | 0] = angle
-      else written ^= 1 << eid
-    }
-    if (written !== 0) this.#values.edited |= 1 << Group.Shift
-    return written
-  }
-
   #writeGroups(targetId: number, block: number, word: number): number {
-    const { targetIds, slots } = this.#links
+    const { targetIds, seats } = this.#links
     const { read, parts } = this.#surfaces
     const { a } = parts.linearColors.columns
     const { showsAlpha } = this.#materials
     let written = 0
     for (let rest = word; rest !== 0; rest &= rest - 1) {
       const eid = lowestId(block, rest)
-      if (targetIds[eid] !== targetId || this.#slots[slots[eid]] !== Slot.Current) continue
-      if (!showsAlpha || a[eid] === this.#alphas[slots[eid]]) written |= 1 << eid
+      if (targetIds[eid] !== targetId || this.#seats[seats[eid]] !== Seat.Current) continue
+      if (!showsAlpha || a[eid] === this.#alphas[seats[eid]]) written |= 1 << eid
     }
     for (let group = 0; group < GROUP_COUNT; group++) {
       for (let rest = written & holdersOf(this.#sources[group], block); rest !== 0; rest &= rest - 1) {
         const eid = lowestId(block, rest)
-        this.#values.write(slots[eid], group, read(eid, group))
+        this.#values.write(seats[eid], group, read(eid, group))
       }
     }
     return written

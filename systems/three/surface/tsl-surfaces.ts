@@ -20,9 +20,9 @@ import { fadeOf } from '../material/node-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from '../material/patch.ts'
 import type { NodeBuilder } from '../compat/three-internals.ts'
 import type { Surface, SurfaceNodes } from './surface.ts'
-import { createSteps, type Steps, type Vec3 } from './tsl.ts'
+import { createPixelNodes, type PixelNodes, type Vec3 } from './tsl.ts'
 import type { ValueTexture } from './value-texture.ts'
-import { NEUTRAL } from './values.ts'
+import { NEUTRAL } from '../../resolve/surface-groups.ts'
 
 type Vec4 = Node<'vec4'>
 type LitMaterial = NodeMaterial & { emissiveNode?: Vec3 | null }
@@ -35,12 +35,12 @@ function fetchValues({ texture, width, size }: ValueTexture, { object }: NodeBui
 }
 
 /** Like materials share a shader, so it reads a surface through the material that is being drawn. */
-function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): Steps {
+function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): PixelNodes {
   const { values, mask, shading } = surface
   const read = <Type>(path: string, type: string): Node<Type> =>
     materialReference(`${PATCH_KEY}.${patch.fieldOf(surface)}.${path}`, type) as unknown as Node<Type>
   if (!Array.isArray(values)) values.sendAll()
-  return createSteps({
+  return createPixelNodes({
     values: Array.isArray(values)
       ? values.map((_, group) => read<'vec4'>(`values.${group}`, 'vec4'))
       : fetchValues(values, builder),
@@ -55,7 +55,8 @@ function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): Steps {
 function createFields(material: LitMaterial, builder: NodeBuilder): object {
   const patch = patchOf(builder.material)!
   const steps = patch.surfaces.map((surface) => stepsOf(patch, surface, builder))
-  const run = (step: keyof Steps, rgb: Vec3): Vec3 => steps.reduce((color, each) => each[step](color), rgb)
+  const run = (step: keyof PixelNodes, rgb: Vec3): Vec3 =>
+    steps.reduce((color, each) => each[step](color), rgb)
 
   // Such nodes make the pixel by themselves, so everything goes on top of them.
   const field = material.fragmentNode ? 'fragmentNode' : 'outputNode'

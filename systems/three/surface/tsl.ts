@@ -5,7 +5,7 @@ import type { Node } from 'three/webgpu'
 import { LMS_FROM_OKLAB, OKLAB_FROM_LMS } from '../../../src/spaces/oklab.ts'
 import type { Output } from '../output.ts'
 import { coneMatrices, toMatrix3 } from './surface.ts'
-import { Group } from './values.ts'
+import { Group } from '../../resolve/surface-groups.ts'
 
 export type Vec3 = Node<'vec3'>
 
@@ -20,7 +20,7 @@ export interface Inputs {
 }
 
 /** What one surface does to a pixel. `color` comes first. */
-export interface Steps {
+export interface PixelNodes {
   color(texel: Vec3): Vec3
   emissive(light: Vec3): Vec3
   cover(lit: Vec3): Vec3
@@ -28,7 +28,7 @@ export interface Steps {
 
 const transform = (matrix: Matrix3, vector: Vec3): Vec3 => mat3(matrix).mul(vector)
 
-export function createSteps({ values, mask, view, output, neutral }: Inputs): Steps {
+export function createPixelNodes({ values, mask, view, output, neutral }: Inputs): PixelNodes {
   const [toCones, fromCones] = coneMatrices(output)
   let reach: Node<'float'> = float(1)
 
@@ -38,13 +38,13 @@ export function createSteps({ values, mask, view, output, neutral }: Inputs): St
   }
 
   function turn(lab: Vec3): Vec3 {
-    const angle = values[Group.Shift].x.radians()
-    return vec3(lab.x, lab.yz.mul(angle.cos()).add(vec2(lab.z.negate(), lab.y).mul(angle.sin())))
+    const { x, y } = values[Group.Turn]
+    return vec3(lab.x, lab.yz.mul(x).add(vec2(lab.z.negate(), lab.y).mul(y)))
   }
 
   function finish(lab: Vec3): Vec3 {
     const factor = values[Group.Factor]
-    const roots = transform(toMatrix3(LMS_FROM_OKLAB), vec3(lab.x, lab.yz.mul(factor.w)))
+    const roots = transform(toMatrix3(LMS_FROM_OKLAB), vec3(lab.x, lab.yz.mul(values[Group.Turn].w)))
     const linear = transform(fromCones, roots.mul(roots).mul(roots)).max(0)
     const rgb = (output.encodes ? (sRGBTransferOETF(linear) as Vec3) : linear).mul(factor.rgb)
     return mix(rgb, view.mul(rgb), values[Group.Base].w).max(0)
@@ -61,9 +61,11 @@ export function createSteps({ values, mask, view, output, neutral }: Inputs): St
         const away = texel.sub(neutral).abs()
         reach = away.r.max(away.g).max(away.b).min(1)
       }
-      const lab = turn(toward(toOklab(texel.mul(mix(vec3(1), values[Group.Base].rgb, mask))), Group.Mix))
-      const lightness = lab.x.add(values[Group.Shift].y.mul(reach)).clamp(lab.x.min(0), lab.x.max(1))
-      return finish(toward(vec3(lightness, lab.yz), Group.Recolor))
+      const lab = turn(
+        toward(toOklab(texel.mul(mix(vec3(1), values[Group.Base].rgb, mask))), Group.FirstPull),
+      )
+      const lightness = lab.x.add(values[Group.Turn].z.mul(reach)).clamp(lab.x.min(0), lab.x.max(1))
+      return finish(toward(vec3(lightness, lab.yz), Group.SecondPull))
     },
     emissive: (light) => finish(turn(toOklab(light))),
     cover(lit) {

@@ -1,7 +1,6 @@
 import { DataArrayTexture, FloatType } from 'three'
-import type { Channels } from '../../../src/spaces/space.ts'
 import { RGBA } from '../write/attribute-writer.ts'
-import { type Group, GROUP_COUNT, NEUTRAL } from './values.ts'
+import { type Group, GROUP_COUNT, NEUTRAL } from '../../resolve/surface-groups.ts'
 
 /**
  * The values of a mesh's instances: a texel for each instance, and a layer for each group, so that an upload sends only
@@ -24,7 +23,7 @@ export class ValueTexture {
     const data = (this.data = new Float32Array(width * width * GROUP_COUNT * RGBA))
     this.size = width * width
     NEUTRAL.forEach((neutral, group) => {
-      for (let slot = 0; slot < this.size; slot++) this.write(slot, group, neutral)
+      for (let seat = 0; seat < this.size; seat++) this.write(seat, group, neutral)
       if (before)
         data.set(before.data.subarray(before.startOf(group), before.startOf(group + 1)), this.startOf(group))
     })
@@ -39,9 +38,9 @@ export class ValueTexture {
     return group * this.size * RGBA
   }
 
-  write(slot: number, group: Group, values: Channels): void {
+  write(seat: number, group: Group, values: ArrayLike<number>): void {
     const { data } = this
-    const at = this.startOf(group) + slot * RGBA
+    const at = this.startOf(group) + seat * RGBA
     const x = Math.fround(values[0])
     const y = Math.fround(values[1])
     const z = Math.fround(values[2])

@@ -10,36 +10,13 @@ import { Tint } from '../../../components/tint.ts'
 import { createOperand } from '../../../src/math.ts'
 import { interpolate } from '../../../src/operations/mix.ts'
 import { convert, linearRgb, oklab, SPACES } from '../../../src/spaces/index.ts'
-import { ALPHA, type Channels, createChannels, NO_CHANNEL } from '../../../src/spaces/space.ts'
+import { ALPHA, createChannels, NO_CHANNEL } from '../../../src/spaces/space.ts'
 import { floatsOf } from '../../effects/layers/step.ts'
 import { readLuminanceShift } from '../../effects/luminance/step.ts'
+import { Group, NEUTRAL } from '../../resolve/surface-groups.ts'
 import type { Parts } from '../../parts.ts'
 import { createCoverFinisher } from '../finish-cover.ts'
 import type { Output } from '../output.ts'
-
-/** The groups of four numbers, in the order that a pixel meets them. */
-export const enum Group {
-  /** RGB, and 1 if the scene view applies. */
-  Base = 0,
-  /** Premultiplied Oklab, and its share. */
-  Mix = 1,
-  /** The hue's turn in degrees, and the shift of lightness. */
-  Shift = 2,
-  /** Like `Mix`, for the layers. */
-  Recolor = 3,
-  /** A factor for each of RGB, and one for chroma. */
-  Factor = 4,
-  /** Premultiplied RGB, and its share. */
-  Cover = 5,
-}
-
-export const GROUP_COUNT = 6
-
-/** For each group, the numbers that change no pixel. */
-export const NEUTRAL: readonly Channels[] = /* @__PURE__ */ Array.from(
-  { length: GROUP_COUNT },
-  (_, group: Group) => createChannels().fill(1, 0, group === Group.Factor ? 4 : group === Group.Base ? 3 : 0),
-)
 
 /** A set of entities. While `size` is 0, its bits need no look. */
 export interface Source {
@@ -66,11 +43,11 @@ export function sourcesOfGroups({ store }: Parts): Source[][] {
       return layers.hidden[set]
     },
   }))
-  return [[], [mix], [hue, luminance], [recolored], [tint, inherit, multiplied, recolored], [flash, covered]]
+  return [[], [mix], [hue, luminance, recolored], [recolored], [tint, inherit, multiplied], [flash, covered]]
 }
 
 /** Gives one group of an entity. The result is finite, and valid until the next call. */
-export type ReadGroup = (eid: number, group: Group) => Channels
+export type ReadGroup = (eid: number, group: Group) => ArrayLike<number>
 
 const out = /* @__PURE__ */ createChannels()
 const target = /* @__PURE__ */ createChannels()
@@ -108,11 +85,13 @@ export function createGroupReader(parts: Parts, output: Output): ReadGroup {
   }
 
   function readShift(eid: number): void {
-    if (hues.members.has(eid)) out[0] = hues.columns.degrees[eid]
-    if (Math.abs(out[0]) > 360) out[0] %= 360
+    const angle = hues.members.has(eid) ? (hues.columns.degrees[eid] * Math.PI) / 180 : 0
+    out[0] = Math.cos(angle)
+    out[1] = Math.sin(angle)
+    if (isRecolored(eid)) out[ALPHA] = layers.hidden.chroma[eid]
     if (!luminances.members.has(eid)) return
     readLuminanceShift(luminances, eid, amount)
-    out[1] = amount.value
+    out[2] = amount.value
   }
 
   const isRecolored = (eid: number): boolean =>
@@ -127,7 +106,7 @@ export function createGroupReader(parts: Parts, output: Output): ReadGroup {
   function readFactor(eid: number): void {
     formula.multiply(eid, out)
     if (!output.isPlain) output.convert(out)
-    out[ALPHA] = isRecolored(eid) ? layers.hidden.chroma[eid] : 1
+    out[ALPHA] = 1
   }
 
   function readCover(eid: number): void {
@@ -150,7 +129,7 @@ export function createGroupReader(parts: Parts, output: Output): ReadGroup {
     const neutral = NEUTRAL[group]
     for (let i = 0; i <= ALPHA; i++) out[i] = neutral[i]
     if (!parts.view?.replace) readers[group](eid)
-    else if (group === Group.Mix) readReplacement(eid)
+    else if (group === Group.FirstPull) readReplacement(eid)
     return Number.isFinite(Math.fround(out[0] + out[1] + out[2] + out[ALPHA])) ? out : neutral
   }
 }

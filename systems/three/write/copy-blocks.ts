@@ -27,8 +27,8 @@ function copyAlphas(direct: Direct, column: Float32Array, first: number, start: 
   let at = (start * RGBA + ALPHA) | 0
   if (hasOpaque) {
     let hasChanged = false
-    for (let slot = start; eid < end; eid++, slot++, at += width) {
-      const alpha = owners[slot] < 0 ? 1 : column[eid]
+    for (let seat = start; eid < end; eid++, seat++, at += width) {
+      const alpha = owners[seat] < 0 ? 1 : column[eid]
       hasChanged ||= array[at] !== alpha
       array[at] = alpha
     }
@@ -76,11 +76,11 @@ export function copyBlocks(
   }
 
   const view = obtain(viewsByKernel, kernel, createViews)[end - first]
-  const at = links.slots[eid] * RGB
+  const at = links.seats[eid] * RGB
   kernel.run.interleaveRgb(eid, (end - first) * BLOCK_SIZE)
   direct.colors!.array.set(view, at)
   direct.colors!.ranges.touch(at, at + view.length)
   if (direct.alphas)
-    copyAlphas(direct, linearColors.columns.a, eid, links.slots[eid], (end - first) * BLOCK_SIZE)
+    copyAlphas(direct, linearColors.columns.a, eid, links.seats[eid], (end - first) * BLOCK_SIZE)
   return end - first
 }

@@ -2,28 +2,28 @@ import { ALPHA } from '../../../src/spaces/space.ts'
 import { type AttributeWriter, RGBA } from './attribute-writer.ts'
 import { isPartial } from '../material/blending.ts'
 
-/** The arrays of a target whose writes are no more than storing floats by slot. They have room for every slot. */
+/** The arrays of a target whose writes are no more than storing floats by seat. They have room for every seat. */
 export interface Direct {
   /** Packed RGB floats. */
   colors: AttributeWriter | undefined
   /** Packed RGBA floats, if the target shows alpha. Their RGB is the game's. */
   alphas: AttributeWriter | undefined
-  /** The entity in each slot, or `NOBODY`. It is negated where the slot's alpha is always 1. */
+  /** The entity in each seat, or `NOBODY`. It is negated where the seat's alpha is always 1. */
   owners: Int32Array
   /** False until an owner is first negated. */
   hasOpaque: boolean
-  /** A slot that was given a partial alpha, or `NO_SLOT`. The target takes it when it finishes. */
+  /** A seat that was given a partial alpha, or `NO_SEAT`. The target takes it when it finishes. */
   fading: number
   /** How many ids this upload has stored one by one. */
   scattered: number
 }
 
-export const NO_SLOT = -1
+export const NO_SEAT = -1
 
-/** Notes that alphas have changed among the slots from `start` up to `end`. */
+/** Notes that alphas have changed among the seats from `start` up to `end`. */
 export function touchAlphas(direct: Direct, start: number, end: number): void {
   const { array, ranges } = direct.alphas!
   ranges.touch(start * RGBA, end * RGBA)
-  for (let slot = start; slot < end && direct.fading === NO_SLOT; slot++)
-    if (isPartial(array[slot * RGBA + ALPHA])) direct.fading = slot
+  for (let seat = start; seat < end && direct.fading === NO_SEAT; seat++)
+    if (isPartial(array[seat * RGBA + ALPHA])) direct.fading = seat
 }

@@ -11,10 +11,10 @@ import type { Target } from './target.ts'
 
 export interface Link {
   readonly target: Target
-  readonly slot: number
+  readonly seat: number
 }
 
-/** Whether a block's ids hold consecutive slots of one target and no more, and whether those follow on from the block before. */
+/** Whether a block's ids hold consecutive seats of one target and no more, and whether those follow on from the block before. */
 export const enum Run {
   Unknown = 0,
   None = 1,
@@ -29,22 +29,22 @@ export function grown(array: Int32Array, length: number): Int32Array {
   return copy
 }
 
-/** Which entity drives which slot of which target. One link an entity is kept in arrays, at 8 bytes an id. */
+/** Which entity drives which seat of which target. One link an entity is kept in arrays, at 8 bytes an id. */
 export class Links {
   /** By `Target.id`, which is never 0. */
   readonly targets: (Target | undefined)[] = [undefined]
   /** The targets that have a `prepare` hook. */
   readonly polled = new Set<Target>()
-  /** The entities with a link in `targetIds` and `slots`. For the others, those hold their last link. */
+  /** The entities with a link in `targetIds` and `seats`. For the others, those hold their last link. */
   linked: Bits = new Int32Array(0)
   targetIds = this.linked
-  slots = this.linked
+  seats = this.linked
   /** The entities with further links, in `extras`. */
   withExtras = this.linked
   readonly extras = new Map<number, Link[]>()
   /** The entities that the next upload writes even if their color stays. */
   pending = this.linked
-  /** One of `Run` for each block, going by `targetIds` and `slots` alone. */
+  /** One of `Run` for each block, going by `targetIds` and `seats` alone. */
   #runs = this.linked
   readonly #freeIds: number[] = []
 
@@ -58,8 +58,8 @@ export class Links {
   }
 
   /** Links an entity that is not yet linked to `target`. */
-  add(eid: number, target: Target, slot = 0): void {
-    if (eid + 1 >= this.slots.length) this.#grow(Math.max((eid >> BLOCK_SHIFT) + 2, this.#runs.length * 2))
+  add(eid: number, target: Target, seat = 0): void {
+    if (eid + 1 >= this.seats.length) this.#grow(Math.max((eid >> BLOCK_SHIFT) + 2, this.#runs.length * 2))
     if (target.users++ === 0) {
       target.id = this.#freeIds.pop() ?? this.targets.length
       this.targets[target.id] = target
@@ -67,33 +67,33 @@ export class Links {
     }
     setBit(this.pending, eid)
     if (hasBit(this.linked, eid)) {
-      if (!this.extras.get(eid)?.push({ target, slot })) this.extras.set(eid, [{ target, slot }])
+      if (!this.extras.get(eid)?.push({ target, seat })) this.extras.set(eid, [{ target, seat }])
       setBit(this.withExtras, eid)
     } else {
-      // A recycled id often gets its old slot back. The next block may continue from this id.
-      if (this.targetIds[eid] !== target.id || this.slots[eid] !== slot)
+      // A recycled id often gets its old seat back. The next block may continue from this id.
+      if (this.targetIds[eid] !== target.id || this.seats[eid] !== seat)
         this.#runs[eid >> BLOCK_SHIFT] = this.#runs[(eid + 1) >> BLOCK_SHIFT] = Run.Unknown
       this.targetIds[eid] = target.id
-      this.slots[eid] = slot
+      this.seats[eid] = seat
       setBit(this.linked, eid)
     }
   }
 
   /** Removes the entity's link to `only`, if there is one, or else all its links. */
   remove(eid: number, only?: Target): void {
-    if (eid >= this.slots.length) return
+    if (eid >= this.seats.length) return
     const first = hasBit(this.linked, eid) && this.targets[this.targetIds[eid]]
     if (first && first === (only ?? first)) {
       clearBit(this.linked, eid)
-      this.#release(first, this.slots[eid], eid)
+      this.#release(first, this.seats[eid], eid)
     }
     if (!hasBit(this.withExtras, eid)) return
     const extras = this.extras.get(eid)!
     for (let i = extras.length - 1; i >= 0; i--) {
-      const { target, slot } = extras[i]
+      const { target, seat } = extras[i]
       if (target !== (only ?? target)) continue
       extras.splice(i, 1)
-      this.#release(target, slot, eid)
+      this.#release(target, seat, eid)
     }
     if (extras.length > 0) return
     this.extras.delete(eid)
@@ -102,8 +102,8 @@ export class Links {
 
   /** Removes every link, and frees the arrays. */
   clear(): void {
-    for (let eid = 0; eid < this.slots.length; eid++) this.remove(eid)
-    this.linked = this.withExtras = this.pending = this.targetIds = this.slots = new Int32Array(0)
+    for (let eid = 0; eid < this.seats.length; eid++) this.remove(eid)
+    this.linked = this.withExtras = this.pending = this.targetIds = this.seats = new Int32Array(0)
     this.#runs = this.linked
   }
 
@@ -114,24 +114,24 @@ export class Links {
   }
 
   #findRun(first: number): number {
-    const { targetIds, slots } = this
+    const { targetIds, seats } = this
     let eid = first + BLOCK_SIZE - 1
-    while (eid >= first && targetIds[eid] === targetIds[eid - 1] && slots[eid] === slots[eid - 1] + 1) eid--
+    while (eid >= first && targetIds[eid] === targetIds[eid - 1] && seats[eid] === seats[eid - 1] + 1) eid--
     if (eid > first) return Run.None
     return eid === first ? Run.Starts : Run.Continues
   }
 
-  #release(target: Target, slot: number, eid: number): void {
+  #release(target: Target, seat: number, eid: number): void {
     if (--target.users === 0) {
       this.targets[target.id] = undefined
       this.#freeIds.push(target.id)
       this.polled.delete(target)
     }
-    target.release(slot, eid)
+    target.release(seat, eid)
   }
 
   #grow(blocks: number): void {
-    for (const name of ['targetIds', 'slots'] as const) this[name] = grown(this[name], blocks * BLOCK_SIZE)
+    for (const name of ['targetIds', 'seats'] as const) this[name] = grown(this[name], blocks * BLOCK_SIZE)
     for (const name of ['linked', 'withExtras', 'pending'] as const) this[name] = grown(this[name], blocks)
     this.#runs = grown(this.#runs, blocks)
   }

@@ -15,7 +15,7 @@ export interface TargetWriter {
   /** For a target that has the hook. */
   readonly prepare: (target: Target, isUpload: boolean) => void
   /** Hands the entity's `LinearColor` to the target. */
-  readonly write: (target: Target, slot: number, eid: number) => void
+  readonly write: (target: Target, seat: number, eid: number) => void
   readonly finish: (target: Target) => void
 }
 
@@ -45,7 +45,7 @@ export function createTargetWriter(
       }
     },
 
-    write(target, slot, eid) {
+    write(target, seat, eid) {
       const { r, g, b, a } = linearColors.columns
       color[0] = r[eid]
       color[1] = g[eid]
@@ -53,7 +53,7 @@ export function createTargetWriter(
       color[ALPHA] = a[eid]
       if (!output.isPlain) output.convert(color)
       try {
-        target.write(color, slot, eid)
+        target.write(color, seat, eid)
       } catch (error) {
         errors.push(error)
       }

@@ -1,7 +1,7 @@
 import type { Channels } from '../../../src/spaces/space.ts'
 import type { Direct } from './direct.ts'
 
-/** Something in three.js that entities are bound to. A `slot` is its own number for an entity's place in it. */
+/** Something in three.js that entities are bound to. A `seat` is its own number for an entity's place in it. */
 export interface Target {
   /** Its number in `Links`, while it has users. */
   id: number
@@ -11,9 +11,9 @@ export interface Target {
   /** Set while the target has a faster way for some ids of a block. It returns those that it wrote. */
   writeBlock?: (block: number, word: number) => number
   /** `color` is the entity's, ready for three.js. It may be used as scratch space. */
-  write: (color: Channels, slot: number, eid: number) => void
-  /** The entity has let go of its slot. */
-  release: (slot: number, eid: number) => void
+  write: (color: Channels, seat: number, eid: number) => void
+  /** The entity has let go of its seat. */
+  release: (seat: number, eid: number) => void
   /** Runs before the writes of every upload, and of an entity that leaves, to notice what the game has changed. */
   prepare?: (isUpload: boolean) => void
   /** Runs after those writes, on a target that has `prepare`. */

@@ -3,18 +3,18 @@ import type { Parts } from '../../parts.ts'
 import { type ChangeTaker, shareChanges } from '../../resolve/share-changes.ts'
 import { copyBlocks } from './copy-blocks.ts'
 import type { Direct } from './direct.ts'
-import { gatherSlots } from './gather-slots.ts'
+import { gatherSeats } from './gather-seats.ts'
 import type { Links } from './links.ts'
 import type { Target } from './target.ts'
 import type { TargetWriter } from './target-writer.ts'
 import { writeScattered } from './write-scattered.ts'
 
-/** A run of consecutive slots leaves up to this many ids outside its whole blocks. */
+/** A run of consecutive seats leaves up to this many ids outside its whole blocks. */
 const RUN_ENDS = 2 * BLOCK_SIZE
-/** A target stores one id for this many slots itself, before the kernel is considered. */
-const SLOTS_PER_TRIAL = 64
-/** The kernel visits about this many slots in the time that it takes to store one id here. */
-const SLOTS_PER_ID = 4
+/** A target stores one id for this many seats itself, before the kernel is considered. */
+const SEATS_PER_TRIAL = 64
+/** The kernel visits about this many seats in the time that it takes to store one id here. */
+const SEATS_PER_ID = 4
 const UNSORTED = -1
 
 /** Adds up the bits in pairs, then in fours, then in bytes. */
@@ -57,17 +57,17 @@ export function createChangeWriter(
   function gatherIfWorthIt(direct: Direct): number {
     const { kernel } = parts.backend
     const { length } = direct.owners
-    if (!kernel || direct.scattered <= RUN_ENDS + length / SLOTS_PER_TRIAL) return 0
+    if (!kernel || direct.scattered <= RUN_ENDS + length / SEATS_PER_TRIAL) return 0
     if (dueCount === UNSORTED) dueCount = sortDue()
     direct.scattered = -length
-    return dueCount * SLOTS_PER_ID < length
+    return dueCount * SEATS_PER_ID < length
       ? 0
-      : gatherSlots(kernel, direct, store.flags.changed.length * BLOCK_SIZE)
+      : gatherSeats(kernel, direct, store.flags.changed.length * BLOCK_SIZE)
   }
 
   /** Returns how many ids it wrote, which may include some of later blocks. */
   function writeLinked(block: number, word: number): number {
-    const { targets, targetIds, slots } = links
+    const { targets, targetIds, seats } = links
     const { columns } = linearColors
     let count = countBits(word)
     let offered: Target | undefined
@@ -85,7 +85,7 @@ export function createChangeWriter(
         word ^= target.writeBlock(block, word)
       }
       if ((word & (1 << eid)) === 0) continue
-      write(target, slots[eid], eid)
+      write(target, seats[eid], eid)
       word ^= 1 << eid
     }
     return count
@@ -97,8 +97,8 @@ export function createChangeWriter(
     for (; word !== 0; word &= word - 1) {
       const eid = lowestId(block, word)
       const extras = links.extras.get(eid)!
-      // Backward, since a target that finds its slot gone removes its link.
-      for (let i = extras.length - 1; i >= 0; i--) write(extras[i].target, extras[i].slot, eid)
+      // Backward, since a target that finds its seat gone removes its link.
+      for (let i = extras.length - 1; i >= 0; i--) write(extras[i].target, extras[i].seat, eid)
       if (!hasBit(links.linked, eid)) count++
     }
     return count

@@ -7,7 +7,7 @@ import type { TargetWriter } from './target-writer.ts'
 
 /**
  * Makes the function that gives an entity's targets what no upload has yet, just before it lets go of them.
- * It cannot wait for the upload: by then the id, the slot or the target may be another's, or the game's.
+ * It cannot wait for the upload: by then the id, the seat or the target may be another's, or the game's.
  */
 export function createFinalWriter(
   parts: Parts,
@@ -18,9 +18,9 @@ export function createFinalWriter(
   const { store, linearColors, resolver } = parts
 
   /** A whole round of hooks, since no upload looks at a target that has lost its last user. */
-  function write(target: Target, slot: number, eid: number): void {
+  function write(target: Target, seat: number, eid: number): void {
     if (target.prepare) writer.prepare(target, false)
-    writer.write(target, slot, eid)
+    writer.write(target, seat, eid)
     writer.finish(target)
   }
 
@@ -33,9 +33,9 @@ export function createFinalWriter(
     if (!linearColors.members.has(eid) || !isDue) return
     if (hasBit(links.withExtras, eid)) {
       const extras = links.extras.get(eid)!
-      // Backward, since a target that finds its slot gone removes its link.
-      for (let i = extras.length - 1; i >= 0; i--) write(extras[i].target, extras[i].slot, eid)
+      // Backward, since a target that finds its seat gone removes its link.
+      for (let i = extras.length - 1; i >= 0; i--) write(extras[i].target, extras[i].seat, eid)
     }
-    if (hasBit(links.linked, eid)) write(links.targets[links.targetIds[eid]]!, links.slots[eid], eid)
+    if (hasBit(links.linked, eid)) write(links.targets[links.targetIds[eid]]!, links.seats[eid], eid)
   }
 }

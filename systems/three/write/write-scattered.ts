@@ -12,7 +12,7 @@ import { isPartial } from '../material/blending.ts'
 export function writeScattered(
   direct: Direct,
   { r, g, b, a }: Record<'r' | 'g' | 'b' | 'a', Float32Array>,
-  { targetIds, slots }: Links,
+  { targetIds, seats }: Links,
   targetId: number,
   block: number,
   word: number,
@@ -24,16 +24,16 @@ export function writeScattered(
   // Known to be an integer, the word stays out of floating-point registers.
   for (let rest = word | 0; rest !== 0; rest &= rest - 1) {
     const eid = lowestId(block, rest)
-    const slot = slots[eid]
-    const at = Math.imul(slot, RGB)
+    const seat = seats[eid]
+    const at = Math.imul(seat, RGB)
     if (targetIds[eid] !== targetId || at < coveredStart || at >= coveredEnd) continue
     if (alphas) {
-      const alpha = owners[slot] < 0 ? 1 : a[eid]
-      const alphaAt = Math.imul(slot, RGBA) + ALPHA
+      const alpha = owners[seat] < 0 ? 1 : a[eid]
+      const alphaAt = Math.imul(seat, RGBA) + ALPHA
       if (alphas.array[alphaAt] !== alpha) {
         if (alphaAt < alphas.ranges.coveredStart || alphaAt >= alphas.ranges.coveredEnd) continue
         alphas.array[alphaAt] = alpha
-        if (isPartial(alpha)) direct.fading = slot
+        if (isPartial(alpha)) direct.fading = seat
       }
     }
     const red = r[eid]

@@ -7,7 +7,11 @@ import { BACKENDS, seededRandom } from '../../support/worlds.js'
 import { createBatched, createInstanced, setUpUploader } from './support.js'
 
 const SURFACE = { surface: true }
-const SHIFT_LAYER = 2
+const TURN_LAYER = 2
+
+/** The turn of the hue among a surface's values, in whole degrees. */
+const degreesOf = (values) =>
+  Math.round((Math.atan2(values[4 * TURN_LAYER + 1], values[4 * TURN_LAYER]) * 180) / Math.PI)
 
 const createMesh = (material = new THREE.MeshBasicMaterial()) =>
   new THREE.Mesh(new THREE.BoxGeometry(), material)
@@ -53,8 +57,8 @@ describe.each(BACKENDS)('surfaces on %s', (backend) => {
     const send = mirrorOnGpu(mesh)
     const { version } = mesh.instanceColor
     send()
-    expect([frame(1), send().sent, send().at(1)[4 * SHIFT_LAYER]]).toEqual([1, [SHIFT_LAYER], 30])
-    expect(valuesOfModel(model)[4 * SHIFT_LAYER]).toBe(30)
+    expect([frame(1), send().sent, degreesOf(send().at(1))]).toEqual([1, [TURN_LAYER], 30])
+    expect(degreesOf(valuesOfModel(model))).toBe(30)
     colors.cycleHue(eid, 0)
     frame(1)
     expect([frame(1), send().sent, mesh.instanceColor.version]).toEqual([0, [], version])
@@ -147,7 +151,7 @@ describe.each(BACKENDS)('surfaces on %s', (backend) => {
     parts.colors.tweenHue(eid, 120, { duration: 1, onComplete: () => end(parts, eid) })
     parts.frame(0.5)
     parts.frame(0.5)
-    expect(mirrorOnGpu(mesh)().at(0)[4 * SHIFT_LAYER]).toBe(120)
+    expect(degreesOf(mirrorOnGpu(mesh)().at(0))).toBe(120)
   })
 
   it('sends finite values whatever the columns hold', () => {

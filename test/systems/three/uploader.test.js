@@ -135,7 +135,7 @@ describe('the uploader', () => {
       links.targets.length,
       links.polled.size,
       links.extras.size,
-      links.slots.length,
+      links.seats.length,
       links.has(1),
     ]
     function round() {

@@ -28,10 +28,10 @@ function load(buffer: TypedArray, array: TypedArray, i: number): Piece {
 const save = (piece: Piece): void => piece[0].set(piece[1])
 
 /**
- * The block copy for slots in any order. Each piece of the attributes visits the kernel, which fills in the slots
+ * The block copy for seats in any order. Each piece of the attributes visits the kernel, which fills in the seats
  * whose owners are `changed` and clears that flag. All else comes back as it was. Returns how many it wrote.
  */
-export function gatherSlots(kernel: Kernel, direct: Direct, idLimit: number): number {
+export function gatherSeats(kernel: Kernel, direct: Direct, idLimit: number): number {
   const { owners, colors, alphas } = direct
   let count = 0
   for (let i = 0, start = 0; start < owners.length; i++, start += UPLOAD_BUFFER_SIZE) {

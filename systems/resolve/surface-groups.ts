@@ -1,0 +1,32 @@
+// A surface's shader runs one fixed sequence on each pixel. These are its numbers, to which the effects add.
+
+/** The groups of four numbers, in the order that a pixel meets them. */
+export const enum Group {
+  /** RGB, which multiplies the texel, and 1 if the scene view applies. */
+  Base = 0,
+  /** A pull toward a color: its Oklab, premultiplied by the share that comes fourth. */
+  FirstPull = 1,
+  /**
+   * A complex number that multiplies a + ib, which ends the first map; a lift of the lightness, which stops at 0 and 1;
+   * and a factor on a and b, which ends the second map.
+   */
+  Turn = 2,
+  /** Like the first, between the lift and the factor. */
+  SecondPull = 3,
+  /** A factor for each of RGB. The fourth number means nothing. */
+  Factor = 4,
+  /** What lies over the lighting: RGB, premultiplied by the share that comes fourth. */
+  Cover = 5,
+}
+
+export const GROUP_COUNT = 6
+
+/** For each group, the numbers that change no pixel. */
+export const NEUTRAL: readonly (readonly number[])[] = [
+  [1, 1, 1, 0],
+  [0, 0, 0, 0],
+  [1, 0, 0, 1],
+  [0, 0, 0, 0],
+  [1, 1, 1, 1],
+  [0, 0, 0, 0],
+]
