@@ -63,7 +63,7 @@ export const SHAPE_ROWS = [
   { name: '1,000 in 1,000,000 ids: together, cycling', ours: scene(oklchCycle, sparse), peers: { [OWN]: scene(oklchCycle) }, must: 10 },
   { name: '1,000 in 1,000,000 ids: scattered, cycling', ours: scene(oklchCycle, { ...sparse, scattered: true }), peers: { [OWN]: scene(oklchCycle) }, aim: 10 },
   { name: 'Surfaces, hue cycle', ours: scene(scenes.whiteHueCycle, { surface: true }), peers: { [OWN]: scene(oklchCycle) }, must: 1 / 4, aim: 1 / 2 },
-  { name: 'Surfaces, mix + hue cycle + pulse', ours: scene(scenes.stacked, { surface: true }), peers: { [OWN]: scene(oklchCycle) } },
+  { name: 'Surfaces, mix + hue cycle + pulse', ours: scene(scenes.stacked, { surface: true }), peers: { [OWN]: scene(oklchCycle) }, must: 1 / 4, aim: 1 / 2 },
   { name: 'Surfaces, idle', ours: scene(scenes.still, { surface: true }), changing: 0, peers: { [OWN]: scene(oklchCycle) }, must: 4 },
   layoutRow('Instance indices shuffled', 'shuffled'),
   layoutRow('Ten meshes, by turns', 'ten meshes'),

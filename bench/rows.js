@@ -1,7 +1,7 @@
 import { CALL_GARBAGE_ROWS } from './call-garbage.js'
 import { CALL_ROWS } from './calls.js'
 import { ANIMATION_ROWS, IDLE_LAYER_ROWS, MAIN_ROWS, runFrameRow, SHAPE_ROWS } from './frames.js'
-import { GAME_ROWS, LAYER_GAME_ROWS } from './games/rows.js'
+import { armyBytes, GAME_ROWS, LAYER_GAME_ROWS } from './games/rows.js'
 import { READER_ROWS } from './reader.js'
 import { RESOURCE_ROWS } from './resources.js'
 import { SAVING_ROWS } from './saving.js'
@@ -17,5 +17,5 @@ export const SECTIONS = {
   shapes: byName(SHAPE_ROWS),
   reader: READER_ROWS,
   calls: { ...CALL_ROWS, ...SAVING_ROWS },
-  resources: { ...CALL_GARBAGE_ROWS, ...RESOURCE_ROWS },
+  resources: { 'Sent to the GPU, army': armyBytes, ...CALL_GARBAGE_ROWS, ...RESOURCE_ROWS },
 }

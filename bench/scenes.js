@@ -16,15 +16,12 @@ import {
   TWEEN_SECONDS,
 } from './inputs.js'
 import { DT } from './measure.js'
+import { readSurfaces } from './surfaces.js'
 
 const SPACES = Object.keys(ColorSpace)
 
-/** Each surface's shift of hue and lightness, and a zero, from the texture that its shader reads. */
-function readShifts({ material }, count) {
-  const SHIFT_LAYER = 2
-  const { data, width, height } = material.colorPatch.instanceSurface.values.texture.image
-  return data.subarray(SHIFT_LAYER * width * height * 4).filter((_, i) => i < count * 4 && i % 4 < 3)
-}
+/** Each surface's turn of the hue, and its lift of the lightness. */
+const readShifts = (mesh, count) => readSurfaces(mesh).turn.filter((_, i) => i < count * 4 && i % 4 < 3)
 
 /**
  * `count` bound entities, each set up by `prepare(colors, eid, i)`. The world has `idsEach` ids for

@@ -14,12 +14,16 @@ export const HITS_A_FRAME = POPULATION / 100
 export const FLASH_SECONDS = 0.15
 export const FROST = 'lightblue'
 
+export const CHANGES_A_FRAME = POPULATION / 500
+export const STATUS = { strength: 0.4, fadeIn: 0.2, fadeOut: 0.5 }
+
 export const TWEENS_A_FRAME = POPULATION / 50
 export const TWEEN_SECONDS = 0.5
 export const PALETTE = Array.from({ length: 64 }, (_, i) => targetOf(i).toHex())
 
 /** The instance that the game's nth event befalls, and the factor or color that it brings. */
 export const victimOf = (event) => Math.floor(noise(event, 14) * POPULATION)
+export const patientOf = (event) => Math.floor(noise(event, 18) * POPULATION)
 export const frostOf = (event) => noise(event, 15)
 export const hexOf = (event) => PALETTE[Math.floor(noise(event, 16) * PALETTE.length)]
 

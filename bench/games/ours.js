@@ -35,12 +35,12 @@ export function createGame() {
       colors.dispose()
     },
   }
-  /** Fills the mesh in order, and returns the entity of each instance. */
-  function populate(prepare, options) {
+  /** Fills the mesh, in order unless there are `seats`, and returns the entities. */
+  function populate(prepare, options, seats) {
     return Uint32Array.from({ length: POPULATION }, (_, index) => {
       const eid = addEntity(world)
       prepare(eid, index)
-      uploader.bindInstance(eid, mesh, index, options)
+      uploader.bindInstance(eid, mesh, seats?.[index] ?? index, options)
       return eid
     })
   }

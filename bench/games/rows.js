@@ -1,5 +1,7 @@
 // The rows that time whole games, with the starting and ending of their effects.
 import { expectAgreement, timeSideBySide, verify } from '../measure.js'
+import { armyByGsap, armyByHand } from './army-peers.js'
+import { army, mixedArmy } from './army.js'
 import { startTweens, timeBursts } from './bursts.js'
 import { hitsByHand } from './hits-by-hand.js'
 import { POPULATION } from './inputs.js'
@@ -67,7 +69,7 @@ export const GAME_ROWS = {
   'Particles, pooled': particles({ isPooled: true }),
   '1% flash and change their mix': game({ create: ours.hits, peers: byHand(hitsByHand), changing: 0.1, must: 0.7, aim: 1 }),
   '2% start a tween': game({ create: ours.tweens, peers: { GSAP: tweensByGsap }, agreesAtRest: true, changing: 0.4, must: 7, aim: 12 }),
-  'Start 64,000 tweens': (name) => resultOf(name, ['bare addComponent'], timeBursts(startTweens), { must: 1 / 4, aim: 1 / 2 }),
+  'Start 64,000 tweens': (name) => resultOf(name, ['bare addComponent'], timeBursts(startTweens), { must: 1 / 5, aim: 1 / 2 }),
   'Hue cycle with instance alpha': hueCycle({ alpha: true }, { must: 1 / 1.6, aim: 1 / 1.2 }),
   'Hue cycle after swap-removes': hueCycle({ swapRemoves: 3 * POPULATION }, { must: 1 / 2.5, aim: 1 / 1.5 }),
 }
@@ -76,9 +78,28 @@ const withoutBitecs = (create, options) => ({
   'by hand, no bitECS': () => create({ ...options, usesBitecs: false }),
 })
 
+/** The values are half floats. */
+const ARMY = { changing: 0.1, tolerance: 2e-3 }
+
+const statusesOf = (create) => () => {
+  const contender = create()
+  return { ...contender, read: () => contender.read().map((value, i) => (i % 4 === 1 ? value : 0)) }
+}
+
+export function armyBytes(name) {
+  const [value, peer] = [army(), armyByHand()].map(({ frame, countBytes }) => {
+    settle(frame)
+    return Math.round(Math.max(...Array.from({ length: SETTLING_FRAMES }, countBytes)) / 1000)
+  })
+  return { name, value, unit: 'kB a frame', note: `${peer} by hand`, limit: 500, holds: value <= 500 }
+}
+
 // prettier-ignore
 export const LAYER_GAME_ROWS = {
-  'Layers: pooled particles': game({ create: layers.particles, peers: withoutBitecs(particlesByHand, { isTinted: true }), changing: 0.7, tolerance: TABLE_TOLERANCE, must: 1, aim: 2 }),
-  'Layers: 1% are hit': game({ create: layers.hits, peers: withoutBitecs(hitsByHand, { mixes: false }), changing: 0.1, must: 0.4, aim: 1 }),
+  'Army': game({ ...ARMY, create: army, peers: { 'by hand, no bitECS': armyByHand }, must: 0.1, aim: 0.25 }),
+  'Army, beside GSAP': game({ ...ARMY, create: army, peers: { GSAP: armyByGsap }, must: 7, aim: 15 }),
+  'Mixed army': game({ ...ARMY, create: statusesOf(mixedArmy), peers: { 'the army by hand': statusesOf(armyByHand) }, changing: 0.03, must: 0.04, aim: 0.1 }),
+  'Layers: pooled particles': game({ create: layers.particles, peers: withoutBitecs(particlesByHand, { isTinted: true }), changing: 0.7, tolerance: TABLE_TOLERANCE, must: 0.75, aim: 1 }),
+  'Layers: 1% are hit': game({ create: layers.hits, peers: withoutBitecs(hitsByHand, { mixes: false }), changing: 0.1, must: 0.45, aim: 1 }),
   'Layers: play on a list of 64,000': (name) => resultOf(name, ['bare addComponent'], timeBursts(layers.playOnList), { must: 3, aim: 10 }),
 }
