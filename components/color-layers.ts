@@ -57,6 +57,9 @@ export const ColorLayers = {
   hidden: {
     /** The ids whose layers must be summed up again. */
     moving: 'bits',
+    /** Those among them whose plays are on the kernel's list, and, while it runs, those that have come to an end there. */
+    tracked: 'bits',
+    arrived: 'bits',
     /** The ids on which a layer ended in the last update. */
     ended: 'bits',
     /** Of the mix layers, Oklab premultiplied by the share that comes fourth; then the gray layers' factor. */
@@ -69,5 +72,8 @@ export const ColorLayers = {
     /** Of the add and fill layers, a cover. */
     covered: 'bits',
     covers: vectors,
+    /** The colors that the kernel's steps start from, while `LinearColor` says that they can resume. */
+    keptOklab: vectors,
+    keptLinear: vectors,
   },
 } as const satisfies Definition

@@ -37,7 +37,11 @@ export const LinearColor = {
     /** The ids whose prepared base is in `plan` instead, since their neighbors differ. */
     planned: 'bits',
     plan: planLength,
-    /** The ids that have a cover. While resolve is asked to, it keeps that, and the color under it, apart. */
+    /** The ids whose last steps can go on from a color that they kept, in Oklab or linear RGB. Resolving ends that. */
+    resumesOklab: 'bits', resumesLinear: 'bits',
+    /** The ids whose cover, and the color under it, resolve must keep apart. */
+    apart: 'bits',
+    /** Those that have a cover. */
     covered: 'bits',
     underR: 'f32', underG: 'f32', underB: 'f32', underA: 'f32',
     coverR: 'f32', coverG: 'f32', coverB: 'f32', coverA: 'f32',

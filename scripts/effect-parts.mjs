@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { watchedColumnsOf } from '../components/storage/definition.ts'
 import { SPACES } from '../src/spaces/index.ts'
+import { Group } from '../components/surface-groups.ts'
 
 /** A recipe is an i32 whose sign bit is select.ts's own. */
 const RECIPE_BITS = 31
@@ -9,16 +10,34 @@ const RECIPE_FLAGS = ['Adjusted', 'Prepared', 'SameAlpha']
 /** The highest number in them stands for an unknown space. */
 export const SPACE_BITS = Math.ceil(Math.log2(SPACES.length + 1))
 
-/** What `kernel.as.ts` exports for each phase, and for a variant. Its other exports are for JavaScript to call. */
+/** What `kernel.as.ts` exports for each phase, surface part and variant. Its other exports are for JavaScript to call. */
 const KERNEL_PARTS = {
   recolor: ['spaceFor', 'recolor'],
   multiply: ['multiply'],
   cover: ['cover'],
+  firstPull: ['firstPull'],
+  turn: ['turn'],
+  secondPull: ['secondPull'],
   variant: ['variantOf', 'idsWithVariantOf'],
 }
 const STEP_FUNCTIONS = Object.values(KERNEL_PARTS).flat()
 
-const has = (effect, part) => (part === 'variant' ? effect.variantBits > 0 : part in effect.steps)
+/** The group of a surface that each part adds to. */
+const GROUPS = {
+  firstPull: Group.FirstPull,
+  turn: Group.Turn,
+  secondPull: Group.SecondPull,
+  multiply: Group.Factor,
+  cover: Group.Cover,
+}
+/** A surface has no color to run a `recolor` step on, so these stand in for it. */
+const RECOLOR_PARTS = ['firstPull', 'turn', 'secondPull']
+
+const has = (effect, part) =>
+  part === 'variant' ? effect.variantBits > 0 : part in { ...effect.steps, ...effect.surface }
+
+const groupsOf = (effect) =>
+  Object.entries(GROUPS).reduce((mask, [part, group]) => mask | (has(effect, part) << group), 0)
 
 function readKernelExports(folder, { name }) {
   const text = readFileSync(new URL(`${name}/kernel.as.ts`, folder), 'utf8')
@@ -49,6 +68,10 @@ export function checkEffect(folder, effect) {
         fail(`exports ${name} from its kernel.as.ts, but its index.ts names no ${part}`)
     }
   }
+  if (has(effect, 'recolor') && !RECOLOR_PARTS.some((part) => has(effect, part)))
+    fail(
+      `would show nothing on a surface: give its index.ts a surface with one of ${RECOLOR_PARTS.join(', ')}`,
+    )
   for (const definition of effect.components) checkDefinition(definition, fail)
   if (
     watchedColumnsOf(effect.components[0]).length === 0 &&
@@ -59,13 +82,18 @@ export function checkEffect(folder, effect) {
 }
 
 /** The name of the recipe bit that a part of an effect goes by. */
-const bitOf = ({ name, stepSets }, part) => (stepSets?.[part] ? `${name}_${part}` : name)
+function bitOf({ name, stepSets }, part) {
+  const phase = RECOLOR_PARTS.includes(part) ? 'recolor' : part
+  return stepSets?.[phase] ? `${name}_${phase}` : name
+}
 
 /** Each bit's name, its effect's table and the set of the ids that have it. */
 const listBits = (effects) =>
   effects.flatMap((effect) => {
     const table = effect.components[0].name
-    const parts = Object.keys(KERNEL_PARTS).filter((part) => has(effect, part))
+    const parts = Object.keys(KERNEL_PARTS).filter(
+      (part) => has(effect, part) && !RECOLOR_PARTS.includes(part),
+    )
     const sets = new Map(parts.map((part) => [bitOf(effect, part), effect.stepSets?.[part] ?? 'table']))
     return Array.from(sets, ([name, set]) => ({ name, table, set: `${table}.${set}` }))
   })
@@ -80,10 +108,15 @@ export function layOutRecipe(effects) {
   const Recipe = {
     ...Object.fromEntries(RECIPE_FLAGS.map((flag) => [flag, 2 ** take(1)])),
     BaseShift: take(SPACE_BITS),
+    Recolors: maskOf((effect) => has(effect, 'recolor'), 'recolor'),
     Multiplies: maskOf((effect) => has(effect, 'multiply'), 'multiply'),
     Covers: maskOf((effect) => has(effect, 'cover'), 'cover'),
     RecolorsAlpha: maskOf((effect) => effect.recolorsAlpha, 'recolor'),
     EveryFrame: maskOf((effect) => effect.resolvesEveryFrame),
+    EveryFrameGroups: effects.reduce(
+      (mask, each) => mask | (each.resolvesEveryFrame ? groupsOf(each) : 0),
+      0,
+    ),
   }
   const varying = effects.filter((effect) => has(effect, 'variant'))
   const VariantShift = Object.fromEntries(varying.map(({ name, variantBits }) => [name, take(variantBits)]))
@@ -91,6 +124,12 @@ export function layOutRecipe(effects) {
     throw new Error(`The effects need ${next} bits of a recipe, which has ${RECIPE_BITS}`)
   return { namespaces: { Effect, Recipe, VariantShift }, spareBits: RECIPE_BITS - next }
 }
+
+/** AssemblyScript that gives the groups of a surface that a table's columns add to. */
+export const declareGroupsOf = (effects) => `export function groupsOf(table: i32): i32 {
+${effects.map((effect) => `  if (table === ${effect.components[0].name}.table) return ${groupsOf(effect)}`).join('\n')}
+  return 0
+}`
 
 const systemsOf = (folder, effect) =>
   readKernelExports(folder, effect).filter(({ name }) => !STEP_FUNCTIONS.includes(name))
@@ -108,10 +147,26 @@ export function joinKernelSteps(effects) {
       )
       .join('\n')
   const bits = listBits(effects)
+  const holdersOf = (effect, part) => {
+    const { table, set } = bits.find(({ name }) => name === bitOf(effect, part))
+    return `${table}.table, ${set}`
+  }
+  const surfaceParts = effects.flatMap((effect) =>
+    Object.entries(GROUPS)
+      .filter(([part]) => has(effect, part))
+      .map(
+        ([part, group]) => `  if (group === ${group} && beginPart(${holdersOf(effect, part)}, rows)) {
+    ${effect.name}Steps.${part}()
+    endPart(rows)
+  }`,
+      ),
+  )
+  const lights = effects.filter(({ addsLight }) => addsLight)
   const tables = effects.map(({ components }) => components[0].name)
   return `${effects.map((effect) => `import * as ${effect.name}Steps from ${kernelFile(effect)}`).join('\n')}
 import { convert } from '../convert'
 import { withVariant } from '../recipe'
+import { addHolders, beginPart, endPart } from '../surface-parts'
 import { Effect, Space, VariantShift, WHOLE_BLOCK, ${tables.join(', ')} } from './contract'
 
 export const EFFECT_COUNT = ${bits.length}
@@ -145,11 +200,19 @@ ${each('recolor', (steps) => `space = ${steps}.recolor(moveTo(${steps}.spaceFor(
 }
 
 export function multiply(recipe: i32): void {
-${each('multiply', (steps) => `${steps}.multiply(recipe)`)}
+${each('multiply', (steps) => `${steps}.multiply()`)}
 }
 
 export function cover(recipe: i32): void {
-${each('cover', (steps) => `${steps}.cover(recipe)`)}
+${each('cover', (steps) => `${steps}.cover()`)}
+}
+
+export function addToSurface(group: i32, rows: usize): void {
+${surfaceParts.join('\n')}
+}
+
+export function addLightHolders(masks: usize): void {
+${lights.map((effect) => `  addHolders(${holdersOf(effect, 'cover')}, masks)`).join('\n')}
 }`
 }
 

@@ -24,7 +24,8 @@ import * as xyz from '../src/spaces/xyz.ts'
 import { EFFECTS } from '../systems/effects/index.ts'
 import { Gamut, GRADIENT_ARENA_SIZE, MAX_FLOAT32, UPLOAD_BUFFER_SIZE } from '../systems/modes.ts'
 import { DEFINITIONS } from '../systems/schema.ts'
-import { layOutRecipe, SPACE_BITS } from './effect-parts.mjs'
+import { Group, GROUP_COUNT, MAX_HALF, NEUTRAL } from '../components/surface-groups.ts'
+import { declareGroupsOf, layOutRecipe, SPACE_BITS } from './effect-parts.mjs'
 
 const REGIONS = listRegions(DEFINITIONS)
 
@@ -61,8 +62,9 @@ export const contract = [
   ...declare('i32', { BEZIER_SEARCH_STEPS, GAMUT_SEARCH_STEPS, GOLDEN_STEP: GOLDEN_STEP | 0 }),
   ...declare('i32', { BATCH_SIZE, PLAN_HEAD_SIZE, PLAN_PAGE_SIZE, PLAN_SPARE_PAGES }),
   ...declare('i32', { REGION_COUNT: REGIONS.length, SPACE_COUNT: SPACES.length, SPACE_BITS }),
-  ...declare('i32', { ALPHA_ONLY, KEEPS_ALPHA, MAX_LAYERS, GRID_CELLS, TABLE_START }),
-  ...declare('f32', { FADE_END, ...srgb, ...lab, ...curves, MAX_FLOAT32 }),
+  ...declare('i32', { ALPHA_ONLY, KEEPS_ALPHA, MAX_LAYERS, GRID_CELLS, TABLE_START, GROUP_COUNT }),
+  ...declare('f32', { FADE_END, ...srgb, ...lab, ...curves, MAX_FLOAT32, MAX_HALF }),
+  table('f32', 'NEUTRAL', NEUTRAL.flat()),
   ...declare('f32', { GRAY_THRESHOLD, GAMUT_TOLERANCE, FLASH_END, END_SLACK, PASS_SLACK, STEP_SLACK }),
   ...declare('f32', { HWB_GRAY_SUM, D65_X: xyz.D65[0], D65_Z: xyz.D65[2] }),
   ...Object.entries({ ...xyz, ...oklab })
@@ -96,6 +98,7 @@ export const contract = [
     Family: curves.Family,
     Direction: curves.Direction,
     Gamut,
+    Group,
     Piece,
     TableHead,
     Blend,
@@ -105,4 +108,5 @@ export const contract = [
     ...Object.fromEntries(groups.map((group) => [group, regionsOf(group)])),
     AnyTween: regionsOf('ColorTween', true),
   }).flatMap(namespace),
+  declareGroupsOf(EFFECTS),
 ].join('\n')

@@ -18,3 +18,10 @@ export function clearBit(bits: Bits, eid: number): void {
 /** The id that the lowest set bit of a block's word stands for. `word &= word - 1` moves on to the next. */
 export const lowestId = (block: number, word: number): number =>
   (block << BLOCK_SHIFT) + 31 - Math.clz32(word & -word)
+
+/** Adds up the bits in pairs, then in fours, then in bytes. */
+export function countBits(word: number): number {
+  word -= (word >>> 1) & 0x55555555
+  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333)
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24
+}

@@ -1,3 +1,4 @@
+import { GROUP_COUNT } from '../surface-groups.ts'
 import { BLOCK_SIZE } from './bits.ts'
 import {
   type Column,
@@ -18,6 +19,11 @@ export const FLAGS = [
   'adjusted',
   /** The result changed since an uploader or a reader last looked. */
   'changed',
+  /**
+   * A group of a surface's numbers changed since an uploader last looked. Each block has a word for each group, and
+   * that of the base stands for all.
+   */
+  'moved',
 ] as const
 
 export type RegionArray = Column | Int32Array
@@ -36,6 +42,7 @@ export interface Region {
 
 const perId = (capacity: number): number => capacity
 const perBlock = (capacity: number): number => capacity / BLOCK_SIZE
+const perGroup = (capacity: number): number => perBlock(capacity) * GROUP_COUNT
 
 /** Every array of a world with these components. The kernel knows each by its place in this list. */
 export function listRegions(definitions: readonly Definition[]): Region[] {
@@ -53,7 +60,7 @@ export function listRegions(definitions: readonly Definition[]): Region[] {
     for (const [name, kind] of Object.entries({ ...hidden, ...columns })) add(group, name, kind)
     for (const name of watchedColumnsOf(definition)) add(group, `${name}Shadow`, columns[name])
   }
-  for (const name of FLAGS) add('Flags', name, 'bits')
+  for (const name of FLAGS) add('Flags', name, name === 'moved' ? perGroup : 'bits')
   add('Scratch', 'floats', 'f32')
   return regions
 }

@@ -38,6 +38,11 @@ export class Store {
     return this.tables.find((table) => table.definition === definition) as Table<Of>
   }
 
+  /** The kernel's name for one of a table's arrays. */
+  regionOf(table: Table, name: string): number {
+    return this.#regions.findIndex((region) => region.group === table.name && region.name === name)
+  }
+
   /** Makes room for `eid`. Throws, with nothing changed, if there is no memory for it. */
   reserve(eid: number): void {
     if (eid < this.capacity) return

@@ -15,20 +15,22 @@ const start = /* @__PURE__ */ createChannels()
 export function installFade({
   ecs,
   base,
+  baseColors,
   linearColors,
 }: Parts): (eid: number, alpha: number, options: PlaybackOptions) => void {
   const component = ecs.componentOf(ColorTween)
   const { table } = component
+  const alphaOf = (eid: number): number => baseColors.columns.alpha[eid]
   const isFade = (eid: number): boolean => table.columns.premultiplied[eid] === ALPHA_ONLY
 
   function startFromOwnAlpha(eid: number): void {
-    table.columns.fromAlpha[eid] = base.alphas()[eid]
+    table.columns.fromAlpha[eid] = alphaOf(eid)
   }
 
   Object.assign(component.behavior, {
     isPartial: isFade,
     inherited(eid, source) {
-      if (isFade(eid) && base.alphas()[eid] !== base.alphas()[source]) startFromOwnAlpha(eid)
+      if (isFade(eid) && alphaOf(eid) !== alphaOf(source)) startFromOwnAlpha(eid)
     },
     // So that `addEntity(world, IsA(prefab), set(BaseColor, color))` equals the other order.
     adapts(eid) {

@@ -29,6 +29,7 @@ export function draftBase(input: ColorInput, draft: Draft): void {
 export class Base {
   readonly component: EcsComponent<typeof BaseColor>
   readonly followers: Follower[] = []
+  readonly alphaName = 'alpha'
   readonly #core: Core
 
   constructor(core: Core) {
@@ -53,6 +54,9 @@ export class Base {
       },
       removed(eid, isLeaving) {
         clearBit(results.table.members.bits, eid)
+        clearBit(results.table.hidden.resumesOklab, eid)
+        clearBit(results.table.hidden.resumesLinear, eid)
+        clearBit(results.table.hidden.apart, eid)
         if (!isLeaving) results.remove(eid)
         for (let i = 0; i < followers.length; i++) followers[i].removed?.(eid, isLeaving)
       },
@@ -89,10 +93,6 @@ export class Base {
     if (!Number.isFinite(out[0] + out[1] + out[2] + out[ALPHA]))
       throw new RangeError(`Entity ${eid} has ${out.join(', ')} in BaseColor, whose channels must be finite`)
     return space
-  }
-
-  alphas(): Float32Array {
-    return this.#core.baseColors.columns.alpha
   }
 
   colorOf(eid: number): Color {

@@ -1,7 +1,7 @@
 import type { Shape } from '../../components/storage/definition.ts'
 import type { System } from '../core.ts'
 import type { Parts } from '../parts.ts'
-import type { FormulaEffect } from '../resolve/steps.ts'
+import type { FormulaEffect, SurfaceParts } from '../resolve/steps.ts'
 
 /** What an effect adds to the plugin that games see. */
 export interface EffectApi {
@@ -31,6 +31,8 @@ export interface Effect<Api extends EffectApi = EffectApi> {
   /** @internal */
   readonly steps: FormulaEffect['steps']
   /** @internal */
+  readonly surface?: SurfaceParts
+  /** @internal */
   readonly install: (parts: Parts) => Installed<Api>
   /** Whether its members are resolved in every frame, which spares a component that always changes the watching. */
   readonly resolvesEveryFrame?: boolean
@@ -40,6 +42,8 @@ export interface Effect<Api extends EffectApi = EffectApi> {
   readonly stepSets?: Readonly<Record<string, string>>
   /** Whether its `recolor` step may change alpha. */
   readonly recolorsAlpha?: boolean
+  /** Whether its `cover` step may add light, which hides nothing and so has no share. */
+  readonly addsLight?: boolean
   /** How many bits of a recipe hold its variant, where its kernel steps differ from entity to entity. */
   readonly variantBits?: number
 }

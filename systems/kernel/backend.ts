@@ -1,3 +1,4 @@
+import { BATCH_SIZE } from '../../components/linear-color.ts'
 import {
   type Allocate,
   allocateSeparately,
@@ -79,6 +80,8 @@ export class Backend {
       uploadBuffer: new Float32Array(buffer, run.UPLOAD_BUFFER.value, UPLOAD_BUFFER_SIZE * 3),
       uploadAlphas: new Float32Array(buffer, run.UPLOAD_ALPHAS.value, UPLOAD_BUFFER_SIZE * 4),
       uploadOwners: new Int32Array(buffer, run.UPLOAD_OWNERS.value, UPLOAD_BUFFER_SIZE),
+      surfaceIds: new Int32Array(buffer, run.SURFACE_IDS.value, BATCH_SIZE),
+      surfaceTexels: new Int32Array(buffer, run.SURFACE_TEXELS.value, BATCH_SIZE * 2),
       viewMatrix: new Float32Array(buffer, run.VIEW_MATRIX.value, 9),
     }
     return regions.map((region, i) => new region.Array(buffer, addresses[i], region.lengthFor(capacity)))

@@ -3,7 +3,7 @@ import type { EffectExports } from './generated/effects.ts'
 /** What the WebAssembly module exports. A `table` is `Table.region`; the other array arguments are addresses. */
 export interface KernelExports extends EffectExports {
   advanceTweens(table: number, dt: number): 0 | 1
-  tweenColors(table: number): void
+  tweenColors(table: number, driven: number, firstRegion: number): void
   tweenNumbers(
     table: number,
     driven: number,
@@ -16,6 +16,7 @@ export interface KernelExports extends EffectExports {
   forgetGrids(): void
   watch(table: number, column: number, shadow: number, bytesPerValue: number, isAdjustable: boolean): 0 | 1
   resolve(gamut: number, usesView: boolean, wantsCover: boolean, capacity: number): 0 | 1
+  computeSurfaces(group: number, endBlock: number, gamut: number): number
   interleaveRgb(first: number, count: number): void
   gatherColors(count: number, idLimit: number, hasAlpha: boolean): number
   foundNewAlpha(): 0 | 1
@@ -24,6 +25,8 @@ export interface KernelExports extends EffectExports {
   readonly UPLOAD_BUFFER: WebAssembly.Global
   readonly UPLOAD_ALPHAS: WebAssembly.Global
   readonly UPLOAD_OWNERS: WebAssembly.Global
+  readonly SURFACE_IDS: WebAssembly.Global
+  readonly SURFACE_TEXELS: WebAssembly.Global
   readonly VIEW_MATRIX: WebAssembly.Global
 }
 
@@ -34,5 +37,7 @@ export interface Kernel {
   readonly uploadBuffer: Float32Array
   readonly uploadAlphas: Float32Array
   readonly uploadOwners: Int32Array
+  readonly surfaceIds: Int32Array
+  readonly surfaceTexels: Int32Array
   readonly viewMatrix: Float32Array
 }

@@ -1,4 +1,4 @@
-import { clearBit, hasBit, setBit } from '../../components/storage/bits.ts'
+import { BLOCK_SHIFT, clearBit, hasBit, setBit } from '../../components/storage/bits.ts'
 import type { Table } from '../../components/storage/table.ts'
 import { ALPHA, type Channels, createChannels } from '../../src/spaces/space.ts'
 import type { Gradients } from '../animation/gradient/gradients.ts'
@@ -9,6 +9,7 @@ import { finishColor } from './finish-color.ts'
 import { type Formula, layOver } from './formula.ts'
 import { EarlyResolve } from './resolve-early.ts'
 import type { FormulaEffect } from './steps.ts'
+import { Group, GROUP_COUNT } from '../../components/surface-groups.ts'
 
 const color = /* @__PURE__ */ createChannels()
 const cover = /* @__PURE__ */ createChannels()
@@ -86,15 +87,20 @@ export class Resolver {
     baseColors.members.forEach(this.#resolve, store.flags.dirty)
   }
 
-  /** From now on an entity's cover, and the color under it, are kept apart too: a model's lighting comes between. */
-  keepCover(): void {
-    if (this.#keepsCover) return
-    const { baseColors, linearColors } = this.#core
+  /** From now on the entity's cover, and the color under it, are kept apart too: a model's lighting comes between. */
+  keepCover(eid: number): void {
+    const { hidden } = this.#core.linearColors
+    if (hasBit(hidden.apart, eid)) return
+    setBit(hidden.apart, eid)
     this.#keepsCover = true
-    baseColors.members.forEach((eid) => {
-      if (this.#formula.readCover(eid, cover) && this.#formula.readUnder(eid, color))
-        this.#storeCover(eid, true)
-    }, linearColors.members.bits)
+    this.#endResuming(eid)
+    this.#storeCover(eid, this.#formula.readCover(eid, cover) && this.#formula.readUnder(eid, color))
+  }
+
+  #endResuming(eid: number): void {
+    const { resumesOklab, resumesLinear } = this.#core.linearColors.hidden
+    clearBit(resumesOklab, eid)
+    clearBit(resumesLinear, eid)
   }
 
   /** The kernel's systems may have run earlier in this frame. */
@@ -107,29 +113,33 @@ export class Resolver {
   /** Writes one entity's `LinearColor`, without the kernel. */
   readonly #resolve = (eid: number): void => {
     const { store, linearColors } = this.#core
-    const { dirty, changed } = store.flags
+    const { dirty, changed, moved } = store.flags
     clearBit(dirty, eid)
+    moved[(eid >> BLOCK_SHIFT) * GROUP_COUNT + Group.Base] |= 1 << eid
+    if (this.#core.backend.kernel) this.#endResuming(eid)
     // An entity's first color counts as a change, whatever the column held.
     if (!linearColors.members.has(eid)) setBit(changed, eid)
     setBit(linearColors.members.bits, eid)
     if (!this.#formula.readUnder(eid, color)) return
     const isCovered = this.#formula.readCover(eid, cover)
-    if (this.#keepsCover) this.#storeCover(eid, isCovered)
+    if (this.#keepsCover && this.#storeCover(eid, isCovered)) setBit(changed, eid)
     if (isCovered) layOver(color, cover)
     finishColor(this.#core, eid, color)
     const { r, g, b, a } = linearColors.columns
     if (replace(eid, color, r, g, b, a)) setBit(changed, eid)
   }
 
-  /** White over white leaves `LinearColor` as it is, and still shows on a texture. */
-  #storeCover(eid: number, isCovered: boolean): void {
-    const { changed } = this.#core.store.flags
+  /** Tells whether that is a change: white over white leaves `LinearColor` as it is, and still shows on a texture. */
+  #storeCover(eid: number, isCovered: boolean): boolean {
     const { covered, underR, underG, underB, underA, coverR, coverG, coverB, coverA } =
       this.#core.linearColors.hidden
-    if (hasBit(covered, eid) !== isCovered) setBit(changed, eid)
-    if (!isCovered) return clearBit(covered, eid)
+    const wasCovered = hasBit(covered, eid)
+    if (!isCovered) {
+      clearBit(covered, eid)
+      return wasCovered
+    }
     setBit(covered, eid)
-    if (replace(eid, color, underR, underG, underB, underA)) setBit(changed, eid)
-    if (replace(eid, cover, coverR, coverG, coverB, coverA)) setBit(changed, eid)
+    const hasNewUnder = replace(eid, color, underR, underG, underB, underA)
+    return replace(eid, cover, coverR, coverG, coverB, coverA) || hasNewUnder || !wasCovered
   }
 }

@@ -20,6 +20,16 @@ export interface Steps {
   readonly cover?: (store: Store) => LinearStep
 }
 
+/**
+ * What an effect with a `recolor` step adds to the groups of a surface, which start neutral. Its `multiply` and `cover`
+ * steps serve surfaces as they are.
+ */
+export interface SurfaceParts {
+  readonly firstPull?: (store: Store) => LinearStep
+  readonly turn?: (store: Store) => LinearStep
+  readonly secondPull?: (store: Store) => LinearStep
+}
+
 /** What the formula knows of an effect. Its steps run for the members of the first component. */
 export interface FormulaEffect {
   readonly components: readonly Definition[]

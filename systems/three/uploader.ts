@@ -2,6 +2,7 @@ import { checkBoolean, checkChoice, checkOptions, refuse } from '../../src/check
 import { throwCollected } from '../core.ts'
 import { partsOf } from '../internals.ts'
 import type { ColorPlugin } from '../plugin/plugin-types.ts'
+import { shareChanges } from '../resolve/share-changes.ts'
 import { createInstanceBinder } from './bind/bind-instance.ts'
 import { createObjectBinder } from './bind/bind-object.ts'
 import { createPropertyBinder } from './bind/bind-property.ts'
@@ -51,7 +52,7 @@ export function assembleUploader(
   const output = new Output(encoding === 'srgb')
   const surfaces = new Surfaces(parts, links, output, updateRanges, nodes)
   const writer = createTargetWriter(parts, links, output, updateRanges)
-  const writeChanges = createChangeWriter(parts, links, peers, writer)
+  const writeChanges = createChangeWriter(parts, links, writer)
   const writeFinal = createFinalWriter(parts, links, writer, surfaces)
   const entities = watchEntities(parts, links, writeFinal)
   const prepare = (target: Target): void => writer.prepare(target, true)
@@ -69,10 +70,17 @@ export function assembleUploader(
     if (isDisposed) return
     isDisposed = true
     entities.stop()
-    surfaces.stop()
+    surfaces.changes.stop()
     links.clear()
     peers.splice(peers.indexOf(links), 1)
     ecs.dependents.delete(dispose)
+  }
+
+  function write(): number {
+    if (peers.length > 1) shareChanges(parts, peers)
+    const count = surfaces.changes.take(surfaces.usesKernel) + writeChanges()
+    surfaces.changes.flush()
+    return count
   }
 
   function checked<A, B, C>(
@@ -81,7 +89,7 @@ export function assembleUploader(
     return (eid, a, b, c) => {
       sync()
       entities.check(eid)
-      if (!links.has(eid)) surfaces.forget(eid)
+      surfaces.changes.relink(eid)
       bind(eid, a, b as B, c as C)
       entities.follow(eid)
     }
@@ -107,9 +115,9 @@ export function assembleUploader(
       sync()
       writer.refresh()
       links.polled.forEach(prepare)
-      const count = writeChanges()
+      const count = parts.baseColors.members.prepare() ? write() : 0
       links.polled.forEach(writer.finish)
-      surfaces.finish()
+      surfaces.followView()
       // One broken target has not stopped the others.
       throwCollected(writer.errors, 'Several targets threw during an upload')
       return count

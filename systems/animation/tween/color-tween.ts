@@ -24,8 +24,8 @@ export interface TweenedColor {
   peek(eid: number, out: Channels): Space | undefined
   /** Stores a color that is in that space. */
   write(eid: number, color: Channels): void
-  /** The column of its alpha. */
-  alphas(): Float32Array
+  /** The last of its four columns in a row. */
+  readonly alphaName: string
 }
 
 const OPTIONS = [...PLAYBACK_OPTIONS, ...INTERPOLATION_OPTIONS]
@@ -89,6 +89,8 @@ export function createColorTween(
   driven: TweenedColor,
 ): TweenKind {
   const { table } = component
+  const drivenTable = driven.component.table
+  const firstRegion = store.regionOf(drivenTable, driven.alphaName) - ALPHA
 
   /** The space of the driven color, which is left in `color`. Missing unless the tween names a space too. */
   const spaceOfResult = (eid: number): Space | undefined =>
@@ -115,7 +117,7 @@ export function createColorTween(
     const { premultiplied, fromAlpha: from, toAlpha: to } = table.columns
     if (premultiplied[eid] !== ALPHA_ONLY) return false
     const alpha = progress.value === 1 ? to[eid] : from[eid] + (to[eid] - from[eid]) * progress.value
-    driven.alphas()[eid] = clamp(alpha, 0, 1)
+    drivenTable.columns[driven.alphaName][eid] = clamp(alpha, 0, 1)
     setBit(store.flags.dirty, eid)
     return true
   }
@@ -139,7 +141,7 @@ export function createColorTween(
     },
 
     apply() {
-      if (backend.kernel) backend.kernel.run.tweenColors(table.region)
+      if (backend.kernel) backend.kernel.run.tweenColors(table.region, drivenTable.region, firstRegion)
       else table.members.forEach(move)
     },
 

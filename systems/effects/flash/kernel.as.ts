@@ -2,7 +2,7 @@ import { floatsOf } from '../../kernel/assembly/batch'
 import { paceOf } from '../../kernel/assembly/clock'
 import { AMOUNT, channel, OTHER } from '../../kernel/assembly/color'
 import { Flash, FLASH_END } from '../../kernel/assembly/generated/contract'
-import { fillCover } from '../../kernel/assembly/linear'
+import { pullToward } from '../../kernel/assembly/linear'
 import {
   addressOf,
   blockAt,
@@ -14,6 +14,7 @@ import {
   setWord,
   wordOf,
 } from '../../kernel/assembly/memory'
+import { clampRow } from '../../kernel/assembly/store-color'
 import { above, choose, div, laneMask, scale, sub } from '../../kernel/assembly/vector'
 
 /** Returns whether any flash ended; `Flash.ended` tells which. */
@@ -38,11 +39,12 @@ export function fadeFlashes(dt: f64): bool {
   return anyEnded !== 0
 }
 
-export function cover(_recipe: i32): void {
-  fillCover(
+export function cover(): void {
+  clampRow(floatsOf(Flash.strength, AMOUNT), 0, 1, AMOUNT)
+  pullToward(
     floatsOf(Flash.r, channel(OTHER, 0)),
     floatsOf(Flash.g, channel(OTHER, 1)),
     floatsOf(Flash.b, channel(OTHER, 2)),
-    floatsOf(Flash.strength, AMOUNT),
+    AMOUNT,
   )
 }

@@ -5,6 +5,7 @@ import { hueOf } from '../../kernel/assembly/convert'
 import { HueShift, NO_CHANNEL, Space } from '../../kernel/assembly/generated/contract'
 import { addressOf, doubles, VECTOR } from '../../kernel/assembly/memory'
 import { baseOf, nearest } from '../../kernel/assembly/recipe'
+import { turnBy } from '../../kernel/assembly/surface-parts'
 import { Rate, turnAll } from '../../kernel/assembly/turn'
 import { add, mul, sub } from '../../kernel/assembly/vector'
 
@@ -41,5 +42,13 @@ function turnPlane(): void {
     const b = get(bRow, at)
     put(C1, at, sub(mul(a, cos), mul(b, sin)))
     put(C2, at, add(mul(a, sin), mul(b, cos)))
+  }
+}
+
+export function turn(): void {
+  addWrapped(HueShift.degrees, 360, ZEROS, AMOUNT)
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const turns = toTurns(get(AMOUNT, at))
+    turnBy(at, cosine(turns), sine(turns))
   }
 }

@@ -1,6 +1,14 @@
-import { BaseColor, BLOCK_SHIFT, Flags, Tint, TintParent } from '../../kernel/assembly/generated/contract'
+import {
+  BaseColor,
+  BLOCK_SHIFT,
+  Flags,
+  groupsOf,
+  Tint,
+  TintParent,
+} from '../../kernel/assembly/generated/contract'
 import { multiplyBy } from '../../kernel/assembly/linear'
-import { addressOf, cell, floats, has, mark, QUAD, read } from '../../kernel/assembly/memory'
+import { addressOf, cell, floats, has, QUAD, read } from '../../kernel/assembly/memory'
+import { adjust } from '../../kernel/assembly/moved'
 import { replaceWhere } from '../../kernel/assembly/store-color'
 import { all, mul } from '../../kernel/assembly/vector'
 
@@ -49,7 +57,7 @@ function handDown(factor: v128, parent: i32, quad: i32): void {
     v128.shuffle<f32>(factor, factor, 3, 3, 3, 3),
   )
   const isSame = i32x4.eq(v128.or(v128.or(red, green), v128.or(blue, alpha)), i32x4.splat(0))
-  mark(Flags.adjusted, quad >> BLOCK_SHIFT, (i32x4.bitmask(isSame) ^ QUAD) << quad)
+  adjust(groupsOf(TintParent.table), quad >> BLOCK_SHIFT, (i32x4.bitmask(isSame) ^ QUAD) << quad)
 }
 
 /** Whether the four entries of the order from `index` on are children of `parent` among the four ids from `quad` on. */
@@ -89,6 +97,6 @@ export function inheritTints(count: i32): void {
   }
 }
 
-export function multiply(_recipe: i32): void {
+export function multiply(): void {
   multiplyBy(TintParent.inheritedR)
 }

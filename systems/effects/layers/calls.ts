@@ -140,8 +140,9 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       slots.noteEdit(eid)
     },
     removed(eid, isLeaving) {
-      const { moving, ended, recolored, multiplied, covered } = table.hidden
+      const { moving, tracked, ended, recolored, multiplied, covered } = table.hidden
       clearBit(moving, eid)
+      clearBit(tracked, eid)
       clearBit(recolored, eid)
       clearBit(multiplied, eid)
       clearBit(covered, eid)

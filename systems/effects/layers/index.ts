@@ -5,6 +5,7 @@ import type { Effect, Installed } from '../effect.ts'
 import type { Parts } from '../../parts.ts'
 import type { ColorLayer, LayerCalls, LayerRuntime } from './color-layer.ts'
 import { createCoverStep, createMultiplyStep, createRecolorStep } from './step.ts'
+import { surface } from './surface.ts'
 
 export interface LayersApi {
   components: [typeof ColorLayers]
@@ -47,7 +48,9 @@ export const layers: Effect<LayersApi> = {
   components: [ColorLayers],
   savedSince: 2,
   steps: { recolor: createRecolorStep, multiply: createMultiplyStep, cover: createCoverStep },
+  surface,
   stepSets: { recolor: 'recolored', multiply: 'multiplied', cover: 'covered' },
+  addsLight: true,
   findsDirectWrites: true,
   install,
 }

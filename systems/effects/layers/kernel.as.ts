@@ -1,22 +1,53 @@
-import { batchEnd, floatsOf, get, idAt, idList, put } from '../../kernel/assembly/batch'
+import { batchEnd, floatsOf, get, idAt, idList, LANE_BYTES, put } from '../../kernel/assembly/batch'
 import { AMOUNT, C1, C2, channel, OTHER } from '../../kernel/assembly/color'
 import {
+  BATCH_SIZE,
   BLOCK_SHIFT,
+  BLOCK_SIZE,
   ColorClock,
   ColorLayers,
+  Effect,
   LayerField,
   Space,
 } from '../../kernel/assembly/generated/contract'
 import { putTransposed } from '../../kernel/assembly/gradient-table'
 import { layOver, multiplyRows, paintCover } from '../../kernel/assembly/linear'
-import { addressOf, blockAt, blockCount, cell, read, VECTOR, wordOf } from '../../kernel/assembly/memory'
+import {
+  addressOf,
+  blockAt,
+  blockCount,
+  cell,
+  clearIds,
+  has,
+  lowestId,
+  mark,
+  read,
+  VECTOR,
+  wordOf,
+} from '../../kernel/assembly/memory'
+import { appendIds } from '../../kernel/assembly/moved'
+import { resumableRecipe, useGamut } from '../../kernel/assembly/resume'
+import { scaleChroma } from '../../kernel/assembly/surface-parts'
 import { mul } from '../../kernel/assembly/vector'
-import { ending, sumLoneLayers } from './lone-layers.as'
-import { clearRecords, isSet, recordOf, reserveRecord } from './records.as'
-import { clearSums, sumBlock } from './sum-layers.as'
+import { ending, sumLoneLayers } from './kernel/lone-layers.as'
+import { clearRecords, isSet, recordOf, reserveRecord } from './kernel/records.as'
+import { keepLinear, keepOklab } from './kernel/show.as'
+import { ENDS, takeEnds } from './kernel/slots.as'
+import { clearSums, sumEntity } from './kernel/sum-layers.as'
+import { clearTracks, runTracks } from './kernel/tracks.as'
 
+/** From this many moving ids on, a block is tried as a whole. */
+const MIN_LONE_IDS = BLOCK_SIZE / 2
+
+const DUE_IDS: usize = memory.data(LANE_BYTES + <i32>VECTOR, 64)
+
+/** Where in the list of blocks the next batch starts. */
+let next = 0
+
+/** The caller empties `ColorLayers.tracked`. */
 export function forgetLayers(): void {
   clearRecords()
+  clearTracks()
 }
 
 /** The address to copy a record of that many floats to, or 0 if there is no room. */
@@ -24,26 +55,58 @@ export function placeLayer(layer: i32, length: i32): usize {
   return reserveRecord(layer, length)
 }
 
-/** Returns whether any layer ended; `ColorLayers.ended` tells where. */
-export function advanceLayers(dt: f64, unscaledDt: f64, notesEnds: bool): bool {
-  let ended = 0
-  let known = 0
-  let record: usize = 0
-  clearSums()
-  for (let i = 0, count = blockCount(ColorLayers.table); i < count; i++) {
-    const block = blockAt(ColorLayers.table, i)
-    let due = wordOf(ColorLayers.moving, block)
-    if (!due) continue
-    const layer = read<i32>(addressOf(ColorLayers.layer0), (block << BLOCK_SHIFT) + ctz(due))
-    if (layer !== known) record = recordOf((known = layer))
-    if (record) {
-      const seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
-      due ^= sumLoneLayers(block, due & ~wordOf(ColorClock.table, block), layer, record, seconds)
-      if (ending) ended |= sumBlock(block, ending, 0, 0, notesEnds)
-    }
-    if (due) ended |= sumBlock(block, due, dt, unscaledDt, notesEnds)
+/** The address of the pairs of an id and a layer that `sumLayers` counts. */
+export function endedLayers(): usize {
+  return ENDS
+}
+
+/** Returns those of `due` that are left to the general code. */
+function sumAsBlock(block: i32, due: i32, dt: f64, unscaledDt: f64): i32 {
+  const layer = read<i32>(addressOf(ColorLayers.layer0), lowestId(block, due))
+  const record = recordOf(layer)
+  if (!record) return due
+  const seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
+  due ^= sumLoneLayers(block, due & ~wordOf(ColorClock.table, block), layer, record, seconds)
+  mark(ColorLayers.arrived, block, ending)
+  return due
+}
+
+/**
+ * Sums up the layers of the next batch of entities, and returns how many layers ended on them. Call it until that is
+ * negative. Unless it `advances`, the seconds must be 0, and nothing ends.
+ */
+export function sumLayers(dt: f64, unscaledDt: f64, gamut: i32, advances: bool, mayTrack: bool): i32 {
+  const count = blockCount(ColorLayers.table)
+  let i = next
+  if (i >= count) {
+    next = 0
+    return -1
   }
-  return ended !== 0
+  if (i === 0) {
+    useGamut(gamut)
+    clearSums()
+    if (advances) runTracks(dt, unscaledDt)
+  }
+  let end = DUE_IDS
+  for (; i < count && end <= cell<i32>(DUE_IDS, BATCH_SIZE - BLOCK_SIZE); i++) {
+    const block = blockAt(ColorLayers.table, i)
+    const moving = wordOf(ColorLayers.moving, block)
+    if (!moving) continue
+    let due = moving & ~wordOf(ColorLayers.tracked, block)
+    if (popcnt(moving) >= MIN_LONE_IDS && due) due = sumAsBlock(block, due, dt, unscaledDt)
+    end = appendIds(end, block, due | wordOf(ColorLayers.arrived, block))
+  }
+  next = i
+  for (let at = DUE_IDS; at < end; at += sizeof<i32>()) {
+    const id = load<i32>(at)
+    // Its time has moved on already, and its old tracks are listed until the next frame drops them.
+    const isNew = !has(ColorLayers.arrived, id)
+    const pace = <f64>i32(isNew)
+    clearIds(ColorLayers.arrived, id >> BLOCK_SHIFT, 1 << id)
+    clearIds(ColorLayers.tracked, id >> BLOCK_SHIFT, 1 << id)
+    sumEntity(id, dt * pace, unscaledDt * pace, advances, mayTrack && isNew)
+  }
+  return takeEnds()
 }
 
 function listed(vectors: usize, ids: usize, index: i32): v128 {
@@ -51,8 +114,8 @@ function listed(vectors: usize, ids: usize, index: i32): v128 {
 }
 
 /** Brings the batch's vectors of an array into the rows of `OTHER`. */
-function loadVectors(slot: i32): void {
-  const vectors = addressOf(slot)
+function loadVectors(region: i32): void {
+  const vectors = addressOf(region)
   const list = idList()
   const run = cell<v128>(vectors, idAt(0))
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
@@ -84,6 +147,7 @@ export function spaceFor(_space: i32, _recipe: i32): i32 {
 }
 
 export function recolor(space: i32, _recipe: i32): i32 {
+  keepOklab()
   loadVectors(ColorLayers.recolors)
   layOver(OTHER)
   const chromas = floatsOf(ColorLayers.chroma, AMOUNT)
@@ -94,12 +158,23 @@ export function recolor(space: i32, _recipe: i32): i32 {
   return space
 }
 
-export function multiply(_recipe: i32): void {
+export function multiply(): void {
+  keepLinear()
   loadVectors(ColorLayers.factors)
   multiplyRows(channel(OTHER, 0), channel(OTHER, 1), channel(OTHER, 2), channel(OTHER, 3))
 }
 
-export function cover(_recipe: i32): void {
+export function cover(): void {
+  if (!(resumableRecipe & Effect.layers_multiply)) keepLinear()
   loadVectors(ColorLayers.covers)
+  paintCover(OTHER)
+}
+
+export function turn(): void {
+  scaleChroma(floatsOf(ColorLayers.chroma, AMOUNT))
+}
+
+export function secondPull(): void {
+  loadVectors(ColorLayers.recolors)
   paintCover(OTHER)
 }

@@ -16,6 +16,8 @@ export interface Entry {
 
 /** Unused layers are dropped once there are this many more than at the last count. */
 const SWEEP_MARGIN = 64
+/** While the layers do not fit in the kernel, they are also dropped after this many updates. */
+const SWEEP_PAUSE = 16
 
 /** For the overlay and the saved bytes. A plugin has one from its first layer on. */
 export const libraries = /* @__PURE__ */ new WeakMap<Core, LayerLibrary>()
@@ -32,6 +34,7 @@ export class LayerLibrary {
   #capacity = 0
   #unsent: Entry[] = []
   #fits = true
+  #updatesToSweep = SWEEP_PAUSE
 
   constructor(core: Core, slots: Slots) {
     this.#core = core
@@ -58,12 +61,10 @@ export class LayerLibrary {
     if (known) return known
     if (this.#entries.size >= this.#sweepAt) this.#sweep()
     const entry = { id, layer, baked: layer.baked(), finished: [], finishedCount: 0, isKept: false }
-    const { members, hidden } = this.slots.table
     this.#entries.set(id, entry)
     this.#unsent.push(entry)
     // Entities from a save may have been waiting for it.
-    members.addTo(hidden.moving)
-    this.slots.isEdited = true
+    this.slots.noteEdits()
     return entry
   }
 
@@ -79,18 +80,20 @@ export class LayerLibrary {
   loadKernel(): Kernel | undefined {
     const { backend, store } = this.#core
     const { kernel } = backend
+    if (!this.#fits && this.#updatesToSweep-- === 0) this.#sweep()
     if (kernel && this.#capacity !== store.capacity) {
       this.#capacity = store.capacity
       this.#unsent = [...this.#entries.values()]
       this.#fits = true
       kernel.run.forgetLayers()
+      this.slots.table.hidden.tracked.fill(0)
     }
     while (this.#unsent.length > 0) {
       const { id, baked } = this.#unsent.pop()!
       const address = kernel?.run.placeLayer(id, baked.record.length)
       if (address)
         new Float32Array(kernel!.gradientArena.buffer, address, baked.record.length).set(baked.record)
-      else this.#fits = false
+      else if (kernel) this.#fits = false
     }
     return this.#fits ? kernel : undefined
   }
@@ -100,6 +103,7 @@ export class LayerLibrary {
     for (const entry of this.#entries.values())
       if (!needed.has(entry) && entry.finishedCount === 0) this.#entries.delete(entry.id)
     this.#sweepAt = 2 * this.#entries.size + SWEEP_MARGIN
+    this.#updatesToSweep = SWEEP_PAUSE
     this.#last = undefined
     this.#capacity = 0
   }

@@ -1,6 +1,8 @@
+import { BATCH_SIZE } from '../../../components/linear-color.ts'
 import { LayerState, MAX_LAYERS } from '../../../components/color-layers.ts'
 import { hasBit } from '../../../components/storage/bits.ts'
 import type { System } from '../../core.ts'
+import type { Kernel } from '../../kernel/kernel.ts'
 import type { Parts } from '../../parts.ts'
 import type { Entry, LayerLibrary } from './library.ts'
 import type { Slots } from './slots.ts'
@@ -13,24 +15,27 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
   const sum = createLayerSum(parts, slots, library)
   const advance = (eid: number): void => sum(eid, true)
   const refresh = (eid: number): void => sum(eid, false)
-  const ended: number[] = []
+  /** The kernel's pairs of an entity and a layer that has ended on it. */
+  let ends: Int32Array = new Int32Array(0)
   /** The first `finishingCount` are the layers that ended somewhere in the last update. */
   const finishing: Entry[] = []
   let finishingCount = 0
   let hasRun = false
 
-  /** Tells whether a layer may have ended. */
-  function sumAll(advances: boolean): boolean {
-    const { members, hidden, isTaken } = table
-    slots.isEdited = false
-    if (!members.prepare()) return false
-    // Comparing 48 columns with copies would cost more than summing up again.
-    if (isTaken) members.addTo(hidden.moving)
-    const kernel = library.loadKernel()
-    if (kernel && advances) return kernel.run.advanceLayers(dt.value, unscaledDt.value, 1) !== 0
-    if (kernel) kernel.run.advanceLayers(0, 0, 0)
-    else members.forEach(advances ? advance : refresh, hidden.moving)
-    return advances
+  function addFinished(entry: Entry, eid: number): void {
+    if (entry.finishedCount === 0) finishing[finishingCount++] = entry
+    entry.finished[entry.finishedCount++] = eid
+  }
+
+  function sumInKernel({ run, gradientArena: { buffer } }: Kernel, advances: boolean): void {
+    if (ends.buffer !== buffer) ends = new Int32Array(buffer, run.endedLayers(), 2 * BATCH_SIZE * MAX_LAYERS)
+    const pace = +advances
+    const mayTrack = +(advances && !table.isTaken)
+    for (;;) {
+      const count = run.sumLayers(dt.value * pace, unscaledDt.value * pace, parts.gamut, pace, mayTrack)
+      if (count < 0) return
+      for (let i = 0; i < count; i++) addFinished(library.get(ends[2 * i + 1])!, ends[2 * i])
+    }
   }
 
   function noteEnds(eid: number): void {
@@ -39,11 +44,22 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
       const { layer, state } = all[place]
       const entry = state[eid] >= LayerState.JustHeld && library.get(layer[eid] | 0)
       if (!entry) continue
-      if (entry.finishedCount === 0) finishing[finishingCount++] = entry
-      entry.finished[entry.finishedCount++] = eid
+      addFinished(entry, eid)
       if (state[eid] === LayerState.JustHeld) state[eid] = LayerState.Held
       else slots.free(eid, place--)
     }
+  }
+
+  function sumAll(advances: boolean): void {
+    const { members, hidden, isTaken } = table
+    // Comparing 48 columns with copies would cost more than summing up again.
+    if (isTaken) slots.noteEdits()
+    slots.isEdited = false
+    if (!members.prepare()) return
+    const kernel = library.loadKernel()
+    if (kernel) return sumInKernel(kernel, advances)
+    members.forEach(advances ? advance : refresh, hidden.moving)
+    if (advances) members.forEach(noteEnds, hidden.ended)
   }
 
   // What the game did after the layers ran, as in `onComplete`, shows in the same frame.
@@ -59,7 +75,6 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
     if (finishingCount > 0) table.hidden.ended.fill(0)
     while (finishingCount > 0) finishing[--finishingCount].finishedCount = 0
     hasRun = true
-    const count = sumAll(true) ? table.members.list(table.hidden.ended, ended) : 0
-    for (let i = 0; i < count; i++) noteEnds(ended[i])
+    sumAll(true)
   }
 }

@@ -1,5 +1,5 @@
 import { ColorLayers, MAX_LAYERS, SLOT_COLUMNS } from '../../../components/color-layers.ts'
-import { setBit } from '../../../components/storage/bits.ts'
+import { clearBit, setBit } from '../../../components/storage/bits.ts'
 import type { Columns } from '../../../components/storage/definition.ts'
 import type { Store } from '../../../components/storage/store.ts'
 import type { Table } from '../../../components/storage/table.ts'
@@ -48,8 +48,17 @@ export class Slots {
   noteEdit(eid: number): void {
     if (!this.table.members.has(eid)) return
     setBit(this.table.hidden.moving, eid)
+    clearBit(this.table.hidden.tracked, eid)
     this.isEdited = true
     this.table.journal?.noteChange(eid)
+  }
+
+  /** The same for all entities. */
+  noteEdits(): void {
+    const { members, hidden } = this.table
+    members.addTo(hidden.moving)
+    hidden.tracked.fill(0)
+    this.isEdited = true
   }
 
   /** A slot's columns, to write to. */

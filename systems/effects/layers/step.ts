@@ -2,7 +2,7 @@ import { ColorLayers } from '../../../components/color-layers.ts'
 import { hasBit } from '../../../components/storage/bits.ts'
 import type { Store } from '../../../components/storage/store.ts'
 import { convert, oklab } from '../../../src/spaces/index.ts'
-import { ALPHA } from '../../../src/spaces/space.ts'
+import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { LinearStep, RecolorStep } from '../../resolve/steps.ts'
 
 const floatViews = /* @__PURE__ */ new WeakMap<Int32Array, Float32Array>()
@@ -12,6 +12,12 @@ export function floatsOf(words: Int32Array): Float32Array {
   if (!floats)
     floatViews.set(words, (floats = new Float32Array(words.buffer, words.byteOffset, words.length)))
   return floats
+}
+
+/** Lays the entity's premultiplied vector over another. */
+export function paintWith(vectors: Int32Array, eid: number, under: Channels): void {
+  const own = floatsOf(vectors)
+  for (let i = 0; i <= ALPHA; i++) under[i] = under[i] * (1 - own[4 * eid + ALPHA]) + own[4 * eid + i]
 }
 
 export function createRecolorStep(store: Store): RecolorStep {
@@ -40,8 +46,6 @@ export function createMultiplyStep(store: Store): LinearStep {
 export function createCoverStep(store: Store): LinearStep {
   const table = store.tableOf(ColorLayers)
   return (eid, cover) => {
-    if (!hasBit(table.hidden.covered, eid)) return
-    const own = floatsOf(table.hidden.covers)
-    for (let i = 0; i <= ALPHA; i++) cover[i] = cover[i] * (1 - own[4 * eid + ALPHA]) + own[4 * eid + i]
+    if (hasBit(table.hidden.covered, eid)) paintWith(table.hidden.covers, eid, cover)
   }
 }

@@ -1,4 +1,4 @@
-// The scalar twin of `advanceLayers` in kernel.as.ts.
+// The scalar twin of kernel/sum-layers.as.ts.
 import { LayerState, MAX_LAYERS } from '../../../components/color-layers.ts'
 import { type Bits, clearBit, setBit } from '../../../components/storage/bits.ts'
 import { END_SLACK, PASS_SLACK } from '../../../components/tweens.ts'

@@ -3,6 +3,7 @@ import type { Effect } from '../effect.ts'
 import { createPulseSystem } from './advance-pulses.ts'
 import { createLuminanceCalls, type LuminanceCalls } from './calls.ts'
 import { createLuminanceStep } from './step.ts'
+import { surface } from './surface.ts'
 
 export const luminance: Effect<{
   components: [typeof LuminanceShift, typeof LuminanceTween]
@@ -14,6 +15,7 @@ export const luminance: Effect<{
   components: [LuminanceShift, LuminanceTween],
   savedSince: 1,
   steps: { recolor: createLuminanceStep },
+  surface,
   install: (parts) => ({
     calls: createLuminanceCalls(parts),
     systems: { luminance: createPulseSystem(parts) },

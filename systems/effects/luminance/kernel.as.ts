@@ -11,6 +11,7 @@ import {
 } from '../../kernel/assembly/generated/contract'
 import { addressOf, bytes, cell, VECTOR } from '../../kernel/assembly/memory'
 import { baseOf, nearest } from '../../kernel/assembly/recipe'
+import { liftBy } from '../../kernel/assembly/surface-parts'
 import { Rate, turnAll } from '../../kernel/assembly/turn'
 import {
   add,
@@ -57,6 +58,11 @@ export function recolor(space: i32, _recipe: i32): i32 {
   if (space === Space.LinearRgba) shiftLinear()
   else shiftLightness(lightnessOf(space))
   return space
+}
+
+export function turn(): void {
+  loadLuminanceAmounts()
+  liftBy(AMOUNT)
 }
 
 function isWave(waves: v128, wave: i32): v128 {

@@ -1,5 +1,16 @@
-import { batchEnd, floatsOf, get, put } from '../../kernel/assembly/batch'
-import { AMOUNT, C0, channel, omitAlpha, OTHER, peek, setRow, takeAll } from '../../kernel/assembly/color'
+import { batchEnd, bytesOf, floatsOf, get, put } from '../../kernel/assembly/batch'
+import {
+  AMOUNT,
+  C0,
+  C1,
+  channel,
+  loadAlpha,
+  omitAlpha,
+  OTHER,
+  peek,
+  setRow,
+  takeAll,
+} from '../../kernel/assembly/color'
 import { convert, hueOf } from '../../kernel/assembly/convert'
 import { byteOf, idsWithSameByte } from '../../kernel/assembly/dispatch'
 import {
@@ -13,10 +24,12 @@ import {
   SPACE_COUNT,
   VariantShift,
 } from '../../kernel/assembly/generated/contract'
-import { alignHues, interpolate } from '../../kernel/assembly/interpolate'
-import { VECTOR } from '../../kernel/assembly/memory'
+import { alignHues, interpolate, weighByAlpha } from '../../kernel/assembly/interpolate'
+import { pullToward } from '../../kernel/assembly/linear'
+import { bytes, VECTOR } from '../../kernel/assembly/memory'
 import { baseOf, NO_VARIANT } from '../../kernel/assembly/recipe'
-import { choose, equals } from '../../kernel/assembly/vector'
+import { loadConverted } from '../../kernel/assembly/surface-parts'
+import { choose, equals, only } from '../../kernel/assembly/vector'
 
 // A variant counts up through the mix's ways with alpha, then its arcs, then its spaces.
 const ALPHA_WAYS = KEEPS_ALPHA + 1
@@ -75,4 +88,20 @@ function restoreUnmixedHsl(): void {
       put(lanes, at, choose(equals(get(factors, at), 0), get(stored, at), get(lanes, at)))
     }
   }
+}
+
+export function firstPull(): void {
+  loadConverted(ColorMix.c0, ColorMix.space, Space.Oklaba)
+  loadAlpha(BaseColor.alpha)
+  const factors = floatsOf(ColorMix.factor, AMOUNT)
+  const weights = weighByAlpha(factors, floatsOf(ColorMix.alpha, channel(OTHER, 3)))
+  const alphaWays = bytesOf(ColorMix.premultiplied, C0)
+  const spaces = bytesOf(ColorMix.space, C1)
+  for (let at: usize = 0, lane = 0, end = batchEnd; at < end; at += VECTOR, lane += 4) {
+    const way = bytes(alphaWays, lane)
+    const isPlain = v128.or(i32x4.eq(way, i32x4.splat(0)), i32x4.eq(way, i32x4.splat(KEEPS_ALPHA)))
+    const isKnown = i32x4.lt_s(bytes(spaces, lane), i32x4.splat(SPACE_COUNT))
+    put(AMOUNT, at, only(isKnown, choose(isPlain, get(factors, at), get(weights, at))))
+  }
+  pullToward(channel(OTHER, 0), channel(OTHER, 1), channel(OTHER, 2), AMOUNT)
 }

@@ -47,7 +47,7 @@ function describeTint({ store, ecs }: Parts): TweenedColor {
       out[ALPHA] = a[eid]
       return linearRgb
     },
-    alphas: () => table.columns.a,
+    alphaName: 'a',
     write(eid, channels) {
       const { r, g, b, a } = table.columns
       r[eid] = channels[0]

@@ -1,6 +1,6 @@
 import { Tint } from '../../kernel/assembly/generated/contract'
 import { multiplyBy } from '../../kernel/assembly/linear'
 
-export function multiply(_recipe: i32): void {
+export function multiply(): void {
   multiplyBy(Tint.r)
 }

@@ -4,7 +4,7 @@ import { C0, channel, take } from './color'
 import { convert } from './convert'
 import { Piece, TableHead } from './generated/contract'
 import { cell, floats, read, VECTOR } from './memory'
-import { clamp, lerp, mul, only, sub } from './vector'
+import { clamp, highs, lerp, lows, mul, only, sub, zipHigh, zipLow } from './vector'
 
 const PIECE_BYTES = Piece.Size * sizeof<f32>()
 
@@ -49,14 +49,14 @@ function colorAt(positions: usize, at: usize): v128 {
 
 /** Turns four colors into four channels. */
 export function putTransposed(color: usize, at: usize, a: v128, b: v128, c: v128, d: v128): void {
-  const abLow = v128.shuffle<f32>(a, b, 0, 4, 1, 5)
-  const cdLow = v128.shuffle<f32>(c, d, 0, 4, 1, 5)
-  const abHigh = v128.shuffle<f32>(a, b, 2, 6, 3, 7)
-  const cdHigh = v128.shuffle<f32>(c, d, 2, 6, 3, 7)
-  put(channel(color, 0), at, v128.shuffle<f64>(abLow, cdLow, 0, 2))
-  put(channel(color, 1), at, v128.shuffle<f64>(abLow, cdLow, 1, 3))
-  put(channel(color, 2), at, v128.shuffle<f64>(abHigh, cdHigh, 0, 2))
-  put(channel(color, 3), at, v128.shuffle<f64>(abHigh, cdHigh, 1, 3))
+  const abLow = zipLow(a, b)
+  const cdLow = zipLow(c, d)
+  const abHigh = zipHigh(a, b)
+  const cdHigh = zipHigh(c, d)
+  put(channel(color, 0), at, lows(abLow, cdLow))
+  put(channel(color, 1), at, highs(abLow, cdLow))
+  put(channel(color, 2), at, lows(abHigh, cdHigh))
+  put(channel(color, 3), at, highs(abHigh, cdHigh))
 }
 
 /** Makes the table's colors at a row of positions the batch's color, in `space`. */

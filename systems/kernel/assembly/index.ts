@@ -12,6 +12,7 @@ export {
 export { ADDRESSES } from './memory'
 export { advanceTweens } from './playback'
 export { resolve, VIEW_MATRIX } from './resolve'
+export { computeSurfaces, SURFACE_IDS, SURFACE_TEXELS } from './surfaces'
 export { tweenColors, tweenNumbers } from './tweens'
 export { watch } from './watch'
 

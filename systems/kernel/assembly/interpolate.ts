@@ -75,7 +75,7 @@ function areEqual(first: usize, second: usize): bool {
   return !v128.any_true(differs)
 }
 
-function weighByAlpha(shares: usize, targetAlphas: usize): usize {
+export function weighByAlpha(shares: usize, targetAlphas: usize): usize {
   const alphas = peek(3)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     const share = get(shares, at)

@@ -2,10 +2,10 @@
 import { batchEnd, floatsOf, get, LANE_BYTES, put } from './batch'
 import { ALPHA, C0, C1, C2, channel, OTHER, putColor, setRow, take } from './color'
 import { VECTOR } from './memory'
-import { add, all, clamp, lerp, mul, oneMinus } from './vector'
+import { add, all, lerp, mul, oneMinus } from './vector'
 
 /** What lies over the color: linear RGB that is premultiplied by the fourth row. */
-const COVER: usize = memory.data(4 * LANE_BYTES, 64)
+export const COVER: usize = memory.data(4 * LANE_BYTES, 64)
 
 /** Multiplies linear RGB and alpha by four columns in a row. */
 export function multiplyBy(firstRegion: i32): void {
@@ -49,10 +49,10 @@ function moveCover(index: i32, at: usize, target: v128, share: v128): void {
   put(channel(COVER, index), at, lerp(get(channel(COVER, index), at), target, share))
 }
 
-/** Paints a color on the cover. The shares count from 0 to 1. */
-export function fillCover(reds: usize, greens: usize, blues: usize, shares: usize): void {
+/** Paints a color on the cover, or on a surface's pull. */
+export function pullToward(reds: usize, greens: usize, blues: usize, shares: usize): void {
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const share = clamp(get(shares, at), 0, 1)
+    const share = get(shares, at)
     moveCover(0, at, get(reds, at), share)
     moveCover(1, at, get(greens, at), share)
     moveCover(2, at, get(blues, at), share)

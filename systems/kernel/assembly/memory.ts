@@ -49,6 +49,10 @@ export function mark(region: i32, block: i32, bits: i32): void {
   setWord(region, block, wordOf(region, block) | bits)
 }
 
+export function clearIds(region: i32, block: i32, bits: i32): void {
+  setWord(region, block, wordOf(region, block) & ~bits)
+}
+
 export function has(region: i32, id: i32): bool {
   return ((wordOf(region, id >> BLOCK_SHIFT) >> id) & 1) !== 0
 }

@@ -12,7 +12,7 @@ import {
   PLAN_PAGE_SIZE,
   PLAN_SPARE_PAGES,
 } from './generated/contract'
-import { addressOf, cell, has, mark, read, setWord, wordOf } from './memory'
+import { addressOf, cell, clearIds, has, mark, read } from './memory'
 
 // The words of the plan's own head, and of each page's. They live in the world's memory, so they survive its growth.
 const PAGE_COUNT = 0
@@ -47,7 +47,7 @@ function rowOf(page: usize, row: i32): usize {
 }
 
 function unplan(id: i32): void {
-  setWord(LinearColor.planned, id >> BLOCK_SHIFT, wordOf(LinearColor.planned, id >> BLOCK_SHIFT) & ~(1 << id))
+  clearIds(LinearColor.planned, id >> BLOCK_SHIFT, 1 << id)
 }
 
 /** Starts over once many entities have left, since their gaps stay empty and newcomers spoil the order of ids. */

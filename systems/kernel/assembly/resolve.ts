@@ -22,6 +22,7 @@ import { clearCover, layCoverOver, loadCover } from './linear'
 import { mark } from './memory'
 import { addToPlan, beginPlan, openPage, pageAt, pageCount } from './plan'
 import { baseOf } from './recipe'
+import { offerResuming } from './resume'
 import { beginSelection, recipeFor, runIdsWith, selectChanged } from './select'
 import { clampChannels, storeColor } from './store-color'
 
@@ -86,6 +87,7 @@ function keepsAlpha(recipe: i32): bool {
 }
 
 function applyEffects(recipe: i32): void {
+  offerResuming(hasView ? 0 : recipe)
   if (keepsAlpha(recipe)) omitAlpha()
   else loadAlpha(BaseColor.alpha)
   const alpha = peek(3)
@@ -101,9 +103,9 @@ function applyEffects(recipe: i32): void {
 }
 
 function applyCover(recipe: i32): void {
-  if (keepsCover) storeColor(LinearColor.underR, -MAX_FLOAT32, MAX_FLOAT32, Flags.changed)
   clearCover()
   cover(recipe)
+  if (keepsCover) storeColor(LinearColor.underR, -MAX_FLOAT32, MAX_FLOAT32, Flags.changed)
   layCoverOver()
 }
 
@@ -138,5 +140,6 @@ export function resolve(gamutMode: i32, usesView: bool, wantsCover: bool, capaci
     const recipe = openPage(pageAt(i))
     if (recipe) applyEffects(recipe)
   }
+  offerResuming(0)
   return leavesWork
 }

@@ -1,8 +1,9 @@
 // Which entities resolve works on, and which steps each of them needs.
 import { byteOf, idsWithSameByte, MIN_RUN_IDS } from './dispatch'
-import { BaseColor, BLOCK_SHIFT, Flags, LinearColor, Recipe, WHOLE_BLOCK } from './generated/contract'
+import { BaseColor, BLOCK_SHIFT, Flags, Group, LinearColor, Recipe, WHOLE_BLOCK } from './generated/contract'
 import { addVariants, EFFECT_COUNT, EFFECT_SETS, EFFECT_TABLES, idsWithVariantsOf } from './generated/steps'
-import { blockCount, cell, mark, read, setWord, wordOf } from './memory'
+import { blockCount, cell, clearIds, mark, read, setWord, wordOf } from './memory'
+import { markMoved } from './moved'
 import { SPACE_MASK } from './recipe'
 
 /** For each bit of a recipe, the ids of the current block that have it. */
@@ -56,14 +57,17 @@ function uncover(block: i32, selected: i32): void {
 /** Takes a block's changed entities off the list of work, and returns those that the plan does not cover. */
 export function selectChanged(block: i32): i32 {
   const dirty = wordOf(Flags.dirty, block)
-  const selected =
-    (dirty | wordOf(Flags.adjusted, block) | holdersOf(Recipe.EveryFrame, block)) &
-    wordOf(BaseColor.table, block)
+  const restless = holdersOf(Recipe.EveryFrame, block)
+  const selected = (dirty | wordOf(Flags.adjusted, block) | restless) & wordOf(BaseColor.table, block)
   let planned = wordOf(LinearColor.planned, block)
   if ((selected | planned) === 0) return 0
 
   setWord(Flags.adjusted, block, 0)
+  clearIds(LinearColor.resumesOklab, block, selected | dirty)
+  clearIds(LinearColor.resumesLinear, block, selected | dirty)
+  if (restless) markMoved(Recipe.EveryFrameGroups, block, restless)
   if (dirty) {
+    markMoved(1 << Group.Base, block, dirty)
     setWord(Flags.dirty, block, 0)
     setWord(LinearColor.prepared, block, 0)
     // An entity's first color counts as a change, whatever the column held.

@@ -26,7 +26,7 @@ export function clampRow(row: usize, low: f32, high: f32, result: usize): void {
 }
 
 /** Returns the mask of the lanes that were already the same. */
-function replace(column: usize, at: usize, value: v128): v128 {
+export function replace(column: usize, at: usize, value: v128): v128 {
   const same = i32x4.eq(value, get(column, at))
   put(column, at, value)
   return same
@@ -40,7 +40,7 @@ export function replaceWhere(mask: v128, column: usize, at: usize, value: v128):
 }
 
 /** Takes in four more bits from above, so that eight masks in a row make a block's word. */
-function shiftIn(word: i32, mask: v128): i32 {
+export function shiftIn(word: i32, mask: v128): i32 {
   return (word >>> 4) | (i32x4.bitmask(mask) << (BLOCK_SIZE - 4))
 }
 

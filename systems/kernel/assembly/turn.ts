@@ -1,7 +1,8 @@
 // Moves a column of doubles around a circle: an angle, a phase.
 import { highSteps, lowSteps, paceOf, runsEvenly } from './clock'
-import { BLOCK_SHIFT, BLOCK_SIZE, Flags } from './generated/contract'
-import { blockAt, blockCount, cell, doubles, lowestId, mark, quadsOf, wordOf } from './memory'
+import { BLOCK_SHIFT, BLOCK_SIZE, groupsOf } from './generated/contract'
+import { blockAt, blockCount, cell, doubles, lowestId, quadsOf, wordOf } from './memory'
+import { adjust } from './moved'
 import { choose, wrapPair } from './vector'
 
 /** Reads the column that says how fast. It holds no state: the class only picks the function. */
@@ -36,6 +37,6 @@ export function turnAll<R extends Rate>(table: i32, column: usize, rates: usize,
         turned |= turnPair(column, id + 2, rate.turnIn(highSteps(pace, dt), rates, id + 2), period)
       }
     }
-    mark(Flags.adjusted, block, turned & members)
+    adjust(groupsOf(table), block, turned & members)
   }
 }

@@ -9,14 +9,13 @@ import {
   AnyTween,
   BaseColor,
   ColorGradient,
-  ColorTween,
   Flags,
+  groupsOf,
   MAX_FLOAT32,
   NO_CHANNEL,
   Scratch,
   Space,
   SPACE_COUNT,
-  Tint,
 } from './generated/contract'
 import { interpolate } from './interpolate'
 import {
@@ -32,6 +31,7 @@ import {
   VECTOR,
   wordOf,
 } from './memory'
+import { adjust, markMoved } from './moved'
 import { replaceWhere, storeColor } from './store-color'
 import { choose, clamp, equals, highPair, laneMask, lerp, lowPair } from './vector'
 
@@ -39,11 +39,13 @@ import { choose, clamp, equals, highPair, laneMask, lerp, lowPair } from './vect
 const TWEEN_SPACE_SHIFT = 8
 const PREMULTIPLIED = 1 << 16
 
-/** `ColorTween`, which drives the base, or `TintTween`. */
+/** The tables of the tween and of what it drives, and the first of that one's four columns. */
 let tween = 0
+let driven = 0
+let channels = 0
 
 function drivesBase(): bool {
-  return tween === ColorTween.table
+  return driven === BaseColor.table
 }
 
 function changesOfTween(): i32 {
@@ -55,7 +57,7 @@ function moveAlphas(block: i32, members: i32): void {
   const progresses = addressOf(Scratch.floats)
   const starts = addressOf(tween + AnyTween.fromAlpha)
   const ends = addressOf(tween + AnyTween.toAlpha)
-  const alphas = addressOf(drivesBase() ? BaseColor.alpha : Tint.a)
+  const alphas = addressOf(channels + 3)
   let changed = 0
   for (let quads = quadsOf(members); quads; quads &= quads - 1) {
     const id = lowestId(block, quads)
@@ -70,6 +72,7 @@ class TweenColors implements Job {
   select(block: i32): i32 {
     const members = wordOf(tween, block) & ~(drivesBase() ? wordOf(ColorGradient.table, block) : 0)
     const fades = members & idsWithByte(tween + AnyTween.premultiplied, block, ALPHA_ONLY)
+    markMoved(groupsOf(driven), block, members)
     if (fades) moveAlphas(block, fades)
     return members ^ fades
   }
@@ -101,7 +104,7 @@ class TweenColors implements Job {
     )
     convert(space, result)
     if (space === result && hueOf(space) !== NO_CHANNEL) wrapHues(channel(C0, hueOf(space)))
-    storeColor(drivesBase() ? BaseColor.c0 : Tint.r, -MAX_FLOAT32, MAX_FLOAT32, changesOfTween())
+    storeColor(channels, -MAX_FLOAT32, MAX_FLOAT32, changesOfTween())
   }
 }
 
@@ -109,15 +112,18 @@ function wrapHues(hues: usize): void {
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) put(hues, at, wrapDegrees(get(hues, at)))
 }
 
-export function tweenColors(table: i32): void {
+/** Any color but the base is linear RGB. */
+export function tweenColors(table: i32, drivenTable: i32, firstRegion: i32): void {
   tween = table
+  driven = drivenTable
+  channels = firstRegion
   dispatch<TweenColors>(table)
 }
 
 /** Writes `column` for the entities in both tables. The arguments after the tables are addresses. */
 export function tweenNumbers(
   table: i32,
-  driven: i32,
+  drivenTable: i32,
   from: usize,
   to: usize,
   column: usize,
@@ -126,7 +132,7 @@ export function tweenNumbers(
   const progresses = addressOf(Scratch.floats)
   for (let i = 0, count = blockCount(table); i < count; i++) {
     const block = blockAt(table, i)
-    const members = wordOf(table, block) & wordOf(driven, block)
+    const members = wordOf(table, block) & wordOf(drivenTable, block)
     for (let quads = quadsOf(members); quads; quads &= quads - 1) {
       const id = lowestId(block, quads)
       const progress = floats(progresses, id)
@@ -141,7 +147,8 @@ export function tweenNumbers(
         storePair(column, id + 2, i64x2.extend_high_i32x4_s(writes), highPair(value))
       }
     }
-    mark(driven === ColorGradient.table ? Flags.dirty : Flags.adjusted, block, members)
+    if (drivenTable === ColorGradient.table) mark(Flags.dirty, block, members)
+    else adjust(groupsOf(drivenTable), block, members)
   }
 }
 

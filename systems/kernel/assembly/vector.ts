@@ -140,3 +140,21 @@ export function wrapPair(pair: v128, period: f64): v128 {
     f64x2.mul(f64x2.floor(f64x2.mul(pair, f64x2.splat(1 / period))), f64x2.splat(period)),
   )
 }
+
+/** The first two lanes of each, by turns. With the next three, this turns four colors into four channels and back. */
+export function zipLow(a: v128, b: v128): v128 {
+  return v128.shuffle<f32>(a, b, 0, 4, 1, 5)
+}
+
+export function zipHigh(a: v128, b: v128): v128 {
+  return v128.shuffle<f32>(a, b, 2, 6, 3, 7)
+}
+
+/** The first halves of both. */
+export function lows(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 0, 2)
+}
+
+export function highs(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 1, 3)
+}

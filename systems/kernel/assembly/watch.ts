@@ -1,6 +1,7 @@
 // Finds direct writes by comparing a column with a copy of it.
-import { BLOCK_SIZE, Flags } from './generated/contract'
+import { BLOCK_SIZE, Flags, groupsOf } from './generated/contract'
 import { blockAt, blockCount, mark, VECTOR, wordOf } from './memory'
+import { adjust } from './moved'
 
 function difference(column: usize, shadow: usize, at: usize): v128 {
   return v128.xor(v128.load(column + at), v128.load(shadow + at))
@@ -50,7 +51,8 @@ export function watch(
     // After a block with writes the next likely has some too, and looking first would be wasted.
     if (!written && isSame(column + start, shadow + start, blockBytes)) continue
     written = syncAnyBlock(column + start, shadow + start, bytesPerValue) & wordOf(table, block)
-    mark(isAdjustable ? Flags.adjusted : Flags.dirty, block, written)
+    if (isAdjustable) adjust(groupsOf(table), block, written)
+    else mark(Flags.dirty, block, written)
     found |= written
   }
   return found !== 0

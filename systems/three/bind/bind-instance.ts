@@ -65,7 +65,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       // The materials can wait for the next upload, unless the last entity is leaving.
       refresh(isUpload || target.users === 1)
       fade?.prepare()
-      surfaces?.prepare()
+      target.values = surfaces?.prepare()
       direct.scattered = 0
       target.direct = instances.prepare?.(direct) && !surfaces ? direct : undefined
     },
@@ -81,7 +81,8 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       surfaces?.finish()
       direct.fading = NO_SEAT
     },
-    release(index) {
+    release(index, eid) {
+      shared.changes.relink(eid)
       direct.owners[index] = NOBODY
       released = index
     },
@@ -100,9 +101,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
 
   function startSurfaces(): InstanceSurfaces {
     const started = new InstanceSurfaces(shared, links, mesh, materials!)
-    // Only `write` notices that the instance of a batch was deleted.
-    if ('isInstancedMesh' in mesh)
-      target.writeBlock = (block, word) => started.writeBlock(target.id, block, word)
+    target.writeBlock = (block, word) => started.writeBlock(target.id, block, word)
     return started
   }
 
@@ -138,7 +137,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
     direct.hasOpaque ||= alpha === false
     links.add(eid, target, index)
     surfaces?.assign(index, isSurface)
-    if (isSurface) shared.watch(eid)
+    if (isSurface) shared.changes.watch(eid)
   }
 }
 

@@ -15,7 +15,7 @@ import { setSolid } from '../material/solid-fade.ts'
 import { checkSurfaceOptions, maskFor } from '../surface/mask.ts'
 import { SurfaceCopy } from '../surface/surface-copy.ts'
 import type { Surfaces } from '../surface/surfaces.ts'
-import { GROUP_COUNT, NEUTRAL } from '../../resolve/surface-groups.ts'
+import { GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
 import { createTarget } from '../write/target.ts'
 import type { ObjectOptions, Uploader } from '../uploader-types.ts'
 
@@ -141,6 +141,7 @@ export function createObjectBinder(
   /** Reads the entity's cover and, if it has one, replaces `color` with what lies under it. */
   function splitCover(eid: number, color: Channels): void {
     const { covered, underR, underG, underB, coverR, coverG, coverB, coverA } = parts.linearColors.hidden
+    parts.resolver.keepCover(eid)
     cover[0] = cover[1] = cover[2] = cover[ALPHA] = 0
     if (!hasBit(covered, eid)) return
     cover[0] = coverR[eid]
@@ -184,7 +185,7 @@ export function createObjectBinder(
     })
     const binding = { eid, links, holdings, end: () => links.remove(eid, target) }
     links.add(eid, target)
-    if (values) surfaces.watch(eid)
+    if (values) surfaces.changes.watch(eid)
     bindingsByObject.set(object, binding)
     return binding
   }
@@ -215,7 +216,6 @@ export function createObjectBinder(
     )
     if (isRenewal) earlier.end()
     if (meshes.length === 0) return
-    parts.resolver.keepCover()
     const binding = createBinding(eid, object, values)
     meshes.forEach((mesh, i) => putOn(mesh, copies[i], binding, accepts))
     if (fade) for (const mesh of meshes) setSolid(mesh, binding)

@@ -15,7 +15,7 @@ import { surfaceFunctions } from './glsl.ts'
 import { followTransform } from './mask.ts'
 import { hasOwnShader, type Surface } from './surface.ts'
 import type { ValueTexture } from './value-texture.ts'
-import { GROUP_COUNT } from '../../resolve/surface-groups.ts'
+import { GROUP_COUNT } from '../../../components/surface-groups.ts'
 
 /** The statements of one surface, each for an RGB variable. */
 interface PixelStatements {

@@ -10,7 +10,7 @@ import {
 } from '../../../src/spaces/srgb.ts'
 import type { Output } from '../output.ts'
 import { coneMatrices, toMatrix3 } from './surface.ts'
-import { Group, GROUP_COUNT } from '../../resolve/surface-groups.ts'
+import { Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
 
 const mat3 = ({ elements }: Matrix3): string => `mat3(${elements.join()})`
 

@@ -1,12 +1,11 @@
-import { BLOCK_SHIFT, hasBit, lowestId } from '../../../components/storage/bits.ts'
+import { lowestId } from '../../../components/storage/bits.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { InstanceMaterials } from '../instances/instance-materials.ts'
 import { afterDispose, type InstanceMesh } from '../instances/instances.ts'
 import { grown, type Links } from '../write/links.ts'
 import type { Surfaces } from './surfaces.ts'
 import { ValueTexture } from './value-texture.ts'
-import { GROUP_COUNT, NEUTRAL } from '../../resolve/surface-groups.ts'
-import { type Source, sourcesOfGroups } from './values.ts'
+import { GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
 
 const enum Seat {
   /** Its color multiplies, as on any mesh. */
@@ -21,8 +20,8 @@ export class InstanceSurfaces {
   readonly #surfaces: Surfaces
   readonly #links: Links
   readonly #materials: InstanceMaterials
-  /** By `Group`. */
-  readonly #sources: readonly (readonly Source[])[]
+  /** Only a write notices that the instance of a batch was deleted. */
+  readonly #isBatch: boolean
   #values = new ValueTexture(0)
   /** One of `Seat` for each instance. */
   #seats: Int32Array = new Int32Array(0)
@@ -34,7 +33,7 @@ export class InstanceSurfaces {
     this.#surfaces = surfaces
     this.#links = links
     this.#materials = materials
-    this.#sources = sourcesOfGroups(surfaces.parts)
+    this.#isBatch = 'isBatchedMesh' in mesh
     afterDispose(mesh, () => this.#values.dispose())
   }
 
@@ -60,13 +59,15 @@ export class InstanceSurfaces {
 
   /** Has the next write to each surface be a whole one. */
   invalidate(): void {
+    this.#surfaces.changes.relinkAll()
     for (let seat = 0; seat < this.#seats.length; seat++) if (this.has(seat)) this.#seats[seat] = Seat.Stale
   }
 
-  prepare(): void {
+  prepare(): ValueTexture {
     const { space } = this.#surfaces.output
     if (space !== this.#space) this.invalidate()
     this.#space = space
+    return this.#values
   }
 
   /** Changes `color` to what the instance's own should be, and tells whether that needs writing. */
@@ -78,12 +79,9 @@ export class InstanceSurfaces {
         for (let group = 0; group < GROUP_COUNT; group++) values.write(seat, group, NEUTRAL[group])
       return true
     }
-    const isStale = this.#seats[seat] === Seat.Stale
-    const isWhole = isStale || hasBit(surfaces.restated, eid) || surfaces.isBehind(eid)
-    for (let group = 0; group < GROUP_COUNT; group++)
-      if (isWhole || holdersOf(this.#sources[group], eid >> BLOCK_SHIFT) & (1 << eid))
-        values.write(seat, group, surfaces.read(eid, group))
-    const isNew = isStale || this.#alphas[seat] !== color[ALPHA]
+    if (!surfaces.changes.batch(eid, !this.#isBatch && !this.#materials.showsAlpha))
+      for (let group = 0; group < GROUP_COUNT; group++) values.write(seat, group, surfaces.read(eid, group))
+    const isNew = this.#seats[seat] === Seat.Stale || this.#alphas[seat] !== color[ALPHA]
     this.#seats[seat] = Seat.Current
     this.#alphas[seat] = color[ALPHA]
     this.#hasWritten = true
@@ -91,10 +89,17 @@ export class InstanceSurfaces {
     return isNew
   }
 
-  /** The fast way, for those ids of `word` that belong to the target and whose effects alone have moved. Returns them. */
+  /** Returns those ids of `word` that belong to the target and need no `write`: their alpha has stayed. */
   writeBlock(targetId: number, block: number, word: number): number {
-    const adjusted = word & ~this.#surfaces.restated[block]
-    return this.#writeGroups(targetId, block, adjusted)
+    const { targetIds, seats } = this.#links
+    const { changes, parts } = this.#surfaces
+    const { a } = parts.linearColors.columns
+    let same = 0
+    for (let rest = this.#isBatch ? 0 : word & changes.batchedIn(block); rest !== 0; rest &= rest - 1) {
+      const eid = lowestId(block, rest)
+      if (targetIds[eid] === targetId && a[eid] === this.#alphas[seats[eid]]) same |= 1 << eid
+    }
+    return same
   }
 
   finish(): void {
@@ -103,30 +108,4 @@ export class InstanceSurfaces {
     this.#hasWritten = false
     this.#values.flag(this.#surfaces.usesRanges)
   }
-
-  #writeGroups(targetId: number, block: number, word: number): number {
-    const { targetIds, seats } = this.#links
-    const { read, parts } = this.#surfaces
-    const { a } = parts.linearColors.columns
-    const { showsAlpha } = this.#materials
-    let written = 0
-    for (let rest = word; rest !== 0; rest &= rest - 1) {
-      const eid = lowestId(block, rest)
-      if (targetIds[eid] !== targetId || this.#seats[seats[eid]] !== Seat.Current) continue
-      if (!showsAlpha || a[eid] === this.#alphas[seats[eid]]) written |= 1 << eid
-    }
-    for (let group = 0; group < GROUP_COUNT; group++) {
-      for (let rest = written & holdersOf(this.#sources[group], block); rest !== 0; rest &= rest - 1) {
-        const eid = lowestId(block, rest)
-        this.#values.write(seats[eid], group, read(eid, group))
-      }
-    }
-    return written
-  }
-}
-
-function holdersOf(sources: readonly Source[], block: number): number {
-  let holders = 0
-  for (let i = 0; i < sources.length; i++) if (sources[i].size > 0) holders |= sources[i].bits[block]
-  return holders
 }

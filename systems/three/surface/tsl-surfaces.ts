@@ -22,7 +22,7 @@ import type { NodeBuilder } from '../compat/three-internals.ts'
 import type { Surface, SurfaceNodes } from './surface.ts'
 import { createPixelNodes, type PixelNodes, type Vec3 } from './tsl.ts'
 import type { ValueTexture } from './value-texture.ts'
-import { NEUTRAL } from '../../resolve/surface-groups.ts'
+import { NEUTRAL } from '../../../components/surface-groups.ts'
 
 type Vec4 = Node<'vec4'>
 type LitMaterial = NodeMaterial & { emissiveNode?: Vec3 | null }

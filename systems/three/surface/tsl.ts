@@ -5,7 +5,7 @@ import type { Node } from 'three/webgpu'
 import { LMS_FROM_OKLAB, OKLAB_FROM_LMS } from '../../../src/spaces/oklab.ts'
 import type { Output } from '../output.ts'
 import { coneMatrices, toMatrix3 } from './surface.ts'
-import { Group } from '../../resolve/surface-groups.ts'
+import { Group } from '../../../components/surface-groups.ts'
 
 export type Vec3 = Node<'vec3'>
 

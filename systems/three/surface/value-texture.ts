@@ -1,6 +1,21 @@
-import { DataArrayTexture, FloatType } from 'three'
-import { RGBA } from '../write/attribute-writer.ts'
-import { type Group, GROUP_COUNT, NEUTRAL } from '../../resolve/surface-groups.ts'
+import { DataArrayTexture, HalfFloatType } from 'three'
+import { type Group, GROUP_COUNT, MAX_HALF, NEUTRAL } from '../../../components/surface-groups.ts'
+
+/** A texel is four half floats. */
+export const TEXEL_WORDS = 2
+
+const float = /* @__PURE__ */ new Float32Array(1)
+const floatBits = /* @__PURE__ */ new Int32Array(float.buffer)
+
+/** Rounds to the nearest, as the kernel does. three's own function cuts off. */
+function halfAt(values: ArrayLike<number>, index: number): number {
+  float[0] = values[index]
+  const sign = (floatBits[0] >>> 31) << 15
+  float[0] = Math.min(Math.abs(float[0]), MAX_HALF)
+  return (
+    sign | (float[0] < 2 ** -14 ? Math.round(float[0] * 2 ** 24) : (floatBits[0] - (112 << 23) + 4096) >> 13)
+  )
+}
 
 /**
  * The values of a mesh's instances: a texel for each instance, and a layer for each group, so that an upload sends only
@@ -8,7 +23,7 @@ import { type Group, GROUP_COUNT, NEUTRAL } from '../../resolve/surface-groups.t
  */
 export class ValueTexture {
   readonly texture: DataArrayTexture
-  readonly data: Float32Array
+  readonly words: Int32Array
   /** Of the square layers. */
   readonly width: number
   /** The number of texels in a layer. */
@@ -20,36 +35,38 @@ export class ValueTexture {
   /** Has room for `capacity` instances, and starts with the values of `before`. */
   constructor(capacity: number, before?: ValueTexture) {
     const width = (this.width = Math.ceil(Math.sqrt(capacity + 1)))
-    const data = (this.data = new Float32Array(width * width * GROUP_COUNT * RGBA))
+    const words = (this.words = new Int32Array(width * width * GROUP_COUNT * TEXEL_WORDS))
     this.size = width * width
     NEUTRAL.forEach((neutral, group) => {
       for (let seat = 0; seat < this.size; seat++) this.write(seat, group, neutral)
       if (before)
-        data.set(before.data.subarray(before.startOf(group), before.startOf(group + 1)), this.startOf(group))
+        words.set(
+          before.words.subarray(before.startOf(group), before.startOf(group + 1)),
+          this.startOf(group),
+        )
     })
-    this.texture = Object.assign(new DataArrayTexture(data, width, width, GROUP_COUNT), {
-      type: FloatType,
-      needsUpdate: true,
-      onUpdate: () => (this.#needsAll = false),
-    })
+    this.texture = Object.assign(
+      new DataArrayTexture(new Uint16Array(words.buffer), width, width, GROUP_COUNT),
+      {
+        type: HalfFloatType,
+        needsUpdate: true,
+        onUpdate: () => (this.#needsAll = false),
+      },
+    )
   }
 
   startOf(group: Group): number {
-    return group * this.size * RGBA
+    return group * this.size * TEXEL_WORDS
   }
 
   write(seat: number, group: Group, values: ArrayLike<number>): void {
-    const { data } = this
-    const at = this.startOf(group) + seat * RGBA
-    const x = Math.fround(values[0])
-    const y = Math.fround(values[1])
-    const z = Math.fround(values[2])
-    const w = Math.fround(values[3])
-    if (data[at] === x && data[at + 1] === y && data[at + 2] === z && data[at + 3] === w) return
-    data[at] = x
-    data[at + 1] = y
-    data[at + 2] = z
-    data[at + 3] = w
+    const { words } = this
+    const at = this.startOf(group) + seat * TEXEL_WORDS
+    const low = halfAt(values, 0) | (halfAt(values, 1) << 16)
+    const high = halfAt(values, 2) | (halfAt(values, 3) << 16)
+    if (words[at] === low && words[at + 1] === high) return
+    words[at] = low
+    words[at + 1] = high
     this.edited |= 1 << group
   }
 

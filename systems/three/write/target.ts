@@ -1,4 +1,5 @@
 import type { Channels } from '../../../src/spaces/space.ts'
+import type { ValueTexture } from '../surface/value-texture.ts'
 import type { Direct } from './direct.ts'
 
 /** Something in three.js that entities are bound to. A `seat` is its own number for an entity's place in it. */
@@ -8,6 +9,8 @@ export interface Target {
   users: number
   /** Set while `write` can be skipped. */
   direct: Direct | undefined
+  /** Set where its seats may be surfaces, whose values the kernel works out. */
+  values?: ValueTexture
   /** Set while the target has a faster way for some ids of a block. It returns those that it wrote. */
   writeBlock?: (block: number, word: number) => number
   /** `color` is the entity's, ready for three.js. It may be used as scratch space. */
@@ -20,13 +23,14 @@ export interface Target {
   finish?: () => void
 }
 
-type Hooks = Omit<Target, 'id' | 'users' | 'direct' | 'writeBlock'>
+type Hooks = Omit<Target, 'id' | 'users' | 'direct' | 'values' | 'writeBlock'>
 
 /** Gives the kinds one shape, which keeps the loop over entities fast. */
 export const createTarget = (hooks: Hooks): Target => ({
   id: 0,
   users: 0,
   direct: undefined,
+  values: undefined,
   writeBlock: undefined,
   write: hooks.write,
   release: hooks.release,

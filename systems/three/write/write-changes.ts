@@ -1,6 +1,5 @@
-import { BLOCK_SIZE, hasBit, lowestId, WHOLE_BLOCK } from '../../../components/storage/bits.ts'
+import { BLOCK_SIZE, countBits, hasBit, lowestId, WHOLE_BLOCK } from '../../../components/storage/bits.ts'
 import type { Parts } from '../../parts.ts'
-import { type ChangeTaker, shareChanges } from '../../resolve/share-changes.ts'
 import { copyBlocks } from './copy-blocks.ts'
 import type { Direct } from './direct.ts'
 import { gatherSeats } from './gather-seats.ts'
@@ -17,23 +16,11 @@ const SEATS_PER_TRIAL = 64
 const SEATS_PER_ID = 4
 const UNSORTED = -1
 
-/** Adds up the bits in pairs, then in fours, then in bytes. */
-function countBits(word: number): number {
-  word -= (word >>> 1) & 0x55555555
-  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333)
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24
-}
-
 /**
  * Makes the function that writes every changed entity to its targets, and returns how many there were.
- * `peers` are all the plugin's uploaders and readers.
+ * The blocks of `baseColors` must be prepared.
  */
-export function createChangeWriter(
-  parts: Parts,
-  links: Links,
-  peers: readonly ChangeTaker[],
-  { write }: TargetWriter,
-): () => number {
+export function createChangeWriter(parts: Parts, links: Links, { write }: TargetWriter): () => number {
   const { store, baseColors, linearColors } = parts
 
   /** How many ids were `changed` after this upload's `sortDue`. */
@@ -105,8 +92,6 @@ export function createChangeWriter(
   }
 
   return () => {
-    if (!baseColors.members.prepare()) return 0
-    if (peers.length > 1) shareChanges(parts, peers)
     const { blocks } = baseColors.members
     const { changed } = store.flags
     const resolved = linearColors.members.bits

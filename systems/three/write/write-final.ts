@@ -29,7 +29,8 @@ export function createFinalWriter(
     resolver.early.catchUp(eid)
     writer.refresh()
     // `changed` stays set, for the plugin's other uploaders.
-    const isDue = hasBit(store.flags.changed, eid) || hasBit(links.pending, eid) || surfaces.isBehind(eid)
+    const isDue =
+      hasBit(store.flags.changed, eid) || hasBit(links.pending, eid) || surfaces.changes.isBehind(eid)
     if (!linearColors.members.has(eid) || !isDue) return
     if (hasBit(links.withExtras, eid)) {
       const extras = links.extras.get(eid)!

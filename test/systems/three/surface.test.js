@@ -31,7 +31,7 @@ function mirrorOnGpu(mesh) {
   const { data, depth } = texture.image
   const layers = Array.from({ length: depth }, (_, layer) => layer)
   const length = data.length / depth
-  const copy = new Float32Array(data.length)
+  const copy = new Uint16Array(data.length)
   let version
   return () => {
     const listed = texture.layerUpdates.size > 0 ? [...texture.layerUpdates] : layers
@@ -41,7 +41,11 @@ function mirrorOnGpu(mesh) {
     texture.clearLayerUpdates()
     version = texture.version
     const at = (slot) =>
-      layers.flatMap((layer) => [...copy.subarray(layer * length + slot * 4).subarray(0, 4)])
+      layers.flatMap((layer) =>
+        Array.from(copy.subarray(layer * length + slot * 4).subarray(0, 4), (half) =>
+          THREE.DataUtils.fromHalfFloat(half),
+        ),
+      )
     return { sent, at }
   }
 }

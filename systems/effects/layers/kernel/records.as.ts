@@ -1,15 +1,18 @@
 // The records of the layers that a world knows, by id.
 import {
+  Blend,
+  ColorClock,
   GOLDEN_STEP,
   GRID_CELLS,
   LayerField,
+  PASS_SLACK,
   Piece,
   TABLE_START,
   TableHead,
-} from '../../kernel/assembly/generated/contract'
-import { pieceCount } from '../../kernel/assembly/gradient-table'
-import { cell, floats, read, VECTOR } from '../../kernel/assembly/memory'
-import { add, all, clamp, lerp, mul, oneMinus, scale, sub, toInteger } from '../../kernel/assembly/vector'
+} from '../../../kernel/assembly/generated/contract'
+import { pieceCount } from '../../../kernel/assembly/gradient-table'
+import { addressOf, cell, floats, read, VECTOR } from '../../../kernel/assembly/memory'
+import { add, all, clamp, lerp, mul, oneMinus, scale, sub, toInteger } from '../../../kernel/assembly/vector'
 
 const ARENA_BYTES = 1 << 22
 const ARENA: usize = memory.data(ARENA_BYTES, 16)
@@ -64,9 +67,19 @@ export function alphaOf(color: v128): v128 {
   return v128.shuffle<f32>(color, color, 3, 3, 3, 3)
 }
 
-/** What a multiply layer multiplies by: white at weight 0, and exactly its color at 1. */
-export function factorOf(color: v128, weight: v128): v128 {
-  return add(mul(color, weight), oneMinus(weight))
+export function blendOf(record: usize): i32 {
+  return i32x4.extract_lane(toInteger(v128.load32_splat(cell<f32>(record, LayerField.Blend))), 0)
+}
+
+/** The sum of a phase that has just this layer, which is not gray. A factor is white at weight 0, and exact at 1. */
+export function sumOfOne(blend: i32, color: v128, weight: v128): v128 {
+  if (blend === Blend.Multiply) return add(mul(color, weight), oneMinus(weight))
+  return mul(mul(weight, alphaOf(color)), f32x4.replace_lane(color, 3, blend === Blend.Add ? 0 : 1))
+}
+
+export function paceOfOne(id: i32): f64 {
+  const speed = read<f32>(addressOf(ColorClock.speed), id)
+  return speed > 0 && !read<u8>(addressOf(ColorClock.paused), id) ? speed : 0
 }
 
 /** The address of the node before each of four shares of a pass, which are from 0 to 1. */
@@ -100,4 +113,19 @@ function tableAt(table: usize, share: f32): v128 {
 export function gradientAt(record: usize, share: f32): v128 {
   const color = betweenNodes(i32x4.extract_lane(nodesAt(record, all(share)), 0), sharesOfCells(all(share)))
   return isGap(color) ? tableAt(cell<f32>(record, TABLE_START), share) : color
+}
+
+/** How far along its gradient a layer is. */
+function shareOf(record: usize, passes: f64, hasEnded: bool): f32 {
+  if (!isSet(record, LayerField.Repeat)) return hasEnded ? 1 : <f32>passes
+  const repeat = <f64>field(record, LayerField.Repeat)
+  const begun = floor(passes + PASS_SLACK)
+  const pass = hasEnded || begun > repeat ? repeat : begun
+  const share: f32 = hasEnded ? 1 : <f32>(passes - pass)
+  return isSet(record, LayerField.Yoyo) && floor(pass / 2) !== pass / 2 ? 1 - share : share
+}
+
+/** A gradient's color after so many passes. */
+export function colorAt(record: usize, passes: f64, hasEnded: bool): v128 {
+  return gradientAt(record, f32x4.extract_lane(clamp(all(shareOf(record, passes, hasEnded)), 0, 1), 0))
 }

@@ -21,6 +21,17 @@ export const enum Group {
 
 export const GROUP_COUNT = 6
 
+/** The places in `Group.Turn`. */
+export const enum Turn {
+  Real = 0,
+  Imaginary = 1,
+  Lift = 2,
+  Chroma = 3,
+}
+
+/** Instances have their numbers as half floats, of which this is the largest. */
+export const MAX_HALF = 65504
+
 /** For each group, the numbers that change no pixel. */
 export const NEUTRAL: readonly (readonly number[])[] = [
   [1, 1, 1, 0],

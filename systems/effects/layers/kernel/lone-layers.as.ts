@@ -1,30 +1,33 @@
-// The usual case, much faster than sum-layers.as.ts: an entity's only layer is faded in, and somewhere in its passes.
+// A block of neighbors, such as particles, whose only layer is the same one, faded in and somewhere in its passes.
 // The work is cut into short loops that call nothing and test little, which keeps their vectors in registers.
-import { idsWithByte } from '../../kernel/assembly/dispatch'
+import { idsWithByte } from '../../../kernel/assembly/dispatch'
 import {
   Blend,
   BLOCK_SHIFT,
   BLOCK_SIZE,
   ColorLayers,
   Flags,
+  Group,
   LayerField,
   LayerState,
   PASS_SLACK,
   WHOLE_BLOCK,
-} from '../../kernel/assembly/generated/contract'
-import { addressOf, cell, floats, mark, quadsOf, read, VECTOR, wordOf } from '../../kernel/assembly/memory'
-import { all, between, highPair, laneMask, lowPair, mul, narrow, only } from '../../kernel/assembly/vector'
+} from '../../../kernel/assembly/generated/contract'
+import { addressOf, cell, floats, mark, quadsOf, read, VECTOR, wordOf } from '../../../kernel/assembly/memory'
+import { markMoved } from '../../../kernel/assembly/moved'
+import { all, between, highPair, laneMask, lowPair, mul, narrow, only } from '../../../kernel/assembly/vector'
 import {
-  alphaOf,
   betweenNodes,
-  factorOf,
+  blendOf,
   field,
   gradientAt,
   isGap,
   isSet,
   nodesAt,
   sharesOfCells,
+  sumOfOne,
 } from './records.as'
+import { showProducts } from './show.as'
 
 /** Each has a number for each id of the block. */
 const SHARES: usize = memory.data(BLOCK_SIZE * sizeof<f32>(), 16)
@@ -102,9 +105,7 @@ function advance(block: i32, ids: i32, record: usize, seconds: f64): i32 {
 }
 
 function sumOf(color: v128, place: i32, blend: i32): v128 {
-  const weight = v128.load32_splat(cell<f32>(WEIGHTS, place))
-  if (blend === Blend.Multiply) return factorOf(color, weight)
-  return mul(mul(weight, alphaOf(color)), f32x4.replace_lane(color, 3, f32(blend === Blend.Fill)))
+  return sumOfOne(blend, color, v128.load32_splat(cell<f32>(WEIGHTS, place)))
 }
 
 /** Multiplying gradients for a whole block, as of particles. Returns the ids that fell into a gap of the grid. */
@@ -124,7 +125,7 @@ function storeFactors(vectors: usize, record: usize): i32 {
 
 /** Moves those of `ids` on that are such a case, and sums them up unless they are `ending`. Returns them all. */
 export function sumLoneLayers(block: i32, ids: i32, layer: i32, record: usize, seconds: f64): i32 {
-  const blend = <i32>field(record, LayerField.Blend)
+  const blend = blendOf(record)
   ending = 0
   if (blend < Blend.Multiply || isSet(record, LayerField.Yoyo)) return 0
   const multiplies = blend === Blend.Multiply
@@ -147,8 +148,10 @@ export function sumLoneLayers(block: i32, ids: i32, layer: i32, record: usize, s
     v128.store(cell<v128>(vectors, place), sumOf(color, place, blend))
   }
   ending = lone ^ running
-  mark(Flags.adjusted, block, lone)
-  mark(Flags.dirty, block, running & ~wordOf(set, block))
+  const fresh = running & ~wordOf(set, block)
+  markMoved(1 << (multiplies ? Group.Factor : Group.Cover), block, lone)
+  if (fresh || !multiplies || !showProducts(block)) mark(Flags.adjusted, block, lone)
+  mark(Flags.dirty, block, fresh)
   mark(set, block, running)
   return lone
 }

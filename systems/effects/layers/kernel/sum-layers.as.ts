@@ -1,0 +1,190 @@
+// Moves an entity's layers on and sums them up, with the four channels of a color in a vector. Unlike the formula this
+// goes one entity at a time, since neighbors seldom have the same layers in the same slots.
+import {
+  Blend,
+  BLOCK_SHIFT,
+  ColorClock,
+  ColorLayers,
+  END_SLACK,
+  FADE_END,
+  Flags,
+  Group,
+  LayerField,
+  LayerState,
+  LinearColor,
+} from '../../../kernel/assembly/generated/contract'
+import { addressOf, cell, floats, has, mark, setWord, wordOf } from '../../../kernel/assembly/memory'
+import { markMoved } from '../../../kernel/assembly/moved'
+import { above, add, all, clamp, div, least, mul, oneMinus, only } from '../../../kernel/assembly/vector'
+import { alphaOf, blendOf, colorAt, field, isSet, paceOfOne, recordOf, sumOfOne } from './records.as'
+import { show, vectorAt } from './show.as'
+import { cellOf, noteEnds, SLOT_SIZE, SLOTS_END } from './slots.as'
+import { beginTracks, draftTrack, keepTracks } from './tracks.as'
+
+/** For each blend but `Multiply`: the sum of weight × color, with that of the weights fourth; the product of 1 − weight. */
+const SUMS: usize = memory.data((Blend.Fill + 1) * 2 * sizeof<v128>(), 16)
+
+// The blends of each phase.
+const RECOLORS = (1 << Blend.Mix) | (1 << Blend.Gray)
+const MULTIPLIES = 1 << Blend.Multiply
+const COVERS = (1 << Blend.Add) | (1 << Blend.Fill)
+
+const RECOLOR_GROUPS = (1 << Group.SecondPull) | (1 << Group.Turn)
+
+function sumOf(blend: i32): usize {
+  return cell<v128>(SUMS, 2 * blend)
+}
+
+function keptOf(blend: i32): usize {
+  return cell<v128>(SUMS, 2 * blend + 1)
+}
+
+function clearSum(blend: i32): void {
+  v128.store(sumOf(blend), all(0))
+  v128.store(keptOf(blend), all(1))
+}
+
+export function clearSums(): void {
+  for (let blend = 0; blend <= Blend.Fill; blend++) clearSum(blend)
+}
+
+/** The weighted mean of a blend's colors, premultiplied by the share that all its layers take. */
+function meanOf(blend: i32): v128 {
+  const sum = v128.load(sumOf(blend))
+  return only(above(alphaOf(sum), 0), mul(sum, div(oneMinus(v128.load(keptOf(blend))), alphaOf(sum))))
+}
+
+/** Returns the group's bit if the vector was different. */
+function replaceVector(region: i32, id: i32, value: v128, group: i32): i32 {
+  const flips = v128.xor(value, v128.load(vectorAt(region, id)))
+  v128.store(vectorAt(region, id), value)
+  return i32(v128.any_true(flips)) << group
+}
+
+/** Returns the groups that changed. */
+function storeSums(id: i32, blends: i32, factor: v128): i32 {
+  let groups = 0
+  if (blends & RECOLORS) {
+    const chroma = cell<i32>(addressOf(ColorLayers.chroma), id)
+    groups = i32(load<i32>(chroma) !== load<i32>(keptOf(Blend.Gray))) << Group.Turn
+    store<i32>(chroma, load<i32>(keptOf(Blend.Gray)))
+    groups |= replaceVector(ColorLayers.recolors, id, meanOf(Blend.Mix), Group.SecondPull)
+    clearSum(Blend.Mix)
+    clearSum(Blend.Gray)
+  }
+  if (blends & MULTIPLIES) groups |= replaceVector(ColorLayers.factors, id, factor, Group.Factor)
+  if (blends & COVERS) {
+    const light = f32x4.replace_lane(mul(v128.load(sumOf(Blend.Add)), v128.load(keptOf(Blend.Fill))), 3, 0)
+    groups |= replaceVector(ColorLayers.covers, id, add(meanOf(Blend.Fill), light), Group.Cover)
+    clearSum(Blend.Add)
+    clearSum(Blend.Fill)
+  }
+  return groups
+}
+
+/** Puts the id into a set or takes it out. Returns 1 if that is a change. */
+function putId(set: i32, id: i32, isIn: bool): i32 {
+  const word = wordOf(set, id >> BLOCK_SHIFT)
+  const flip = ((word >> id) & 1) ^ i32(isIn)
+  setWord(set, id >> BLOCK_SHIFT, word ^ (flip << id))
+  return flip
+}
+
+/** Notes which phases the entity has now, and shows its sums or leaves that to resolve. */
+function publish(id: i32, blends: i32, groups: i32): void {
+  const block = id >> BLOCK_SHIFT
+  const hasNewRecolor = putId(ColorLayers.recolored, id, (blends & RECOLORS) !== 0)
+  // Where a phase comes or goes, so does a bit of the recipes that resolve remembers.
+  const renewed =
+    (putId(ColorLayers.multiplied, id, (blends & MULTIPLIES) !== 0) << Group.Factor) |
+    (putId(ColorLayers.covered, id, (blends & COVERS) !== 0) << Group.Cover)
+  if (hasNewRecolor || (renewed && has(LinearColor.planned, id))) return mark(Flags.dirty, block, 1 << id)
+  if (renewed) setWord(LinearColor.prepared, block, 0)
+  if (!(groups |= renewed)) return
+  markMoved(groups, block, 1 << id)
+  if (!show(id, (groups & RECOLOR_GROUPS) !== 0, (groups & (1 << Group.Factor)) !== 0))
+    mark(renewed ? Flags.dirty : Flags.adjusted, block, 1 << id)
+}
+
+/** Without `endsLayers`, a layer that is over only has no say. With `mayTrack`, the plays that move go on as tracks. */
+export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, mayTrack: bool): void {
+  let factor = all(1)
+  let blends = 0
+  let movingBlends = 0
+  let crowdedBlends = 0
+  let hasEnds = false
+  beginTracks()
+  for (let slot = 0; slot < SLOTS_END; slot += SLOT_SIZE) {
+    const layer = load<i32>(cellOf<i32>(ColorLayers.layer0, slot, id))
+    if (!layer) break
+    const record = recordOf(layer)
+    if (!record) continue
+
+    let seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
+    if (has(ColorClock.table, id)) seconds *= paceOfOne(id)
+    const stateCell = cellOf<u8>(ColorLayers.state0, slot, id)
+    const fadeCell = cellOf<f32>(ColorLayers.fade0, slot, id)
+    const state = <i32>load<u8>(stateCell)
+    const holds = isSet(record, LayerField.Holds)
+    const fall = field(record, LayerField.Fall)
+    const rate = state === LayerState.Stopping ? -fall : field(record, LayerField.Rise)
+    let fade = load<f32>(fadeCell)
+    const isFading = state === LayerState.Stopping || fade < 1
+    let isGone = false
+    if (isFading) {
+      fade = <f32>(fade + seconds * rate)
+      store<f32>(fadeCell, (fade = fade > 1 ? 1 : fade < 0 ? 0 : fade))
+      isGone = state === LayerState.Stopping && !(fade > FADE_END)
+    }
+
+    const blend = blendOf(record)
+    const duration = <f64>load<f32>(cellOf<f32>(ColorLayers.duration0, slot, id))
+    const strength = clamp(v128.load32_splat(cellOf<f32>(ColorLayers.strength0, slot, id)), 0, 1)
+    const hasGradient = isSet(record, LayerField.HasGradient)
+    let weight = all(fade)
+    let passes: f64 = 0
+    let hasEnded = false
+    if (duration < Infinity) {
+      const elapsedCell = cellOf<f64>(ColorLayers.elapsed0, slot, id)
+      const length = duration * (<f64>field(record, LayerField.Repeat) + 1)
+      let elapsed = load<f64>(elapsedCell) + seconds
+      hasEnded = elapsed >= length * END_SLACK
+      if (elapsed > length) elapsed = length
+      store<f64>(elapsedCell, elapsed)
+      passes = elapsed / duration
+      isGone = isGone || (hasEnded && !holds)
+      if (!holds) weight = least(weight, all(<f32>(length - elapsed) * fall))
+      if (isFading || state !== LayerState.Held || !hasEnded) {
+        movingBlends |= 1 << blend
+        if (fade !== 1 || isFading || state !== LayerState.Playing) mayTrack = false
+        draftTrack(id, record, elapsedCell, strength, holds ? <f32>Infinity : fall, duration)
+      }
+    } else if (isFading) {
+      movingBlends |= 1 << blend
+      if (hasGradient) mayTrack = false
+      draftTrack(id, record, fadeCell, strength, rate, Infinity)
+    }
+    if (endsLayers && (isGone || (hasEnded && state === LayerState.Playing))) {
+      store<u8>(stateCell, isGone ? LayerState.Gone : LayerState.JustHeld)
+      hasEnds = true
+    }
+    if (isGone) continue
+
+    const phase = blend < Blend.Multiply ? RECOLORS : blend > Blend.Multiply ? COVERS : MULTIPLIES
+    if (blends & phase) crowdedBlends |= phase
+    blends |= 1 << blend
+    const color = hasGradient ? colorAt(record, passes, hasEnded) : floats(record, LayerField.Color)
+    weight = mul(clamp(weight, 0, 1), strength)
+    if (blend === Blend.Multiply) {
+      factor = mul(factor, sumOfOne(Blend.Multiply, color, weight))
+    } else {
+      v128.store(sumOf(blend), add(v128.load(sumOf(blend)), sumOfOne(Blend.Fill, color, weight)))
+      v128.store(keptOf(blend), mul(v128.load(keptOf(blend)), oneMinus(mul(weight, alphaOf(color)))))
+    }
+  }
+
+  putId(ColorLayers.moving, id, (endsLayers ? movingBlends & blends : movingBlends) !== 0)
+  if (hasEnds) noteEnds(id)
+  else if (mayTrack && movingBlends && !(movingBlends & crowdedBlends)) keepTracks(id)
+  publish(id, blends, storeSums(id, blends, factor))
+}

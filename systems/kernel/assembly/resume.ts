@@ -1,0 +1,114 @@
+// A short way to `LinearColor`, for an effect whose steps come last. It keeps the color that they start from, and for
+// as long as resolve has no other reason to visit the entity, it goes on from there by itself.
+import { batchEnd, floatsOf, get, idAt, idList, RUN_MEMBERS } from './batch'
+import { ALPHA, peek } from './color'
+import {
+  BaseColor,
+  BLOCK_SHIFT,
+  BLOCK_SIZE,
+  Flags,
+  Gamut,
+  GAMUT_TOLERANCE,
+  LinearColor,
+  MAX_FLOAT32,
+} from './generated/contract'
+import { addressOf, cell, mark, read, VECTOR, wordOf } from './memory'
+import { replace, shiftIn } from './store-color'
+import { above, all, between, highs, lows, magnitude, mul, sub, zipHigh, zipLow } from './vector'
+
+/** The ceilings of the four channels. */
+const CEILINGS: usize = memory.data(sizeof<v128>(), 16)
+/** Takes what is written for the lanes of a run that are not its members. */
+const NOWHERE: usize = memory.data(sizeof<v128>(), 16)
+
+/** That of the batch that resolve is working on. It is 0 elsewhere, and under a debug view. */
+export let resumableRecipe = 0
+let mapsGamut = false
+
+export function offerResuming(recipe: i32): void {
+  resumableRecipe = recipe
+}
+
+/** Call it before any `finish`. */
+export function useGamut(gamut: i32): void {
+  mapsGamut = gamut === Gamut.Map
+  v128.store(CEILINGS, f32x4.replace_lane(all(gamut === Gamut.Hdr ? MAX_FLOAT32 : 1), 3, 1))
+}
+
+function keepOne(vectors: usize, set: i32, at: usize, color: v128): void {
+  const id = idAt(at)
+  const block = id >> BLOCK_SHIFT
+  const members = idList() ? -1 : read<i32>(RUN_MEMBERS, (<i32>(at / sizeof<f32>())) >> BLOCK_SHIFT)
+  const bit = members & ~wordOf(LinearColor.apart, block) & (1 << id)
+  v128.store(select<usize>(cell<v128>(vectors, id), NOWHERE, bit), color)
+  mark(set, block, bit)
+}
+
+/** Stores the batch's colors in an array of vectors, and puts its ids in `set`. */
+export function keepColors(region: i32, set: i32): void {
+  const vectors = addressOf(region)
+  // Resolve leaves alpha out only where it is the base's.
+  const alphas = peek(3) ? peek(3) : floatsOf(BaseColor.alpha, ALPHA)
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
+    const low01 = zipLow(get(peek(0), at), get(peek(1), at))
+    const low23 = zipLow(get(peek(2), at), get(alphas, at))
+    const high01 = zipHigh(get(peek(0), at), get(peek(1), at))
+    const high23 = zipHigh(get(peek(2), at), get(alphas, at))
+    keepOne(vectors, set, at, lows(low01, low23))
+    keepOne(vectors, set, at + 4, highs(low01, low23))
+    keepOne(vectors, set, at + 8, lows(high01, high23))
+    keepOne(vectors, set, at + 12, highs(high01, high23))
+  }
+}
+
+/** Returns the bits that differed. */
+function replaceChannel(region: i32, id: i32, bits: i32): i32 {
+  const at = cell<i32>(addressOf(region), id)
+  const flips = load<i32>(at) ^ bits
+  store<i32>(at, bits)
+  return flips
+}
+
+/** Writes one entity's `LinearColor`. Returns false, and writes nothing, if the color needs gamut mapping. */
+export function finish(id: i32, color: v128, hasAlpha: bool): bool {
+  const shown = between(color, all(0), v128.load(CEILINGS))
+  if (mapsGamut && v128.any_true(above(magnitude(sub(color, shown)), GAMUT_TOLERANCE))) return false
+  let flips =
+    replaceChannel(LinearColor.r, id, i32x4.extract_lane(shown, 0)) |
+    replaceChannel(LinearColor.g, id, i32x4.extract_lane(shown, 1)) |
+    replaceChannel(LinearColor.b, id, i32x4.extract_lane(shown, 2))
+  if (hasAlpha) flips |= replaceChannel(LinearColor.a, id, i32x4.extract_lane(shown, 3))
+  mark(Flags.changed, id >> BLOCK_SHIFT, i32(flips !== 0) << id)
+  return true
+}
+
+/** The same for a whole block, whose colors are the products of two arrays of vectors. */
+export function finishProducts(block: i32, colors: usize, factors: usize): bool {
+  if (mapsGamut) return false
+  const first = block << BLOCK_SHIFT
+  const reds = cell<f32>(addressOf(LinearColor.r), first)
+  const greens = cell<f32>(addressOf(LinearColor.g), first)
+  const blues = cell<f32>(addressOf(LinearColor.b), first)
+  const alphas = cell<f32>(addressOf(LinearColor.a), first)
+  const ceilings = v128.load(CEILINGS)
+  let kept = 0
+  for (let at: usize = 0; at < <usize>BLOCK_SIZE * sizeof<f32>(); at += VECTOR) {
+    const a = between(mul(v128.load(colors), v128.load(factors)), all(0), ceilings)
+    const b = between(mul(v128.load(colors, 16), v128.load(factors, 16)), all(0), ceilings)
+    const c = between(mul(v128.load(colors, 32), v128.load(factors, 32)), all(0), ceilings)
+    const d = between(mul(v128.load(colors, 48), v128.load(factors, 48)), all(0), ceilings)
+    const abLow = zipLow(a, b)
+    const cdLow = zipLow(c, d)
+    const abHigh = zipHigh(a, b)
+    const cdHigh = zipHigh(c, d)
+    const same = v128.and(
+      v128.and(replace(reds, at, lows(abLow, cdLow)), replace(greens, at, highs(abLow, cdLow))),
+      v128.and(replace(blues, at, lows(abHigh, cdHigh)), replace(alphas, at, highs(abHigh, cdHigh))),
+    )
+    kept = shiftIn(kept, same)
+    colors += 4 * VECTOR
+    factors += 4 * VECTOR
+  }
+  mark(Flags.changed, block, ~kept)
+  return true
+}

@@ -1,0 +1,175 @@
+import {
+  BLOCK_SHIFT,
+  type Bits,
+  clearBit,
+  countBits,
+  hasBit,
+  setBit,
+} from '../../../components/storage/bits.ts'
+import type { Parts } from '../../parts.ts'
+import { Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
+import { obtain } from '../obtain.ts'
+import { grown, type Links } from '../write/links.ts'
+import { writeValues } from './write-values.ts'
+
+const ALL_GROUPS = 2 ** GROUP_COUNT - 1
+
+/** The first uploader to look takes the plugin's `moved` flags, so it leaves word for the others. */
+const takersByPlugin = /* @__PURE__ */ new WeakMap<Parts, SurfaceChanges[]>()
+
+/**
+ * Finds what an upload must write for one uploader's surfaces. Their pixels can change while `LinearColor` stays, as
+ * under a hue cycle on a white base, so they go by the `moved` flags.
+ */
+export class SurfaceChanges {
+  readonly #parts: Parts
+  readonly #links: Links
+  readonly #takers: SurfaceChanges[]
+  /** The entities with a surface. */
+  #watched: Bits = new Int32Array(0)
+  /** Those whose only link is to an instance, and whose values the kernel works out. */
+  #batched = this.#watched
+  /** Those among them whose target has nothing else to write. */
+  #quiet = this.#watched
+  /** The `moved` flags that other uploaders took. */
+  #backlog = this.#watched
+  #hasBacklog = false
+  /** Whether the kernel will have its turn in the present upload. */
+  #isBatching = false
+  /** A bit for each group that it has work in. */
+  #dueGroups = 0
+
+  constructor(parts: Parts, links: Links) {
+    this.#parts = parts
+    this.#links = links
+    this.#takers = obtain(takersByPlugin, parts, () => [])
+  }
+
+  /** Call it once the entity is linked to a surface. */
+  watch(eid: number): void {
+    const { length } = this.#links.pending
+    if (this.#watched.length === 0) this.#takers.push(this)
+    if (eid >> BLOCK_SHIFT >= this.#watched.length) {
+      this.#watched = grown(this.#watched, length)
+      this.#batched = grown(this.#batched, length)
+      this.#quiet = grown(this.#quiet, length)
+      this.#backlog = grown(this.#backlog, length * GROUP_COUNT)
+    }
+    setBit(this.#watched, eid)
+  }
+
+  /** Call it when an entity's links change: its next write is a whole one. */
+  relink(eid: number): void {
+    if (eid >> BLOCK_SHIFT >= this.#watched.length) return
+    // The id may have been another's.
+    if (!this.#links.has(eid)) clearBit(this.#watched, eid)
+    clearBit(this.#batched, eid)
+    clearBit(this.#quiet, eid)
+  }
+
+  /** The same for all entities. */
+  relinkAll(): void {
+    this.#batched.fill(0)
+    this.#quiet.fill(0)
+  }
+
+  /** Leaves the values of an instance that is being written to the kernel, if that can be. Tells whether it did. */
+  batch(eid: number, isQuiet: boolean): boolean {
+    if (!this.#isBatching || hasBit(this.#links.withExtras, eid)) return false
+    if (isQuiet) setBit(this.#quiet, eid)
+    if (hasBit(this.#batched, eid)) return true
+    const { moved } = this.#parts.store.flags
+    setBit(this.#batched, eid)
+    for (let group = 0; group < GROUP_COUNT; group++)
+      moved[(eid >> BLOCK_SHIFT) * GROUP_COUNT + group] |= 1 << eid
+    this.#dueGroups = ALL_GROUPS
+    return true
+  }
+
+  /** Those ids of a block whose values need no `write`. */
+  batchedIn(block: number): number {
+    return this.#batched[block]
+  }
+
+  /** Whether the entity has a surface, and inputs that no upload has seen. */
+  isBehind(eid: number): boolean {
+    if (!hasBit(this.#watched, eid)) return false
+    const { dirty, moved } = this.#parts.store.flags
+    let word = dirty[eid >> BLOCK_SHIFT]
+    for (let at = (eid >> BLOCK_SHIFT) * GROUP_COUNT, end = at + GROUP_COUNT; at < end; at++)
+      word |= moved[at] | this.#backlog[at]
+    return (word & (1 << eid)) !== 0
+  }
+
+  /**
+   * Starts an upload's writes. It leaves in `moved` what the kernel will work out, and in `pending` what needs its
+   * target. Returns how many entities need the kernel alone.
+   */
+  take(usesKernel: boolean): number {
+    if (this.#watched.length === 0) return 0
+    if (!usesKernel) this.relinkAll()
+    this.#isBatching = usesKernel
+    this.#shareMoved()
+    const { store, baseColors, linearColors } = this.#parts
+    const { blocks } = baseColors.members
+    const { changed, moved } = store.flags
+    const { pending } = this.#links
+    const resolved = linearColors.members.bits
+    const watched = this.#watched
+    const batched = this.#batched
+    const quiet = this.#quiet
+    let count = 0
+    let dueGroups = 0
+    for (let i = 1, last = blocks[0]; i <= last && blocks[i] < watched.length; i++) {
+      const block = blocks[i]
+      const at = block * GROUP_COUNT
+      const own = batched[block] & resolved[block]
+      const restated = moved[at + Group.Base]
+      let touched = 0
+      for (let group = 0; group < GROUP_COUNT; group++) {
+        const word = moved[at + group] | restated
+        touched |= word
+        moved[at + group] = word & own
+        dueGroups |= (((word & own) | -(word & own)) >>> 31) << group
+      }
+      const due = changed[block] | pending[block] | (touched & watched[block])
+      const silent = due & quiet[block] & own
+      changed[block] = 0
+      pending[block] = due ^ silent
+      count += countBits(silent)
+    }
+    this.#dueGroups = dueGroups
+    return count
+  }
+
+  /** Ends them with the kernel's turn. */
+  flush(): void {
+    for (let group = 0; group < GROUP_COUNT; group++)
+      if (this.#dueGroups & (1 << group)) writeValues(this.#parts, this.#links, group, this.#watched.length)
+    this.#dueGroups = 0
+    this.#isBatching = false
+  }
+
+  stop(): void {
+    if (this.#watched.length > 0) this.#takers.splice(this.#takers.indexOf(this), 1)
+    this.#watched = this.#batched = this.#quiet = this.#backlog = new Int32Array(0)
+  }
+
+  #shareMoved(): void {
+    const { moved } = this.#parts.store.flags
+    for (let i = 0; i < this.#takers.length; i++) {
+      const taker = this.#takers[i]
+      if (taker === this) continue
+      addBits(moved, taker.#backlog)
+      taker.#hasBacklog = true
+    }
+    if (!this.#hasBacklog) return
+    addBits(this.#backlog, moved)
+    this.#backlog.fill(0)
+    this.#hasBacklog = false
+  }
+}
+
+function addBits(from: Bits, to: Bits): void {
+  for (let i = Math.min(from.length, to.length) - 1; i >= 0; i--) to[i] |= from[i]
+}
