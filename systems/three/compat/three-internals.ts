@@ -1,4 +1,4 @@
-// Everything that the uploader takes from three beyond its documented API. Each use checks what it finds.
+// What the uploader takes from three beyond its documented API. Each use checks what it finds.
 import type {
   BatchedMesh,
   BufferGeometry,
@@ -10,7 +10,7 @@ import type {
 } from 'three'
 import { RELEASE } from './releases.ts'
 
-function found<Value>(what: string, value: Value | undefined | false): Value {
+export function found<Value>(what: string, value: Value | undefined | false): Value {
   if (value !== undefined && value !== false) return value
   throw new Error(
     `three 0.${RELEASE} has changed ${what}, which bitecs-color relies on: update bitecs-color, or use an earlier three`,

@@ -1,4 +1,4 @@
-// What a material's way of blending means for a fade and a flash.
+// What a material's way of blending means for a fade and a cover.
 import {
   AdditiveBlending,
   CustomBlending,

@@ -1,4 +1,5 @@
 // The patch for WebGLRenderer. node-patch.ts does the same for WebGPURenderer.
+// Each declaration says `highp`, whatever the material's precision is.
 import type { Material } from 'three'
 import { patchSurfaces } from '../surface/glsl-surfaces.ts'
 import {
@@ -20,8 +21,8 @@ export function hideInstances(shader: Shader, attribute: string): void {
   shader.vertexShader = `#define main drawVertex
 ${shader.vertexShader}
 #undef main
-varying float vPatchAlpha;
-${isSpare ? `attribute vec4 ${attribute};` : ''}
+varying highp float vPatchAlpha;
+${isSpare ? `attribute highp vec4 ${attribute};` : ''}
 void main() {
 drawVertex();
 vPatchAlpha = ${isSpare ? `${attribute}.a;` : `1.0;${readInstanceAlpha('vPatchAlpha', shader.vertexShader)}`}
@@ -29,13 +30,13 @@ if (vPatchAlpha < ${HIDDEN_ALPHA}) gl_Position = vec4(2, 2, 2, 1);
 }`
 }
 
-/** A flash covers the pixel as far as its texel differs from the neutral color. */
-function flashCode(neutral: number | undefined): string {
-  if (neutral === undefined) return 'gl_FragColor.rgb = gl_FragColor.rgb * flashFill.w + flashFill.xyz;'
+/** The cover counts as far as the pixel's texel differs from the neutral color. */
+function coverCode(neutral: number | undefined): string {
+  if (neutral === undefined) return 'gl_FragColor.rgb = gl_FragColor.rgb * patchCover.w + patchCover.xyz;'
   return `{
-vec3 away = abs(gl_FragColor.rgb / patchTint - ${neutral}.0);
-float cover = min(max(away.r, max(away.g, away.b)), 1.0);
-gl_FragColor.rgb = gl_FragColor.rgb * flashFill.w + mix(vec3(${neutral}) * (1.0 - flashFill.w), flashFill.xyz, cover);
+highp vec3 away = abs(gl_FragColor.rgb / patchFactor - ${neutral}.0);
+highp float reach = min(max(away.r, max(away.g, away.b)), 1.0);
+gl_FragColor.rgb = gl_FragColor.rgb * patchCover.w + mix(vec3(${neutral}) * (1.0 - patchCover.w), patchCover.xyz, reach);
 }`
 }
 
@@ -43,15 +44,18 @@ function patchFragment(shader: Shader, patch: Patch, fade: string, fadeInputs: s
   const { material, own, paint } = patch
   const neutral = neutralOf(material)
   const steps = [
-    paint && flashCode(neutral),
+    paint && coverCode(neutral),
     patch.blends && ignoresAlpha(material, own) && `gl_FragColor.a = ${fade};${APPLY_TRANSMISSION}`,
     replacesAlpha(material) && `#ifdef ALPHA_TO_COVERAGE\ngl_FragColor.a *= ${fade};\n#endif`,
     fadesByColor(material) && `gl_FragColor.rgb = mix(vec3(${neutral}), gl_FragColor.rgb, ${fade});`,
   ]
   if (paint)
-    Object.assign(shader.uniforms, { patchTint: { value: paint.tint }, flashFill: { value: paint.fill } })
-  shader.fragmentShader = `${fadeInputs}uniform vec3 patchTint;
-uniform vec4 flashFill;
+    Object.assign(shader.uniforms, {
+      patchFactor: { value: paint.factor },
+      patchCover: { value: paint.cover },
+    })
+  shader.fragmentShader = `${fadeInputs}uniform highp vec3 patchFactor;
+uniform highp vec4 patchCover;
 ${shader.fragmentShader}`
     // The threshold fades along, so a cutout keeps its outline. Its shadow goes by the material's, which stays.
     .replace(ALPHA_TEST_UNIFORM, `$&\n#define alphaTest (alphaTest * ${fade})`)
@@ -60,9 +64,11 @@ ${shader.fragmentShader}`
 
 /** `source` is the fragment shader before the game's own patch. */
 function patchShader(shader: Shader, patch: Patch, source: string): void {
-  const { material, surface, alphaAttribute } = patch
+  const { material, surface } = patch
+  // A raw vertex shader has none of three's inputs.
+  const alphaAttribute = 'isRawShaderMaterial' in material ? undefined : patch.alphaAttribute
   const fade = alphaAttribute ? '(patchFade * vPatchAlpha)' : 'patchFade'
-  const fadeInputs = `uniform float patchFade;\n${alphaAttribute ? 'varying float vPatchAlpha;\n' : ''}`
+  const fadeInputs = `uniform highp float patchFade;\n${alphaAttribute ? 'varying highp float vPatchAlpha;\n' : ''}`
   const extraAlpha = `${surface ? 'patchFade' : '1.0'}${alphaAttribute === SPARE_ALPHA ? ' * vPatchAlpha' : ''}`
   // These are the very uniforms of a ShaderMaterial, which its copies share.
   if ('isShaderMaterial' in material) shader.uniforms = Object.create(shader.uniforms) as Shader['uniforms']
@@ -72,7 +78,7 @@ function patchShader(shader: Shader, patch: Patch, source: string): void {
     },
   }
   const isComplete = patch.surfaces.length > 0 && patchSurfaces(shader, patch, fade, extraAlpha, fadeInputs)
-  if (alphaAttribute && !('isRawShaderMaterial' in material)) hideInstances(shader, alphaAttribute)
+  if (alphaAttribute) hideInstances(shader, alphaAttribute)
   // Without a surface, a shader of the game's own decides what alpha means.
   if (isComplete || 'isShaderMaterial' in material) return
   checkFragmentShader(source)

@@ -62,8 +62,8 @@ function setUpDiffuseColor(
   const fade = fadeOf(patch, material, builder)
   const instance = patch.alphaAttribute && readInstanceColor(material, builder)
   if (instance) isShown(instance).not().discard()
-  // Such nodes take the place of `color` and `opacity`, which otherwise carry the tint.
-  if (colorNode && patch.paint) material.colorNode = colorNode.mul(uniform(material, 'paint.tint', 'color'))
+  // Such nodes take the place of `color` and `opacity`, which otherwise carry the factor.
+  if (colorNode && patch.paint) material.colorNode = colorNode.mul(uniform(material, 'paint.factor', 'color'))
   const opacity = (): Node => material.opacityNode ?? surfaceNodesOf(patch).opacity
   if (opacityNode || patch.surface) material.opacityNode = opacity().mul(uniform(material, 'fade', 'float'))
   if (instance && patch.alphaAttribute === SPARE_ALPHA) material.opacityNode = opacity().mul(instance.w)
@@ -81,23 +81,23 @@ function setUpDiffuseColor(
   else if (replacesAlpha(patch.material)) alpha.assign(alpha.mul(fade))
 }
 
-/** A flash covers the pixel as far as its texel differs from the neutral color. */
-function flash(material: NodeMaterial, rgb: Node, neutral: number | undefined): Node {
-  const fill = uniform(material, 'paint.fill', 'vec4')
-  const rest = rgb.mul(fill.w)
-  if (neutral === undefined) return rest.add(fill.xyz)
+/** The cover counts as far as the pixel's texel differs from the neutral color. */
+function layCover(material: NodeMaterial, rgb: Node, neutral: number | undefined): Node {
+  const cover = uniform(material, 'paint.cover', 'vec4')
+  const rest = rgb.mul(cover.w)
+  if (neutral === undefined) return rest.add(cover.xyz)
   const away = rgb
-    .div(uniform(material, 'paint.tint', 'color'))
+    .div(uniform(material, 'paint.factor', 'color'))
     .sub(neutral)
     .abs()
-  const cover = away.x.max(away.y).max(away.z).min(1)
-  return rest.add(fill.xyz.mul(cover)).add(fill.w.oneMinus().mul(cover.oneMinus()).mul(neutral))
+  const reach = away.x.max(away.y).max(away.z).min(1)
+  return rest.add(cover.xyz.mul(reach)).add(cover.w.oneMinus().mul(reach.oneMinus()).mul(neutral))
 }
 
 function finishPixel(patch: Patch, material: NodeMaterial, builder: NodeBuilder, output: Node): Node {
   const neutral = neutralOf(patch.material)
   let rgb = output.xyz
-  if (patch.paint) rgb = flash(material, rgb, neutral)
+  if (patch.paint) rgb = layCover(material, rgb, neutral)
   if (fadesByColor(patch.material))
     rgb = rgb
       .sub(neutral!)

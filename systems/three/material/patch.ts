@@ -14,10 +14,10 @@ export interface InstanceLook {
   adaptMaterials(): void
 }
 
-/** What `bindObject` lays over a material. A pixel becomes `rgb × fill.w + fill.xyz`, after lighting. */
+/** What `bindObject` lays over a material. A pixel becomes `rgb × cover.w + cover.xyz`, after lighting. */
 export interface Paint {
-  readonly tint: Color
-  readonly fill: Vector4
+  readonly factor: Color
+  readonly cover: Vector4
 }
 
 /** The field of a material that holds its patch. Node materials read their uniforms through it. */

@@ -12,19 +12,19 @@ export type Tintable = Material & NodeInputs & { color: Color }
 export const isTintable = (material: Material): material is Tintable =>
   (material as Tintable | undefined)?.color?.isColor === true && !hasOwnShader(material)
 
-/** The shader of a glow divides by the tint to find its texel. */
-const FAINTEST_TINT = 1e-6
+/** The shader of a glow divides by the factor to find its texel. */
+const FAINTEST_FACTOR = 1e-6
 
-/** A copy whose color and opacity are multiplied, and that a flash can fill. */
+/** A copy whose color and opacity are multiplied, and that a cover can lie over. */
 export class TintedCopy extends ModelCopy<Tintable> {
-  readonly #paint = { tint: new Color(1, 1, 1), fill: new Vector4(0, 0, 0, 1) }
+  readonly #paint = { factor: new Color(1, 1, 1), cover: new Vector4(0, 0, 0, 1) }
   #hasColorNode = false
   #hasOpacityNode = false
 
   constructor(material: Tintable, mesh: Drawable) {
     super(material, mesh)
     this.patch.paint = this.#paint
-    Object.defineProperty(this.material, 'flashFill', { value: this.#paint.fill })
+    Object.defineProperty(this.material, 'flashFill', { value: this.#paint.cover })
   }
 
   /** Whether `paint` would now give something else for the same colors. */
@@ -36,20 +36,20 @@ export class TintedCopy extends ModelCopy<Tintable> {
   /** `cover` is premultiplied. */
   paint(color: Channels, cover: Channels): void {
     const { material, original, patch } = this
-    const { tint, fill } = this.#paint
-    const faintest = neutralOf(material) === undefined ? 0 : FAINTEST_TINT
-    tint.r = Math.max(color[0], faintest)
-    tint.g = Math.max(color[1], faintest)
-    tint.b = Math.max(color[2], faintest)
-    fill.x = cover[0]
-    fill.y = cover[1]
-    fill.z = cover[2]
-    fill.w = 1 - cover[ALPHA]
+    const { factor, cover: uniform } = this.#paint
+    const faintest = neutralOf(material) === undefined ? 0 : FAINTEST_FACTOR
+    factor.r = Math.max(color[0], faintest)
+    factor.g = Math.max(color[1], faintest)
+    factor.b = Math.max(color[2], faintest)
+    uniform.x = cover[0]
+    uniform.y = cover[1]
+    uniform.z = cover[2]
+    uniform.w = 1 - cover[ALPHA]
     // The patch multiplies such a node, which may read the field too.
     this.#hasColorNode = !!material.colorNode
     this.#hasOpacityNode = !!material.opacityNode
     material.color.copy(original.color)
-    if (!this.#hasColorNode) material.color.multiply(tint)
+    if (!this.#hasColorNode) material.color.multiply(factor)
     material.opacity = original.opacity * (this.#hasOpacityNode ? 1 : color[ALPHA])
     patch.alpha = color[ALPHA]
     patch.commit()

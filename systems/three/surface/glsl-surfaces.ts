@@ -57,31 +57,35 @@ function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: st
   supply('View', (current) => current.shading.view)
   supply('Values', (current) => current.values)
   supply('Texture', (current) => (current.values as ValueTexture).texture)
+  supply('Width', (current) => (current.values as ValueTexture).width)
   supply('Mask', (current) => current.mask)
   supply('Transform', (current) => followTransform(current.mask!))
-  declared.push(`uniform mat3 ${name}View; float ${name}Away;`)
+  declared.push(`uniform highp mat3 ${name}View; highp float ${name}Away;`)
   if (Array.isArray(values)) {
-    declared.push(`uniform vec4 ${name}Values[${GROUP_COUNT}];`)
+    declared.push(`uniform highp vec4 ${name}Values[${GROUP_COUNT}];`)
   } else {
     values.sendAll()
-    declared.push(`uniform highp sampler2DArray ${name}Texture; vec4 ${name}Values[${GROUP_COUNT}];`)
-    pass(`flat varying int ${name}Index;`, `${name}Index = ${INSTANCE_INDEX};`)
-    fetch = `{
-int width = textureSize(${name}Texture, 0).x, at = min(${name}Index, width * width - 1);
-for (int i = 0; i < ${GROUP_COUNT}; i++) ${name}Values[i] = texelFetch(${name}Texture, ivec3(at % width, at / width, i), 0);
-}`
+    declared.push(`uniform highp sampler2DArray ${name}Texture; highp vec4 ${name}Values[${GROUP_COUNT}];`)
+    // Metal emulates a `flat` varying at great cost. The middle of a texel leaves room for the error of interpolation.
+    pass(
+      `varying highp vec2 ${name}Texel;`,
+      `highp int width = ${name}Width, at = min(${INSTANCE_INDEX}, width * width - 1);
+${name}Texel = vec2(at % width, at / width) + 0.5;`,
+      `uniform highp int ${name}Width;`,
+    )
+    fetch = `for (highp int i = 0; i < ${GROUP_COUNT}; i++) ${name}Values[i] = texelFetch(${name}Texture, ivec3(${name}Texel, i), 0);`
   }
   if (mask) {
     const uv = `uv${mask.channel || ''}`
-    declared.push(`uniform sampler2D ${name}Mask;`)
+    declared.push(`uniform highp sampler2D ${name}Mask;`)
     // three declares a further set of coordinates only for a map of its own.
     const attribute = mask.channel
-      ? `#ifndef USE_UV${mask.channel}\n#define USE_UV${mask.channel}\nattribute vec2 ${uv};\n#endif`
+      ? `#ifndef USE_UV${mask.channel}\n#define USE_UV${mask.channel}\nattribute highp vec2 ${uv};\n#endif`
       : ''
     pass(
-      `varying vec2 ${name}Uv;`,
+      `varying highp vec2 ${name}Uv;`,
       `${name}Uv = (${name}Transform * vec3(${uv}, 1)).xy;`,
-      `uniform mat3 ${name}Transform;\n${attribute}`,
+      `uniform highp mat3 ${name}Transform;\n${attribute}`,
     )
   }
   const masked = mask ? `texture2D(${name}Mask, ${name}Uv).r` : '1.0'
@@ -95,29 +99,26 @@ ${rgb} = surfaceColor(${rgb}, ${masked}, ${name}Away, ${inputs});`,
 }
 
 /**
- * Runs `code` on the finished pixel of a shader that has no place for it. Unless three encodes it later, such a pixel is
- * as the screen shows it.
+ * Runs `code`, which works on `surfacePixel`, on the finished pixel of a shader that has no place for it. Unless three
+ * encodes it later, such a pixel is as the screen shows it.
  */
-function finishPixel(
-  source: string,
-  material: Material,
-  head: string,
-  code: (pixel: string) => string,
-): string {
-  if (BEFORE_OUTPUT.test(source)) return head + source.replace(BEFORE_OUTPUT, `\n${code('gl_FragColor')}\n$&`)
+function finishPixel(source: string, material: Material, head: string, code: string): string {
+  const isRaw = 'isRawShaderMaterial' in material
+  // A copy, since the game's own variable may have less precision.
+  const onPixel = (pixel: string, steps: string): string =>
+    `\n{\nhighp vec4 surfacePixel = ${pixel};\n${steps}\n${pixel} = surfacePixel;\n}\n`
+  // A raw shader has directives that must come first, and a chunk in it says nothing of its encoding.
+  if (!isRaw && BEFORE_OUTPUT.test(source))
+    return head + source.replace(BEFORE_OUTPUT, `${onPixel('gl_FragColor', code)}$&`)
   const pixel = /\bout\s+(?:\w+p\s+)?vec4\s+(\w+)\s*;/.exec(source)?.[1] ?? 'gl_FragColor'
-  const isEncoded = 'isRawShaderMaterial' in material || 'linearToOutputTexel(vec4(0.5)).r > 0.6'
-  const alpha = material.premultipliedAlpha ? `max(${pixel}.a, 1e-6)` : '1.0'
-  return afterMain(
-    source,
-    'beforeSurface',
-    head,
-    `${pixel}.rgb /= ${alpha};
-if (${isEncoded}) ${pixel}.rgb = surfaceDecode(${pixel}.rgb);
-${code(pixel)}
-if (${isEncoded}) ${pixel}.rgb = surfaceEncode(${pixel}.rgb);
-${pixel}.rgb *= ${alpha};`,
-  )
+  const isEncoded = isRaw || 'linearToOutputTexel(vec4(0.5)).r > 0.6'
+  const alpha = material.premultipliedAlpha ? 'max(surfacePixel.a, 1e-6)' : '1.0'
+  const steps = `surfacePixel.rgb /= ${alpha};
+if (${isEncoded}) surfacePixel.rgb = surfaceDecode(surfacePixel.rgb);
+${code}
+if (${isEncoded}) surfacePixel.rgb = surfaceEncode(surfacePixel.rgb);
+surfacePixel.rgb *= ${alpha};`
+  return afterMain(source, 'beforeSurface', head, onPixel(pixel, steps))
 }
 
 /**
@@ -133,7 +134,7 @@ export function patchSurfaces(
 ): boolean {
   const { material, surfaces } = patch
   const neutral = neutralOf(material)
-  const declared = [surfaceFunctions(surfaces[0].shading.output, neutral)]
+  const declared = [surfaceFunctions(surfaces[0].shading, neutral)]
   const steps = surfaces.map((surface) => addSurface(shader, patch, surface, declared))
   const run = (step: keyof PixelStatements, rgb: string): string =>
     `\n${steps.map((each) => each[step](rgb)).join('\n')}\n`
@@ -149,11 +150,10 @@ export function patchSurfaces(
         .replace(END_OF_LIGHTING, `${run('cover', 'gl_FragColor.rgb')}$&`)
     return false
   }
-  shader.fragmentShader = finishPixel(source, material, fadeInputs + head, (pixel) => {
-    const rgb = `${pixel}.rgb`
-    const alpha = patch.blends && ignoresAlpha(material, patch.own) ? '=' : '*='
-    const toNeutral = fadesByColor(material) ? `${rgb} = mix(vec3(${neutral}), ${rgb}, ${fade});` : ''
-    return `${run('color', rgb)}${run('cover', rgb)}${pixel}.a ${alpha} ${fade};${toNeutral}`
-  })
+  const rgb = 'surfacePixel.rgb'
+  const alpha = patch.blends && ignoresAlpha(material, patch.own) ? '=' : '*='
+  const toNeutral = fadesByColor(material) ? `${rgb} = mix(vec3(${neutral}), ${rgb}, ${fade});` : ''
+  const code = `${run('color', rgb)}${run('cover', rgb)}surfacePixel.a ${alpha} ${fade};${toNeutral}`
+  shader.fragmentShader = finishPixel(source, material, fadeInputs + head, code)
   return true
 }

@@ -1,6 +1,8 @@
-// The steps of a surface in GLSL. tsl.ts has the same for WebGPURenderer.
+// The stages of a surface in GLSL. tsl.ts has the same for WebGPURenderer.
+// Each declaration says `highp`: Oklab needs it, and a `precision` statement would reach the game's code too.
 import type { Matrix3 } from 'three'
-import { LMS_FROM_OKLAB, OKLAB_FROM_LMS } from '../../../src/spaces/oklab.ts'
+import { GAMUT_TOLERANCE } from '../../../src/operations/gamut.ts'
+import { LINEAR_FROM_LMS, LMS_FROM_OKLAB, OKLAB_FROM_LMS } from '../../../src/spaces/oklab.ts'
 import {
   SRGB_ENCODED_KNEE,
   SRGB_GAMMA,
@@ -8,52 +10,93 @@ import {
   SRGB_OFFSET,
   SRGB_SLOPE,
 } from '../../../src/spaces/srgb.ts'
-import type { Output } from '../output.ts'
-import { coneMatrices, toMatrix3 } from './surface.ts'
-import { Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
+import { coneMatrices, FIT_STEPS, mapsGamut, type Shading, srgbMatrices, toMatrix3 } from './surface.ts'
+import { Group, GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
 
 const mat3 = ({ elements }: Matrix3): string => `mat3(${elements.join()})`
 
-/** `neutral` is the gray that a glow or a stain does not show in. `v` is a surface's values, by `Group`. */
-export function surfaceFunctions(output: Output, neutral: number | undefined): string {
-  const [toCones, fromCones] = coneMatrices(output).map(mat3)
-  const [decode, encode] = output.encodes ? ['surfaceDecode', 'surfaceEncode'] : ['', '']
-  const values = `vec4 v[${GROUP_COUNT}]`
+/**
+ * `reduceChroma` for a pixel. The gamut is widened to hold the texel, so that one which is brighter than white, or
+ * outside sRGB, is not changed for that alone.
+ */
+function fitFunction({ output }: Shading): string {
+  const [toSrgb, fromSrgb] = srgbMatrices(output).map(mat3)
   return `
-vec3 surfaceDecode(vec3 c) {
+highp vec3 surfaceFit(highp vec3 rgb, highp vec3 texel) {
+highp vec3 own = ${toSrgb} * texel, outside = ${toSrgb} * rgb;
+highp float low = min(-surfaceGreatest(-own), 0.0), high = max(surfaceGreatest(own), 1.0);
+if (surfaceGreatest(max(low - outside, outside - high)) <= ${GAMUT_TOLERANCE}) return rgb;
+highp vec3 lab = surfaceOklab(rgb), inside = vec3(clamp(lab.x * lab.x * lab.x, low, high));
+highp vec3 kept = vec3(lab.x), stride = ${mat3(toMatrix3(LMS_FROM_OKLAB))} * lab - kept;
+for (highp int i = 0; i < ${FIT_STEPS}; i++) {
+stride *= 0.5;
+highp vec3 roots = kept + stride, probe = ${mat3(toMatrix3(LINEAR_FROM_LMS))} * (roots * roots * roots);
+if (probe == clamp(probe, low, high)) { kept = roots; inside = probe; } else outside = probe;
+}
+highp vec3 excess = abs(outside - clamp(outside, low, high)) / max(abs(outside - inside), 1e-9);
+return ${fromSrgb} * mix(outside, inside, surfaceGreatest(excess));
+}`
+}
+
+/**
+ * `neutral` is the gray that a glow or a stain does not show in. `v` is a surface's values, by `Group`. A pixel goes
+ * through Oklab only where a stage would move it there.
+ */
+export function surfaceFunctions(shading: Shading, neutral: number | undefined): string {
+  const [toCones, fromCones] = coneMatrices(shading.output).map(mat3)
+  const [decode, encode] = shading.output.encodes ? ['surfaceDecode', 'surfaceEncode'] : ['', '']
+  const [fit, fitted] = mapsGamut(shading)
+    ? [fitFunction(shading), `surfaceFit(rgb, ${decode}(texel))`]
+    : ['', 'rgb']
+  const values = `highp vec4 v[${GROUP_COUNT}]`
+  const turn = `v[${Group.Turn}]`
+  const turns = `${turn} != vec4(${NEUTRAL[Group.Turn].join()})`
+  return `
+highp vec3 surfaceDecode(highp vec3 c) {
 return mix(pow((abs(c) + ${SRGB_OFFSET}) / ${1 + SRGB_OFFSET}, vec3(${SRGB_GAMMA})), c / ${SRGB_SLOPE}, step(c, vec3(${SRGB_ENCODED_KNEE})));
 }
-vec3 surfaceEncode(vec3 c) {
+highp vec3 surfaceEncode(highp vec3 c) {
 return mix(pow(abs(c), vec3(${1 / SRGB_GAMMA})) * ${1 + SRGB_OFFSET} - ${SRGB_OFFSET}, c * ${SRGB_SLOPE}, step(c, vec3(${SRGB_LINEAR_KNEE})));
 }
-float surfaceReach(vec3 texel) {
-vec3 away = ${neutral === undefined ? 'vec3(1)' : `abs(texel - ${neutral}.0)`};
-return min(max(away.r, max(away.g, away.b)), 1.0);
+highp float surfaceGreatest(highp vec3 c) {
+return max(c.r, max(c.g, c.b));
 }
-vec3 surfaceOklab(vec3 rgb) {
-vec3 cones = ${toCones} * ${decode}(rgb);
+highp float surfaceReach(highp vec3 texel) {
+return ${neutral === undefined ? '1.0' : `min(surfaceGreatest(abs(texel - ${neutral}.0)), 1.0)`};
+}
+highp vec3 surfaceOklab(highp vec3 rgb) {
+highp vec3 cones = ${toCones} * rgb;
 return ${mat3(toMatrix3(OKLAB_FROM_LMS))} * (sign(cones) * pow(abs(cones), vec3(${1 / 3})));
 }
-vec3 surfaceTurn(vec3 lab, ${values}) {
-return vec3(lab.x, v[${Group.Turn}].x * lab.yz + v[${Group.Turn}].y * vec2(-lab.z, lab.y));
+highp vec3 surfaceTurn(highp vec3 lab, ${values}) {
+return vec3(lab.x, ${turn}.x * lab.yz + ${turn}.y * vec2(-lab.z, lab.y));
 }
-vec3 surfaceFinish(vec3 lab, ${values}, mat3 view) {
-vec3 roots = ${mat3(toMatrix3(LMS_FROM_OKLAB))} * vec3(lab.x, lab.yz * v[${Group.Turn}].w);
-vec3 rgb = ${encode}(max(${fromCones} * (roots * roots * roots), 0.0)) * v[${Group.Factor}].rgb;
+highp vec3 surfaceLinear(highp vec3 lab, ${values}) {
+highp vec3 roots = ${mat3(toMatrix3(LMS_FROM_OKLAB))} * vec3(lab.x, lab.yz * ${turn}.w);
+return ${fromCones} * (roots * roots * roots);
+}${fit}
+highp vec3 surfaceFinish(highp vec3 rgb, highp vec3 texel, ${values}, highp mat3 view) {
+rgb = ${encode}(max(${fitted}, 0.0)) * v[${Group.Factor}].rgb;
 return max(mix(rgb, view * rgb, v[${Group.Base}].w), 0.0);
 }
-vec3 surfaceColor(vec3 texel, float mask, float reach, ${values}, mat3 view) {
-vec4 mixed = v[${Group.FirstPull}] * reach, layers = v[${Group.SecondPull}] * reach;
-vec3 lab = surfaceOklab(texel * mix(vec3(1), v[${Group.Base}].rgb, mask));
-lab = surfaceTurn(lab * (1.0 - mixed.w) + mixed.xyz, v);
-lab.x = clamp(lab.x + v[${Group.Turn}].z * reach, min(lab.x, 0.0), max(lab.x, 1.0));
-return surfaceFinish(lab * (1.0 - layers.w) + layers.xyz, v, view);
+highp vec3 surfaceColor(highp vec3 texel, highp float mask, highp float reach, ${values}, highp mat3 view) {
+highp vec4 first = v[${Group.FirstPull}] * reach, second = v[${Group.SecondPull}] * reach;
+highp vec3 rgb = ${decode}(texel * mix(vec3(1), v[${Group.Base}].rgb, mask));
+if (${turns} || first != vec4(0) || second != vec4(0)) {
+highp vec3 lab = surfaceTurn(surfaceOklab(rgb) * (1.0 - first.w) + first.xyz, v);
+lab.x = clamp(lab.x + ${turn}.z * reach, min(lab.x, 0.0), max(lab.x, 1.0));
+rgb = surfaceLinear(lab * (1.0 - second.w) + second.xyz, v);
 }
-vec3 surfaceEmissive(vec3 light, ${values}, mat3 view) {
-return surfaceFinish(surfaceTurn(surfaceOklab(light), v), v, view);
+return surfaceFinish(rgb, texel, v, view);
 }
-vec3 surfaceCover(vec3 lit, float reach, ${values}) {
-vec4 cover = v[${Group.Cover}];
+highp vec3 surfaceEmissive(highp vec3 light, ${values}, highp mat3 view) {
+if (light == vec3(0)) return light;
+highp vec3 rgb = ${decode}(light);
+if (${turns}) rgb = surfaceLinear(surfaceTurn(surfaceOklab(rgb), v), v);
+return surfaceFinish(rgb, light, v, view);
+}
+highp vec3 surfaceCover(highp vec3 lit, highp float reach, ${values}) {
+highp vec4 cover = v[${Group.Cover}];
 return lit * (1.0 - cover.w) + mix(vec3(${neutral ?? 0}) * cover.w, cover.rgb, reach);
 }
 `

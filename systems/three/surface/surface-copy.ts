@@ -5,7 +5,7 @@ import { ModelCopy } from '../material/model-copy.ts'
 import type { Drawable } from '../material/materials.ts'
 import { hasOwnShader, type Surface } from './surface.ts'
 
-/** A copy whose shader applies a model's effects. Its color stays the original's. */
+/** A copy whose shader runs a model's surface. Its color stays the original's. */
 export class SurfaceCopy extends ModelCopy {
   constructor(material: Material, mesh: Drawable, surface: Surface<Vector4[]>) {
     super(material, mesh)

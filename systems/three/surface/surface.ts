@@ -3,6 +3,8 @@ import { Color, ColorManagement, LinearSRGBColorSpace, Matrix3 } from 'three'
 import type { Material, Texture, Vector4 } from 'three'
 import type { Matrix } from '../../../src/math.ts'
 import { LINEAR_FROM_LMS, LMS_FROM_LINEAR } from '../../../src/spaces/oklab.ts'
+import type { Core } from '../../core.ts'
+import { Gamut } from '../../modes.ts'
 import type { Output } from '../output.ts'
 import type { Node, NodeBuilder, NodeMaterial } from '../compat/three-internals.ts'
 import type { ValueTexture } from './value-texture.ts'
@@ -18,24 +20,31 @@ export interface SurfaceNodes {
 /** What the surfaces of one uploader share. */
 export interface Shading {
   readonly output: Output
+  readonly parts: Pick<Core, 'gamut'>
   /** The overlay's scene view, or the identity. */
   readonly view: Matrix3
   readonly nodes: SurfaceNodes | undefined
 }
 
-/** The effects on one material: a model's, with a vector for each `Group`, or those of all instances. */
+/** The values for one material: a model's, with a vector for each `Group`, or those of all instances. */
 export interface Surface<Values = Vector4[] | ValueTexture> {
   readonly values: Values
   readonly mask: Texture | undefined
   readonly shading: Shading
 }
 
+export const mapsGamut = ({ parts }: Shading): boolean => parts.gamut === Gamut.Map
+
+/** Halvings of a pixel's chroma range. A straight line across what is left then finds the gamut's edge to within a byte. */
+export const FIT_STEPS = 6
+
 /** All that a surface's shader depends on. WebGPU compiles a texture's filters in. */
-export const keyOfSurface = ({ mask, shading: { output, nodes } }: Surface): string =>
+export const keyOfSurface = ({ mask, shading }: Surface): string =>
   [
-    output.space,
-    output.encodes,
-    !!nodes,
+    shading.output.space,
+    shading.output.encodes,
+    mapsGamut(shading),
+    !!shading.nodes,
     mask?.channel,
     mask?.magFilter,
     mask?.minFilter,
@@ -45,13 +54,21 @@ export const keyOfSurface = ({ mask, shading: { output, nodes } }: Surface): str
 
 export const toMatrix3 = (rows: Matrix, out = new Matrix3()): Matrix3 => out.fromArray(rows).transpose()
 
-/** The matrices from three's working color space to Oklab's cone responses, and back. */
-export function coneMatrices({ space }: Output): [to: Matrix3, from: Matrix3] {
+type Pair = [to: Matrix3, from: Matrix3]
+
+/** The matrices from three's working color space to linear sRGB, and back. */
+export function srgbMatrices({ space }: Output): Pair {
   const primaries = [new Color(1, 0, 0), new Color(0, 1, 0), new Color(0, 0, 1)]
   const toSrgb = new Matrix3().fromArray(
     primaries.flatMap((primary) => ColorManagement.convert(primary, space, LinearSRGBColorSpace).toArray()),
   )
-  return [toMatrix3(LMS_FROM_LINEAR).multiply(toSrgb), toSrgb.invert().multiply(toMatrix3(LINEAR_FROM_LMS))]
+  return [toSrgb, toSrgb.clone().invert()]
+}
+
+/** The same for Oklab's cone responses. */
+export function coneMatrices(output: Output): Pair {
+  const [toSrgb, fromSrgb] = srgbMatrices(output)
+  return [toMatrix3(LMS_FROM_LINEAR).multiply(toSrgb), fromSrgb.multiply(toMatrix3(LINEAR_FROM_LMS))]
 }
 
 /** Whether the shader is the game's: that of a `ShaderMaterial`, or of a material derived as troika's are. */

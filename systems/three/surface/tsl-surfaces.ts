@@ -10,27 +10,31 @@ import {
   materialOpacity,
   materialReference,
   textureLoad,
+  varying,
+  vec2,
   vec3,
   vec4,
 } from 'three/tsl'
 import type { Node, NodeMaterial } from 'three/webgpu'
 import { lend } from '../compat/lend.ts'
+import { checkLimits } from '../compat/webgpu-limits.ts'
 import { ignoresAlpha, neutralOf } from '../material/blending.ts'
 import { fadeOf } from '../material/node-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from '../material/patch.ts'
 import type { NodeBuilder } from '../compat/three-internals.ts'
 import type { Surface, SurfaceNodes } from './surface.ts'
-import { createPixelNodes, type PixelNodes, type Vec3 } from './tsl.ts'
+import { createPixelNodes, type PixelNodes, type Vec3, type Vec4 } from './tsl.ts'
 import type { ValueTexture } from './value-texture.ts'
 import { NEUTRAL } from '../../../components/surface-groups.ts'
 
-type Vec4 = Node<'vec4'>
 type LitMaterial = NodeMaterial & { emissiveNode?: Vec3 | null }
 
 function fetchValues({ texture, width, size }: ValueTexture, { object }: NodeBuilder): Vec4[] {
   const index = 'isBatchedMesh' in object ? batchIndirectIndex : instanceIndex
   const at = int(float(index).min(size - 1))
-  const texel = ivec2(at.mod(int(width)), at.div(int(width)))
+  // The WebGL backend would make an integer `flat`, which Metal emulates at great cost. The middle of a texel leaves
+  // room for the error of interpolation.
+  const texel = ivec2(varying(vec2(float(at.mod(int(width))), float(at.div(int(width)))).add(0.5)))
   return NEUTRAL.map((_, group) => textureLoad(texture, texel).depth(int(group)))
 }
 
@@ -46,7 +50,7 @@ function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): PixelNod
       : fetchValues(values, builder),
     mask: mask ? read<'vec4'>('mask', 'texture').r : float(1),
     view: read<'mat3'>('shading.view', 'mat3'),
-    output: shading.output,
+    shading,
     neutral: neutralOf(patch.material),
   })
 }
@@ -92,6 +96,7 @@ function createFields(material: LitMaterial, builder: NodeBuilder): object {
 export const SURFACE_NODES: SurfaceNodes = {
   opacity: materialOpacity as unknown as SurfaceNodes['opacity'],
   setUp(material, builder, build) {
+    checkLimits(builder)
     const takeBack = lend(material, createFields(material as unknown as LitMaterial, builder))
     try {
       build()

@@ -1,20 +1,34 @@
-// The steps of a surface in TSL. glsl.ts has the same for WebGLRenderer.
+// The stages of a surface in TSL. glsl.ts has the same for WebGLRenderer, with the reasons.
 import type { Matrix3 } from 'three'
-import { float, mat3, mix, sRGBTransferEOTF, sRGBTransferOETF, vec2, vec3 } from 'three/tsl'
+import {
+  float,
+  Fn,
+  If,
+  Loop,
+  mat3,
+  mix,
+  sRGBTransferEOTF,
+  sRGBTransferOETF,
+  vec2,
+  vec3,
+  vec4,
+} from 'three/tsl'
 import type { Node } from 'three/webgpu'
-import { LMS_FROM_OKLAB, OKLAB_FROM_LMS } from '../../../src/spaces/oklab.ts'
+import { GAMUT_TOLERANCE } from '../../../src/operations/gamut.ts'
+import { LINEAR_FROM_LMS, LMS_FROM_OKLAB, OKLAB_FROM_LMS } from '../../../src/spaces/oklab.ts'
 import type { Output } from '../output.ts'
-import { coneMatrices, toMatrix3 } from './surface.ts'
-import { Group } from '../../../components/surface-groups.ts'
+import { coneMatrices, FIT_STEPS, mapsGamut, type Shading, srgbMatrices, toMatrix3 } from './surface.ts'
+import { Group, NEUTRAL } from '../../../components/surface-groups.ts'
 
 export type Vec3 = Node<'vec3'>
+export type Vec4 = Node<'vec4'>
 
 export interface Inputs {
   /** By `Group`. */
-  readonly values: readonly Node<'vec4'>[]
+  readonly values: readonly Vec4[]
   readonly mask: Node<'float'>
   readonly view: Node<'mat3'>
-  readonly output: Output
+  readonly shading: Shading
   /** The gray that a glow or a stain does not show in. */
   readonly neutral: number | undefined
 }
@@ -27,47 +41,96 @@ export interface PixelNodes {
 }
 
 const transform = (matrix: Matrix3, vector: Vec3): Vec3 => mat3(matrix).mul(vector)
+const greatest = (rgb: Vec3): Node<'float'> => rgb.r.max(rgb.g).max(rgb.b)
+const cube = (roots: Vec3): Vec3 => roots.mul(roots).mul(roots)
+const pull = (lab: Vec3, target: Vec4): Vec3 => lab.mul(target.w.oneMinus()).add(target.xyz)
 
-export function createPixelNodes({ values, mask, view, output, neutral }: Inputs): PixelNodes {
-  const [toCones, fromCones] = coneMatrices(output)
+function toOklab(rgb: Vec3, output: Output): Vec3 {
+  const cones = transform(coneMatrices(output)[0], rgb)
+  return transform(toMatrix3(OKLAB_FROM_LMS), cones.sign().mul(cones.abs().pow(vec3(1 / 3))))
+}
+
+/** Lowers the chroma of the variable `rgb` until it fits the gamut, which is widened to hold the texel. */
+function fit(rgb: Vec3, texel: Vec3, output: Output): void {
+  const [toSrgb, fromSrgb] = srgbMatrices(output)
+  const own = transform(toSrgb, texel).toVar()
+  const outside = transform(toSrgb, rgb).toVar()
+  const low = greatest(own.negate()).negate().min(0).toVar()
+  const high = greatest(own).max(1).toVar()
+  const excessOf = (color: Vec3): Vec3 => color.sub(color.clamp(low, high)).abs()
+  If(greatest(excessOf(outside)).greaterThan(GAMUT_TOLERANCE), () => {
+    const lab = toOklab(rgb, output).toVar()
+    const kept = vec3(lab.x).toVar()
+    const inside = cube(kept).clamp(low, high).toVar()
+    const stride = transform(toMatrix3(LMS_FROM_OKLAB), lab).sub(kept).toVar()
+    Loop(FIT_STEPS, () => {
+      stride.mulAssign(0.5)
+      const roots = kept.add(stride).toVar()
+      const probe = transform(toMatrix3(LINEAR_FROM_LMS), cube(roots)).toVar()
+      If(greatest(excessOf(probe)).equal(0), () => {
+        kept.assign(roots)
+        inside.assign(probe)
+      }).Else(() => {
+        outside.assign(probe)
+      })
+    })
+    const excess = excessOf(outside).div(outside.sub(inside).abs().max(1e-9))
+    rgb.assign(transform(fromSrgb, mix(outside, inside, greatest(excess))))
+  })
+}
+
+// A node is computed where it is first used. So all that a branch shares with other code is a variable from before it.
+export function createPixelNodes({ values, mask, view, shading, neutral }: Inputs): PixelNodes {
+  const { output } = shading
+  const decode = (rgb: Vec3): Vec3 => (output.encodes ? (sRGBTransferEOTF(rgb) as Vec3) : rgb)
+  const encode = (rgb: Vec3): Vec3 => (output.encodes ? (sRGBTransferOETF(rgb) as Vec3) : rgb)
+  const moves = (group: Group, value: Vec4): Node<'bool'> =>
+    value.notEqual(vec4(...(NEUTRAL[group] as [number, number, number, number]))).any()
   let reach: Node<'float'> = float(1)
 
-  function toOklab(rgb: Vec3): Vec3 {
-    const cones = transform(toCones, output.encodes ? (sRGBTransferEOTF(rgb) as Vec3) : rgb)
-    return transform(toMatrix3(OKLAB_FROM_LMS), cones.sign().mul(cones.abs().pow(vec3(1 / 3))))
-  }
-
-  function turn(lab: Vec3): Vec3 {
-    const { x, y } = values[Group.Turn]
+  function toTurned(lab: Vec3, { x, y }: Vec4): Vec3 {
     return vec3(lab.x, lab.yz.mul(x).add(vec2(lab.z.negate(), lab.y).mul(y)))
   }
 
-  function finish(lab: Vec3): Vec3 {
-    const factor = values[Group.Factor]
-    const roots = transform(toMatrix3(LMS_FROM_OKLAB), vec3(lab.x, lab.yz.mul(values[Group.Turn].w)))
-    const linear = transform(fromCones, roots.mul(roots).mul(roots)).max(0)
-    const rgb = (output.encodes ? (sRGBTransferOETF(linear) as Vec3) : linear).mul(factor.rgb)
+  function toLinear(lab: Vec3, turn: Vec4): Vec3 {
+    const roots = transform(toMatrix3(LMS_FROM_OKLAB), vec3(lab.x, lab.yz.mul(turn.w)))
+    return transform(coneMatrices(output)[1], cube(roots))
+  }
+
+  function finish(linear: Vec3, texel: Vec3): Vec3 {
+    if (mapsGamut(shading)) fit(linear, decode(texel), output)
+    const rgb = encode(linear.max(0)).mul(values[Group.Factor].rgb)
     return mix(rgb, view.mul(rgb), values[Group.Base].w).max(0)
   }
 
-  function toward(lab: Vec3, group: Group): Vec3 {
-    const target = values[group].mul(reach)
-    return lab.mul(target.w.oneMinus()).add(target.xyz)
+  function color(texel: Vec3): Vec3 {
+    const first = values[Group.FirstPull].mul(reach).toVar()
+    const second = values[Group.SecondPull].mul(reach).toVar()
+    const turn = values[Group.Turn].toVar()
+    const rgb = decode(texel.mul(mix(vec3(1), values[Group.Base].rgb, mask))).toVar()
+    If(moves(Group.Turn, turn).or(moves(Group.FirstPull, first)).or(moves(Group.SecondPull, second)), () => {
+      const lab = toTurned(pull(toOklab(rgb, output), first), turn)
+      const lifted = lab.x.add(turn.z.mul(reach)).clamp(lab.x.min(0), lab.x.max(1))
+      rgb.assign(toLinear(pull(vec3(lifted, lab.yz), second), turn))
+    })
+    return finish(rgb, texel)
+  }
+
+  function emissive(light: Vec3): Vec3 {
+    const turn = values[Group.Turn].toVar()
+    const rgb = decode(light).toVar()
+    If(moves(Group.Turn, turn).and(rgb.notEqual(vec3(0)).any()), () => {
+      rgb.assign(toLinear(toTurned(toOklab(rgb, output), turn), turn))
+    })
+    return finish(rgb, light)
   }
 
   return {
     color(texel) {
-      if (neutral !== undefined) {
-        const away = texel.sub(neutral).abs()
-        reach = away.r.max(away.g).max(away.b).min(1)
-      }
-      const lab = turn(
-        toward(toOklab(texel.mul(mix(vec3(1), values[Group.Base].rgb, mask))), Group.FirstPull),
-      )
-      const lightness = lab.x.add(values[Group.Turn].z.mul(reach)).clamp(lab.x.min(0), lab.x.max(1))
-      return finish(toward(vec3(lightness, lab.yz), Group.SecondPull))
+      if (neutral !== undefined) reach = greatest(texel.sub(neutral).abs()).min(1)
+      return Fn(() => color(texel))()
     },
-    emissive: (light) => finish(turn(toOklab(light))),
+    emissive: (light) => Fn(() => emissive(light))(),
     cover(lit) {
       const cover = values[Group.Cover]
       return lit.mul(cover.w.oneMinus()).add(mix(vec3(cover.w.mul(neutral ?? 0)), cover.rgb, reach))

@@ -77,9 +77,14 @@ async function bundleStage(three) {
 /**
  * Defines tests for both renderers on each release. `play(fn, argument)` runs `fn` in the page with a fresh stage (see
  * stage.js), and fails if three.js logs an error. `half` is the byte for a full channel at half opacity over black.
- * With `hasSurfaces`, WebGPURenderer gets the uploader of `bitecs-color/webgpu`.
+ * With `hasSurfaces`, WebGPURenderer gets the uploader of `bitecs-color/webgpu`. With `hasFallback`, it also runs
+ * on its WebGL backend.
  */
-export function describeRenderers(name, defineTests, { isNewestOnly = false, hasSurfaces = false } = {}) {
+export function describeRenderers(
+  name,
+  defineTests,
+  { isNewestOnly = false, hasSurfaces = false, hasFallback = false } = {},
+) {
   describeInBrowser(name, () => {
     let folder
     let browser
@@ -114,11 +119,13 @@ export function describeRenderers(name, defineTests, { isNewestOnly = false, has
 
       afterAll(() => page?.close())
 
-      describe.each(three.kinds)('in %s', (kind) => {
+      const fallback = hasFallback && three.kinds.includes('WebGPU') ? ['the WebGL fallback'] : []
+
+      describe.each([...three.kinds, ...fallback])('in %s', (kind) => {
         async function play(fn, argument) {
           errors.length = 0
           const result = await page.evaluate(
-            `onStage('${kind}', ${fn}, ${JSON.stringify(argument)}, ${hasSurfaces && kind === 'WebGPU'})`,
+            `onStage('${kind}', ${fn}, ${JSON.stringify(argument)}, ${hasSurfaces && kind !== 'WebGL'})`,
           )
           expect(errors).toEqual([])
           return result
@@ -126,7 +133,7 @@ export function describeRenderers(name, defineTests, { isNewestOnly = false, has
         const isWebGL = kind === 'WebGL'
         // WebGLRenderer blends encoded values, WebGPURenderer linear ones.
         const half = isWebGL ? 128 : 188
-        defineTests({ play, isWebGL, half, release: three.release })
+        defineTests({ play, isWebGL, isWebGPU: kind === 'WebGPU', half, release: three.release })
       })
     })
   })

@@ -20,7 +20,9 @@ const CELL_PIXELS = 8
 
 async function openRenderer(kind, options) {
   const renderer =
-    kind === 'WebGL' ? new THREE.WebGLRenderer(options) : await new THREE.WebGPURenderer(options).init()
+    kind === 'WebGL'
+      ? new THREE.WebGLRenderer(options)
+      : await new THREE.WebGPURenderer({ ...options, forceWebGL: kind !== 'WebGPU' }).init()
   if (kind === 'WebGPU' && renderer.backend.isWebGPUBackend !== true)
     throw new Error('WebGPURenderer fell back to WebGL')
   renderer.setSize(CELLS * CELL_PIXELS, CELL_PIXELS)
@@ -47,9 +49,9 @@ function createMesh(way, geometry, material) {
   return mesh
 }
 
-function createStage(renderer, createRenderer, hasNodeEntry) {
+function createStage(renderer, createRenderer, hasNodeEntry, pluginOptions) {
   const world = ecs.createWorld()
-  const colors = createColorPlugin(world)
+  const colors = createColorPlugin(world, pluginOptions)
   const uploader = (hasNodeEntry ? createNodeUploader : createUploader)(colors)
   const scene = new THREE.Scene()
   const camera = new THREE.OrthographicCamera(-0.5, CELLS - 0.5, 0.5, -0.5, 0.1, 10)
@@ -93,6 +95,7 @@ function createStage(renderer, createRenderer, hasNodeEntry) {
     createUploader,
     createSameUploader: hasNodeEntry ? createNodeUploader : createUploader,
     createRenderer,
+    createMesh,
     renderer,
     scene,
     camera,
@@ -181,6 +184,20 @@ function createStage(renderer, createRenderer, hasNodeEntry) {
       }
       return () => count
     },
+
+    /** Gives a list that receives the source of each shader that is compiled from now on. */
+    recordShaders() {
+      const sources = []
+      const device = renderer.backend?.device
+      const [api, method] = device ? [device, 'createShaderModule'] : [renderer.getContext(), 'shaderSource']
+      const compile = api[method].bind(api)
+      api[method] = (...call) => (sources.push(call[0].code ?? call[1]), compile(...call))
+      return sources
+    },
+
+    /** Another stage, whose plugin and renderer have these options. */
+    restage: async ({ plugin, renderer: options }) =>
+      createStage(await createRenderer(options), createRenderer, hasNodeEntry, plugin),
 
     /** A whole frame, and then `look`. */
     shoot(count, dt = 0) {

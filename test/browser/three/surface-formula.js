@@ -1,5 +1,5 @@
 // The formula of a surface, written with Color. An entity is the list of its calls, each `[name, ...arguments]`.
-import { Color } from 'bitecs-color'
+import { Color, mapToGamut } from 'bitecs-color'
 import { encode } from './renderers.js'
 
 // prettier-ignore
@@ -28,7 +28,7 @@ function layOn(channels, layers, channelsOf) {
 }
 
 /** The bytes of an opaque texel under `light`, with `emissive` added. The base counts as far as `mask`. */
-export function shade(calls, texel, { light = 1, emissive = 'black', mask = 1 } = {}) {
+export function shade(calls, texel, { light = 1, emissive = 'black', mask = 1, gamut } = {}) {
   const call = Object.fromEntries(calls.map(([name, ...parameters]) => [name, parameters]))
   const base = Color.from(call.set?.[0] ?? 'white')
   const layers = (blend) =>
@@ -39,9 +39,10 @@ export function shade(calls, texel, { light = 1, emissive = 'black', mask = 1 } 
   )
   const chroma = 1 - shareOf(layers('gray'))
   const turn = (color) => labOf(color.rotateHue(call.shiftHue?.[0] ?? 0))
+  const fit = gamut === 'map' ? mapToGamut : (color) => color
   const finish = (lab) =>
     times(
-      rgbOf(Color.oklab(...times(lab, [1, chroma, chroma]))).map((value) => Math.max(value, 0)),
+      rgbOf(fit(Color.oklab(...times(lab, [1, chroma, chroma])))).map((value) => Math.max(value, 0)),
       factors,
     )
 
