@@ -89,6 +89,7 @@ export interface Node extends Record<'x' | 'y' | 'z' | 'w' | 'xyz', Node> {
   and(other: Node): Node
   abs(): Node
   not(): Node
+  toFloat(): Node
   oneMinus(): Node
   reciprocal(): Node
   setXYZ(value: Node): Node
@@ -98,6 +99,7 @@ export interface Node extends Record<'x' | 'y' | 'z' | 'w' | 'xyz', Node> {
 
 /** The inputs of a node material. A classic material may have them too: WebGPURenderer copies its fields. */
 export interface NodeInputs {
+  vertexNode?: Node | null
   colorNode?: Node | null
   opacityNode?: Node | null
   alphaTestNode?: Node | null
@@ -123,7 +125,14 @@ interface NodeSource {
 function sourceOf(material: NodeMaterial): NodeSource {
   let source: object = material
   while ('setupNormal' in Object.getPrototypeOf(source)) source = Object.getPrototypeOf(source) as object
-  const names = ['setupNormal', 'setupOutgoingLight', 'setupPosition', 'setupDiffuseColor', 'setupOutput']
+  const names = [
+    'setupNormal',
+    'setupOutgoingLight',
+    'setupVertex',
+    'setupPosition',
+    'setupDiffuseColor',
+    'setupOutput',
+  ]
   return found('the methods of NodeMaterial', names.every((name) => name in source) && (source as NodeSource))
 }
 

@@ -52,6 +52,14 @@ function surfaceNodesOf({ surfaces }: Patch): SurfaceNodes {
   )
 }
 
+/** Gives a hidden instance a negative w, which is out of view. A discard would cost the early depth test. */
+function hideInstance(patch: Patch, material: NodeMaterial, builder: NodeBuilder, position: Node): Node {
+  const instance = patch.alphaAttribute && readInstanceColor(material, builder)
+  if (!instance) return position
+  const shown = isShown(instance).toFloat()
+  return position.mul(shown).sub(shown.oneMinus())
+}
+
 function setUpDiffuseColor(
   patch: Patch,
   material: NodeMaterial,
@@ -61,7 +69,8 @@ function setUpDiffuseColor(
   const { colorNode, opacityNode, alphaTestNode } = material
   const fade = fadeOf(patch, material, builder)
   const instance = patch.alphaAttribute && readInstanceColor(material, builder)
-  if (instance) isShown(instance).not().discard()
+  // Such a node takes the place of what `hideInstance` gives.
+  if (instance && material.vertexNode) isShown(instance).not().discard()
   // Such nodes take the place of `color` and `opacity`, which otherwise carry the factor.
   if (colorNode && patch.paint) material.colorNode = colorNode.mul(uniform(material, 'paint.factor', 'color'))
   const opacity = (): Node => material.opacityNode ?? surfaceNodesOf(patch).opacity
@@ -126,6 +135,9 @@ export function patchNodes(patch: Patch): (() => void)[] {
       isOurs(builder) && patch.surfaces.length > 0
         ? surfaceNodesOf(patch).setUp(self as NodeMaterial, builder, () => inner(builder))
         : inner(builder),
+    ),
+    wrapMethod<Hook<Node>>(material, 'setupVertex', (self, inner, builder) =>
+      isOurs(builder) ? hideInstance(patch, self as NodeMaterial, builder, inner(builder)) : inner(builder),
     ),
     wrapMethod<Hook<void>>(material, 'setupDiffuseColor', (self, inner, builder) =>
       isOurs(builder) ? setUpDiffuseColor(patch, self as NodeMaterial, builder, inner) : inner(builder),

@@ -1,6 +1,6 @@
 // Software rendering accepts much that a real GPU does not, so these tests also read what the renderers compile.
 import { expect, it } from 'vitest'
-import { describeRenderers, expectPixels, LIME, TOMATO } from './renderers.js'
+import { BLACK, describeRenderers, expectPixels, LIME, TOMATO } from './renderers.js'
 
 /** WebGL 2 promises no more. */
 const VARYINGS = 15
@@ -78,6 +78,30 @@ function defineTests({ play, isWebGL, isWebGPU, release }) {
     const fragments = (await compiled).sources.filter((source) => !source.includes('gl_Position'))
     const perPixel = lines.filter((line) => fragments.some((source) => source.includes(line)))
     expect(perPixel.filter((line) => /%|textureSize|\b(sin|cos)\(/.test(line))).toEqual([])
+  })
+
+  it.each(release >= 183 ? ['instanced', 'batched'] : ['instanced'])(
+    'hides what is %s by its vertices, with no discard',
+    async (way) => {
+      const { pixels, sources } = await play(({ THREE, subject, quad, shoot, recordShaders }, way) => {
+        const sources = recordShaders()
+        quad(0, new THREE.MeshBasicMaterial({ color: 'lime' }))
+        subject(way, new THREE.MeshBasicMaterial(), { z: 1 }).fade(0)
+        return { sources, pixels: shoot(1) }
+      }, way)
+      expectPixels(pixels, [LIME])
+      // WebGLRenderer's source has the discards of features that are off.
+      if (!isWebGL) expect(sources.join()).not.toContain('discard')
+    },
+  )
+
+  it.runIf(!isWebGL)('hides an instance whose material places its own vertices', async () => {
+    const frames = await play(({ THREE, TSL, subject, shoot }) => {
+      const vertexNode = TSL.vec4(TSL.positionGeometry.xy.mul(2), 0.5, 1)
+      const { fade } = subject('instanced', new THREE.MeshBasicNodeMaterial({ color: 'lime', vertexNode }))
+      return [shoot(1), (fade(0), shoot(1))]
+    })
+    expectPixels(frames, [[LIME], [BLACK]])
   })
 
   it('leaves a texel bit for bit as it is while nothing moves it in Oklab', async () => {
