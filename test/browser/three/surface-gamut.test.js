@@ -11,7 +11,7 @@ const lchOf = (bytes) =>
     .to('Oklcha')
     .toArray()
 
-function defineTests({ play, release }) {
+function defineTests({ play, isWebGL, release }) {
   /** The pixels by row and texel. With `emissive`, the material is lit at half strength. */
   const shootSheet = (rows, bytes, { gamut = 'map', way = 'instance', emissive, isP3 } = {}) =>
     play(
@@ -84,6 +84,45 @@ function defineTests({ play, release }) {
     })
     expectPixels([pixels[0], pixels[2]], [pixels[1], pixels[3]], 1)
     expect(pixels[2]).not.toEqual(pixels[0])
+  })
+
+  it('maps on a glow, on a finished pixel, and under two surfaces', async () => {
+    const pixels = await play(async ({ restage }, rgb) => {
+      const stage = await restage({ plugin: { gamut: 'map' } })
+      const { THREE, TSL, renderer, subject, spawn, colors, uploader, texels, shoot } = stage
+      const map = texels([...rgb, 255])
+      const own = renderer.isWebGLRenderer
+        ? new THREE.ShaderMaterial({
+            fragmentShader: `void main() { gl_FragColor = vec4(${rgb}, 255) / 255.0; }`,
+          })
+        : Object.assign(new THREE.NodeMaterial(), { fragmentNode: TSL.texture(map) })
+      const subjects = [
+        new THREE.MeshBasicMaterial({ map }),
+        new THREE.MeshBasicMaterial({ map, blending: THREE.AdditiveBlending, transparent: true }),
+        own,
+      ].map((material, cell) => subject('instanced', material, { cell, options: { surface: true } }))
+      for (const { eid } of subjects) colors.shiftHue(eid, 135)
+      uploader.bindObject(spawn('white'), subjects[0].mesh, { surface: true })
+      return shoot(3)
+    }, YELLOW)
+    expectPixels(pixels, Array(3).fill(shade(turns[1], YELLOW, { gamut: 'map' })))
+  })
+
+  it.runIf(isWebGL)('maps without color management', async () => {
+    const pixels = await play(async ({ restage }) => {
+      const stage = await restage({ plugin: { gamut: 'map' } })
+      const { THREE, renderer, createUploader, quad, spawn, colors, look } = stage
+      THREE.ColorManagement.enabled = false
+      renderer.outputColorSpace = THREE.LinearSRGBColorSpace
+      const uploader = createUploader(colors, { encoding: 'srgb' })
+      const eid = spawn('white')
+      uploader.bindObject(eid, quad(0, new THREE.MeshBasicMaterial({ color: 0xffec27 })), { surface: true })
+      colors.shiftHue(eid, 135)
+      colors.update(0)
+      uploader.upload()
+      return look(1)
+    })
+    expectPixels(pixels, [shade(turns[1], YELLOW, { gamut: 'map' })])
   })
 
   it('leaves a texel or a glow above 1 as bright as it was', async () => {
