@@ -36,10 +36,22 @@ export const oklab = defineSpace({
   channels: ['lightness', 'a', 'b'],
   parent: linearRgb,
 
+  // Written out, since most frames end here: `transform` would pass each result through the array.
   toParent(color) {
-    transform(LMS_FROM_OKLAB, color)
-    for (let i = 0; i < 3; i++) color[i] *= color[i] * color[i]
-    transform(LINEAR_FROM_LMS, color)
+    const toRoots = LMS_FROM_OKLAB
+    const toLinear = LINEAR_FROM_LMS
+    const lightness = color[0]
+    const a = color[1]
+    const b = color[2]
+    let long = lightness + toRoots[1] * a + toRoots[2] * b
+    let medium = lightness + toRoots[4] * a + toRoots[5] * b
+    let short = lightness + toRoots[7] * a + toRoots[8] * b
+    long *= long * long
+    medium *= medium * medium
+    short *= short * short
+    color[0] = toLinear[0] * long + toLinear[1] * medium + toLinear[2] * short
+    color[1] = toLinear[3] * long + toLinear[4] * medium + toLinear[5] * short
+    color[2] = toLinear[6] * long + toLinear[7] * medium + toLinear[8] * short
   },
 
   fromParent(color) {
