@@ -68,7 +68,7 @@ export const SHAPE_ROWS = [
   layoutRow('Instance indices shuffled', 'shuffled'),
   layoutRow('Ten meshes, by turns', 'ten meshes'),
   layoutRow('10,000 materials', 'materials', 10_000),
-  { name: 'Scalar backend, Oklcha hue cycle', ours: scene(oklchCycle, { backend: 'scalar' }), peers: { [TEXEL]: texel.oklchCycle }, agree: true },
+  { name: 'Scalar backend, Oklcha hue cycle', ours: scene(oklchCycle, { backend: 'scalar' }), peers: { [TEXEL]: texel.oklchCycle }, agree: true, must: 0.6, aim: 1 },
 ]
 
 const idleRow = (name, ended) => ({

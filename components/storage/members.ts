@@ -50,6 +50,13 @@ export class Members {
     }
   }
 
+  /** Visits the blocks that have members, or members that are in `only`. `visit` must not add or remove components. */
+  forEachBlock(visit: (block: number) => void, only = this.bits): void {
+    if (!this.prepare()) return
+    const { bits, blocks } = this
+    for (let i = 1; i <= blocks[0]; i++) if ((bits[blocks[i]] & only[blocks[i]]) !== 0) visit(blocks[i])
+  }
+
   /** Writes the members that are in `only` to the start of `ids`, and returns how many there are. */
   list(only: Bits, ids: number[]): number {
     let count = 0

@@ -15,8 +15,10 @@ export function finishColor({ gamut, view }: Core, eid: number, color: Channels)
 }
 
 function clampChannels(color: Channels, gamut: number): void {
-  for (let i = 0; i <= ALPHA; i++) {
-    // Written so that NaN becomes 0.
-    color[i] = color[i] > 0 ? Math.min(color[i], gamut === Gamut.Hdr && i !== ALPHA ? MAX_FLOAT32 : 1) : 0
-  }
+  const max = gamut === Gamut.Hdr ? MAX_FLOAT32 : 1
+  // Written so that NaN becomes 0.
+  color[0] = color[0] > 0 ? Math.min(color[0], max) : 0
+  color[1] = color[1] > 0 ? Math.min(color[1], max) : 0
+  color[2] = color[2] > 0 ? Math.min(color[2], max) : 0
+  color[ALPHA] = color[ALPHA] > 0 ? Math.min(color[ALPHA], 1) : 0
 }

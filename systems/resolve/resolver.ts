@@ -84,7 +84,7 @@ export class Resolver {
       for (let i = 0; i < this.#alwaysDirty.length; i++) this.#alwaysDirty[i].members.addTo(store.flags.dirty)
       baseColors.members.forEach(this.#takeAdjusted, store.flags.adjusted)
     }
-    baseColors.members.forEach(this.#resolve, store.flags.dirty)
+    baseColors.members.forEachBlock(this.#resolveBlock, store.flags.dirty)
   }
 
   /** From now on the entity's cover, and the color under it, are kept apart too: a model's lighting comes between. */
@@ -93,14 +93,14 @@ export class Resolver {
     if (hasBit(hidden.apart, eid)) return
     setBit(hidden.apart, eid)
     this.#keepsCover = true
-    this.#endResuming(eid)
+    this.#endResuming(eid >> BLOCK_SHIFT, 1 << eid)
     this.#storeCover(eid, this.#formula.readCover(eid, cover) && this.#formula.readUnder(eid, color))
   }
 
-  #endResuming(eid: number): void {
+  #endResuming(block: number, ids: number): void {
     const { resumesOklab, resumesLinear } = this.#core.linearColors.hidden
-    clearBit(resumesOklab, eid)
-    clearBit(resumesLinear, eid)
+    resumesOklab[block] &= ~ids
+    resumesLinear[block] &= ~ids
   }
 
   /** The kernel's systems may have run earlier in this frame. */
@@ -111,22 +111,35 @@ export class Resolver {
   }
 
   /** Writes one entity's `LinearColor`, without the kernel. */
-  readonly #resolve = (eid: number): void => {
-    const { store, linearColors } = this.#core
-    const { dirty, changed, moved } = store.flags
-    clearBit(dirty, eid)
-    moved[(eid >> BLOCK_SHIFT) * GROUP_COUNT + Group.Base] |= 1 << eid
-    if (this.#core.backend.kernel) this.#endResuming(eid)
+  readonly #resolve = (eid: number): void => this.#resolveBlock(eid >> BLOCK_SHIFT, eid)
+
+  /** The same for all dirty entities of a block, or for `only` one of its ids. */
+  readonly #resolveBlock = (block: number, only?: number): void => {
+    const core = this.#core
+    const formula = this.#formula
+    const { dirty, changed, moved } = core.store.flags
+    const { members, columns } = core.linearColors
+    const { r, g, b, a } = columns
+    const effects = formula.effectsIn(block)
+    const canCover = formula.canCover(effects)
+    let word = only === undefined ? core.baseColors.members.bits[block] & dirty[block] : 1 << only
     // An entity's first color counts as a change, whatever the column held.
-    if (!linearColors.members.has(eid)) setBit(changed, eid)
-    setBit(linearColors.members.bits, eid)
-    if (!this.#formula.readUnder(eid, color)) return
-    const isCovered = this.#formula.readCover(eid, cover)
-    if (this.#keepsCover && this.#storeCover(eid, isCovered)) setBit(changed, eid)
-    if (isCovered) layOver(color, cover)
-    finishColor(this.#core, eid, color)
-    const { r, g, b, a } = linearColors.columns
-    if (replace(eid, color, r, g, b, a)) setBit(changed, eid)
+    let different = word & ~members.bits[block]
+    members.bits[block] |= word
+    dirty[block] &= ~word
+    moved[block * GROUP_COUNT + Group.Base] |= word
+    this.#endResuming(block, word)
+    for (; word !== 0; word &= word - 1) {
+      // Not `lowestId`: a browser boxes a word that crosses a call, and this function is too long to inline them all.
+      const eid = (block << BLOCK_SHIFT) + 31 - Math.clz32(word & -word)
+      if (!formula.readUnderWith(effects, eid, color)) continue
+      const isCovered = canCover && formula.readCover(eid, cover)
+      if (this.#keepsCover && this.#storeCover(eid, isCovered)) different |= 1 << eid
+      if (isCovered) layOver(color, cover)
+      finishColor(core, eid, color)
+      if (replace(eid, color, r, g, b, a)) different |= 1 << eid
+    }
+    changed[block] |= different
   }
 
   /** Tells whether that is a change: white over white leaves `LinearColor` as it is, and still shows on a texture. */

@@ -1,5 +1,5 @@
 import { HueShift } from '../../../components/hue-shift.ts'
-import { setBit } from '../../../components/storage/bits.ts'
+import { lowestId } from '../../../components/storage/bits.ts'
 import { createOperand } from '../../../src/math.ts'
 import type { System } from '../../core.ts'
 import type { Parts } from '../../parts.ts'
@@ -9,18 +9,23 @@ export function createHueSystem({ store, backend, clocks, dt }: Parts): System {
   const table = store.tableOf(HueShift)
   const seconds = createOperand()
 
-  function advance(eid: number): void {
-    clocks.readSeconds(eid, seconds)
+  function advance(block: number): void {
     const { degrees, speed } = table.columns
-    const turn = speed[eid] * seconds.value
-    if (turn === 0) return
-    const angle = degrees[eid] + turn
-    degrees[eid] = angle - 360 * Math.floor(angle / 360)
-    setBit(store.flags.dirty, eid)
+    let moved = 0
+    for (let word = table.members.bits[block]; word !== 0; word &= word - 1) {
+      const eid = lowestId(block, word)
+      clocks.readSeconds(eid, seconds)
+      const turn = speed[eid] * seconds.value
+      if (turn === 0) continue
+      const angle = degrees[eid] + turn
+      degrees[eid] = angle - 360 * Math.floor(angle / 360)
+      moved |= 1 << eid
+    }
+    store.flags.dirty[block] |= moved
   }
 
   return () => {
-    if (!backend.kernel) table.members.forEach(advance)
+    if (!backend.kernel) table.members.forEachBlock(advance)
     else if (table.members.prepare()) backend.kernel.run.cycleHues(dt.value)
   }
 }

@@ -4,6 +4,7 @@ import { createOperand } from '../../../src/math.ts'
 import { rotateHue } from '../../../src/operations/hue.ts'
 import { convert } from '../../../src/spaces/index.ts'
 import type { RecolorStep } from '../../resolve/steps.ts'
+import { turnPlaneByTable } from '../../resolve/turn-by-table.ts'
 
 const degrees = /* @__PURE__ */ createOperand()
 
@@ -12,6 +13,6 @@ export function createHueStep(store: Store): RecolorStep {
   return (eid, color, space, base) => {
     convert(color, space, base)
     degrees.value = table.columns.degrees[eid]
-    return rotateHue(color, base, degrees)
+    return rotateHue(color, base, degrees, turnPlaneByTable)
   }
 }
