@@ -18,7 +18,7 @@ export function createHueSystem({ store, backend, clocks, dt }: Parts): System {
       const turn = speed[eid] * seconds.value
       if (turn === 0) continue
       const angle = degrees[eid] + turn
-      degrees[eid] = angle - 360 * Math.floor(angle / 360)
+      degrees[eid] = angle > 0 && angle < 360 ? angle : angle - 360 * Math.floor(angle / 360)
       moved |= 1 << eid
     }
     store.flags.dirty[block] |= moved
