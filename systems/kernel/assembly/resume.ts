@@ -1,6 +1,6 @@
 // A short way to `LinearColor`, for an effect whose steps come last. It keeps the color that they start from, and for
 // as long as resolve has no other reason to visit the entity, it goes on from there by itself.
-import { batchEnd, floatsOf, get, idAt, idList, RUN_MEMBERS } from './batch'
+import { batchEnd, entitiesEnd, floatsOf, get, idAt, isMember } from './batch'
 import { ALPHA, peek } from './color'
 import {
   BaseColor,
@@ -12,13 +12,13 @@ import {
   LinearColor,
   MAX_FLOAT32,
 } from './generated/contract'
-import { addressOf, cell, mark, read, VECTOR, wordOf } from './memory'
+import { addressOf, cell, mark, VECTOR, wordOf } from './memory'
 import { replace, shiftIn } from './store-color'
 import { above, all, between, highs, lows, magnitude, mul, sub, zipHigh, zipLow } from './vector'
 
 /** The ceilings of the four channels. */
 const CEILINGS: usize = memory.data(sizeof<v128>(), 16)
-/** Takes what is written for the lanes of a run that are not its members. */
+/** Takes what is written for the lanes that are no members of the batch. */
 const NOWHERE: usize = memory.data(sizeof<v128>(), 16)
 
 /** That of the batch that resolve is working on. It is 0 elsewhere, and under a debug view. */
@@ -38,8 +38,7 @@ export function useGamut(gamut: i32): void {
 function keepOne(vectors: usize, set: i32, at: usize, color: v128): void {
   const id = idAt(at)
   const block = id >> BLOCK_SHIFT
-  const members = idList() ? -1 : read<i32>(RUN_MEMBERS, (<i32>(at / sizeof<f32>())) >> BLOCK_SHIFT)
-  const bit = members & ~wordOf(LinearColor.apart, block) & (1 << id)
+  const bit = (i32(at < entitiesEnd && isMember(at)) << id) & ~wordOf(LinearColor.apart, block)
   v128.store(select<usize>(cell<v128>(vectors, id), NOWHERE, bit), color)
   mark(set, block, bit)
 }
