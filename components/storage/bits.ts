@@ -25,3 +25,21 @@ export function countBits(word: number): number {
   word = (word & 0x33333333) + ((word >>> 2) & 0x33333333)
   return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24
 }
+
+/**
+ * Writes the ids of a block's word to `ids` from `length` on, and returns the new length. It writes four at a time, since
+ * a branch for each could not be predicted, so the list needs room for four more.
+ */
+export function appendIds(ids: Int32Array, length: number, block: number, word: number): number {
+  const last = (block << BLOCK_SHIFT) | 31
+  let rest = word | 0
+  let at = length | 0
+  do {
+    ids[at] = last - Math.clz32(rest & -rest)
+    ids[at + 1] = last - Math.clz32((rest &= rest - 1) & -rest)
+    ids[at + 2] = last - Math.clz32((rest &= rest - 1) & -rest)
+    ids[at + 3] = last - Math.clz32((rest &= rest - 1) & -rest)
+    at += 4
+  } while ((rest &= rest - 1) !== 0)
+  return length + countBits(word)
+}

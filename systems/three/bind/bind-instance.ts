@@ -99,12 +99,6 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
     return index
   }
 
-  function startSurfaces(): InstanceSurfaces {
-    const started = new InstanceSurfaces(shared, links, mesh, materials!)
-    target.writeBlock = (block, word) => started.writeBlock(target.id, block, word)
-    return started
-  }
-
   return (eid, index, { alpha, surface, mask }) => {
     const hasAlpha = alpha || hadAlpha
     const hasSurfaces = surface || hadSurfaces
@@ -120,7 +114,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       fade = new InstanceFade(mesh, instances, materials!)
       rewriteAll()
     }
-    if (hasSurfaces) surfaces ??= startSurfaces()
+    if (hasSurfaces) surfaces ??= new InstanceSurfaces(shared, mesh, materials!)
     if (surfaces) materials!.showSurfaces(surfaces.reserve(capacity), shared, mask)
     if (capacity > direct.owners.length) {
       materialsOf(mesh).forEach(refuseOldWebGpu)

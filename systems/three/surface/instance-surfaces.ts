@@ -1,8 +1,7 @@
-import { lowestId } from '../../../components/storage/bits.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { InstanceMaterials } from '../instances/instance-materials.ts'
 import { afterDispose, type InstanceMesh } from '../instances/instances.ts'
-import { grown, type Links } from '../write/links.ts'
+import { grown } from '../write/links.ts'
 import type { Surfaces } from './surfaces.ts'
 import { ValueTexture } from './value-texture.ts'
 import { GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
@@ -18,7 +17,6 @@ const enum Seat {
 /** The surfaces among one mesh's instances. Their own color is white, and their effects are in a texture. */
 export class InstanceSurfaces {
   readonly #surfaces: Surfaces
-  readonly #links: Links
   readonly #materials: InstanceMaterials
   /** Only a write notices that the instance of a batch was deleted. */
   readonly #isBatch: boolean
@@ -29,9 +27,8 @@ export class InstanceSurfaces {
   #space = ''
   #hasWritten = false
 
-  constructor(surfaces: Surfaces, links: Links, mesh: InstanceMesh, materials: InstanceMaterials) {
+  constructor(surfaces: Surfaces, mesh: InstanceMesh, materials: InstanceMaterials) {
     this.#surfaces = surfaces
-    this.#links = links
     this.#materials = materials
     this.#isBatch = 'isBatchedMesh' in mesh
     afterDispose(mesh, () => this.#values.dispose())
@@ -79,7 +76,7 @@ export class InstanceSurfaces {
         for (let group = 0; group < GROUP_COUNT; group++) values.write(seat, group, NEUTRAL[group])
       return true
     }
-    if (!surfaces.changes.batch(eid, !this.#isBatch && !this.#materials.showsAlpha))
+    if (!surfaces.changes.batch(eid, !this.#isBatch, this.#materials.showsAlpha))
       for (let group = 0; group < GROUP_COUNT; group++) values.write(seat, group, surfaces.read(eid, group))
     const isNew = this.#seats[seat] === Seat.Stale || this.#alphas[seat] !== color[ALPHA]
     this.#seats[seat] = Seat.Current
@@ -87,19 +84,6 @@ export class InstanceSurfaces {
     this.#hasWritten = true
     color[0] = color[1] = color[2] = 1
     return isNew
-  }
-
-  /** Returns those ids of `word` that belong to the target and need no `write`: their alpha has stayed. */
-  writeBlock(targetId: number, block: number, word: number): number {
-    const { targetIds, seats } = this.#links
-    const { changes, parts } = this.#surfaces
-    const { a } = parts.linearColors.columns
-    let same = 0
-    for (let rest = this.#isBatch ? 0 : word & changes.batchedIn(block); rest !== 0; rest &= rest - 1) {
-      const eid = lowestId(block, rest)
-      if (targetIds[eid] === targetId && a[eid] === this.#alphas[seats[eid]]) same |= 1 << eid
-    }
-    return same
   }
 
   finish(): void {

@@ -1,9 +1,11 @@
 import {
   BLOCK_SHIFT,
+  BLOCK_SIZE,
   type Bits,
   clearBit,
   countBits,
   hasBit,
+  lowestId,
   setBit,
 } from '../../../components/storage/bits.ts'
 import type { Parts } from '../../parts.ts'
@@ -29,8 +31,10 @@ export class SurfaceChanges {
   #watched: Bits = new Int32Array(0)
   /** Those whose only link is to an instance, and whose values the kernel works out. */
   #batched = this.#watched
-  /** Those among them whose target has nothing else to write. */
+  /** Those among them whose target has nothing else to write while their alpha stays. */
   #quiet = this.#watched
+  /** The alpha of each at its last write, from the first mesh on that shows any. */
+  #alphas: Float32Array | undefined
   /** The `moved` flags that other uploaders took. */
   #backlog = this.#watched
   #hasBacklog = false
@@ -51,8 +55,9 @@ export class SurfaceChanges {
     if (this.#watched.length === 0) this.#takers.push(this)
     if (eid >> BLOCK_SHIFT >= this.#watched.length) {
       this.#watched = grown(this.#watched, length)
-      this.#batched = grown(this.#batched, length)
-      this.#quiet = grown(this.#quiet, length)
+      this.#batched = new Int32Array(length)
+      this.#quiet = new Int32Array(length)
+      this.#alphas = undefined
       this.#backlog = grown(this.#backlog, length * GROUP_COUNT)
     }
     setBit(this.#watched, eid)
@@ -74,9 +79,11 @@ export class SurfaceChanges {
   }
 
   /** Leaves the values of an instance that is being written to the kernel, if that can be. Tells whether it did. */
-  batch(eid: number, isQuiet: boolean): boolean {
+  batch(eid: number, isQuiet: boolean, showsAlpha: boolean): boolean {
     if (!this.#isBatching || hasBit(this.#links.withExtras, eid)) return false
     if (isQuiet) setBit(this.#quiet, eid)
+    if (showsAlpha) this.#alphas ??= new Float32Array(this.#watched.length * BLOCK_SIZE)
+    if (this.#alphas) this.#alphas[eid] = this.#parts.linearColors.columns.a[eid]
     if (hasBit(this.#batched, eid)) return true
     const { moved } = this.#parts.store.flags
     setBit(this.#batched, eid)
@@ -84,11 +91,6 @@ export class SurfaceChanges {
       moved[(eid >> BLOCK_SHIFT) * GROUP_COUNT + group] |= 1 << eid
     this.#dueGroups = ALL_GROUPS
     return true
-  }
-
-  /** Those ids of a block whose values need no `write`. */
-  batchedIn(block: number): number {
-    return this.#batched[block]
   }
 
   /** Whether the entity has a surface, and inputs that no upload has seen. */
@@ -118,6 +120,7 @@ export class SurfaceChanges {
     const watched = this.#watched
     const batched = this.#batched
     const quiet = this.#quiet
+    const alphas = this.#alphas
     let count = 0
     let dueGroups = 0
     for (let i = 1, last = blocks[0]; i <= last && blocks[i] < watched.length; i++) {
@@ -133,7 +136,8 @@ export class SurfaceChanges {
         dueGroups |= (((word & own) | -(word & own)) >>> 31) << group
       }
       const due = changed[block] | pending[block] | (touched & watched[block])
-      const silent = due & quiet[block] & own
+      let silent = due & quiet[block] & own
+      if (alphas) silent = keepSame(linearColors.columns.a, alphas, block, silent)
       changed[block] = 0
       pending[block] = due ^ silent
       count += countBits(silent)
@@ -153,6 +157,7 @@ export class SurfaceChanges {
   stop(): void {
     if (this.#watched.length > 0) this.#takers.splice(this.#takers.indexOf(this), 1)
     this.#watched = this.#batched = this.#quiet = this.#backlog = new Int32Array(0)
+    this.#alphas = undefined
   }
 
   #shareMoved(): void {
@@ -172,4 +177,13 @@ export class SurfaceChanges {
 
 function addBits(from: Bits, to: Bits): void {
   for (let i = Math.min(from.length, to.length) - 1; i >= 0; i--) to[i] |= from[i]
+}
+
+/** Those ids of `word` that have the same number in both arrays. */
+function keepSame(now: Float32Array, before: Float32Array, block: number, word: number): number {
+  for (let rest = word | 0; rest !== 0; rest &= rest - 1) {
+    const eid = lowestId(block, rest)
+    if (now[eid] !== before[eid]) word ^= 1 << eid
+  }
+  return word
 }

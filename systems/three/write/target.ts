@@ -11,8 +11,6 @@ export interface Target {
   direct: Direct | undefined
   /** Set where its seats may be surfaces, whose values the kernel works out. */
   values?: ValueTexture
-  /** Set while the target has a faster way for some ids of a block. It returns those that it wrote. */
-  writeBlock?: (block: number, word: number) => number
   /** `color` is the entity's, ready for three.js. It may be used as scratch space. */
   write: (color: Channels, seat: number, eid: number) => void
   /** The entity has let go of its seat. */
@@ -23,7 +21,7 @@ export interface Target {
   finish?: () => void
 }
 
-type Hooks = Omit<Target, 'id' | 'users' | 'direct' | 'values' | 'writeBlock'>
+type Hooks = Omit<Target, 'id' | 'users' | 'direct' | 'values'>
 
 /** Gives the kinds one shape, which keeps the loop over entities fast. */
 export const createTarget = (hooks: Hooks): Target => ({
@@ -31,7 +29,6 @@ export const createTarget = (hooks: Hooks): Target => ({
   users: 0,
   direct: undefined,
   values: undefined,
-  writeBlock: undefined,
   write: hooks.write,
   release: hooks.release,
   prepare: hooks.prepare,

@@ -1,10 +1,9 @@
-import { BLOCK_SIZE, countBits, hasBit, lowestId, WHOLE_BLOCK } from '../../../components/storage/bits.ts'
+import { appendIds, BLOCK_SIZE, countBits, hasBit, lowestId, WHOLE_BLOCK } from '../../../components/storage/bits.ts'
 import type { Parts } from '../../parts.ts'
 import { copyBlocks } from './copy-blocks.ts'
 import type { Direct } from './direct.ts'
 import { gatherSeats } from './gather-seats.ts'
 import type { Links } from './links.ts'
-import type { Target } from './target.ts'
 import type { TargetWriter } from './target-writer.ts'
 import { writeScattered } from './write-scattered.ts'
 
@@ -15,6 +14,8 @@ const SEATS_PER_TRIAL = 64
 /** The kernel visits about this many seats in the time that it takes to store one id here. */
 const SEATS_PER_ID = 4
 const UNSORTED = -1
+/** Ids are listed until there are this many, and then written in one loop. */
+const LIST_LENGTH = 256
 
 /**
  * Makes the function that writes every changed entity to its targets, and returns how many there were.
@@ -23,8 +24,10 @@ const UNSORTED = -1
 export function createChangeWriter(parts: Parts, links: Links, { write }: TargetWriter): () => number {
   const { store, baseColors, linearColors } = parts
 
+  const ids = new Int32Array(LIST_LENGTH + 2 * BLOCK_SIZE)
   /** How many ids were `changed` after this upload's `sortDue`. */
   let dueCount = UNSORTED
+  let lastId = 0
 
   /** Leaves in `changed` just the due ids that the kernel may take: those with one link. The rest go to `pending`. */
   function sortDue(): number {
@@ -41,10 +44,12 @@ export function createChangeWriter(parts: Parts, links: Links, { write }: Target
   }
 
   /** Hands the rest of a target to the kernel, once it seems that much of it is due. Returns how many ids that wrote. */
-  function gatherIfWorthIt(direct: Direct): number {
+  function gatherIfWorthIt(direct: Direct, eid: number): number {
     const { kernel } = parts.backend
     const { length } = direct.owners
     if (!kernel || direct.scattered <= RUN_ENDS + length / SEATS_PER_TRIAL) return 0
+    // Not if it is as sparse in the ids to come as in those before.
+    if (direct.scattered * 2 * SEATS_PER_ID < (length * eid) / lastId) return 0
     if (dueCount === UNSORTED) dueCount = sortDue()
     direct.scattered = -length
     return dueCount * SEATS_PER_ID < length
@@ -52,33 +57,27 @@ export function createChangeWriter(parts: Parts, links: Links, { write }: Target
       : gatherSeats(kernel, direct, store.flags.changed.length * BLOCK_SIZE)
   }
 
-  /** Returns how many ids it wrote, which may include some of later blocks. */
-  function writeLinked(block: number, word: number): number {
-    const { targets, targetIds, seats } = links
-    const { columns } = linearColors
-    let count = countBits(word)
-    let offered: Target | undefined
-    while (word !== 0) {
-      const eid = lowestId(block, word)
-      const target = targets[targetIds[eid]]!
-      const { direct } = target
-      if (direct) {
-        const written = writeScattered(direct, columns, links, target.id, block, word)
-        word ^= written
-        direct.scattered += countBits(written)
-        count += gatherIfWorthIt(direct)
-      } else if (target.writeBlock && target !== offered) {
-        offered = target
-        word ^= target.writeBlock(block, word)
+  /** Writes the first links of the listed ids. Returns how many it wrote, which may include some of later blocks. */
+  function writeListed(length: number): number {
+    const { targets, targetIds, seats, linked } = links
+    let count = length
+    for (let i = 0; i < length;) {
+      const eid = ids[i]
+      const target = hasBit(linked, eid) ? targets[targetIds[eid]] : undefined
+      const direct = target?.direct
+      const end = direct ? writeScattered(direct, linearColors.columns, links, ids, i, length) : i
+      if (end > i) {
+        direct!.scattered += end - i
+        count += gatherIfWorthIt(direct!, ids[(i = end) - 1])
+      } else {
+        if (target) write(target, seats[eid], eid)
+        i++
       }
-      if ((word & (1 << eid)) === 0) continue
-      write(target, seats[eid], eid)
-      word ^= 1 << eid
     }
     return count
   }
 
-  /** Counts only the entities that `writeLinked` does not. */
+  /** Counts only the entities that `writeListed` does not. */
   function writeExtras(block: number, word: number): number {
     let count = 0
     for (; word !== 0; word &= word - 1) {
@@ -97,7 +96,9 @@ export function createChangeWriter(parts: Parts, links: Links, { write }: Target
     const resolved = linearColors.members.bits
     const { pending, linked, withExtras } = links
     let count = 0
+    let length = 0
     dueCount = UNSORTED
+    lastId = (blocks[blocks[0]] + 1) * BLOCK_SIZE
     for (let i = 1, last = blocks[0]; i <= last && blocks[i] < pending.length; i++) {
       const block = blocks[i]
       const due = (changed[block] | pending[block]) & resolved[block]
@@ -110,8 +111,11 @@ export function createChangeWriter(parts: Parts, links: Links, { write }: Target
         continue
       }
       if ((due & withExtras[block]) !== 0) count += writeExtras(block, due & withExtras[block])
-      count += writeLinked(block, due & linked[block])
+      length = appendIds(ids, length, block, due & linked[block])
+      if (length < LIST_LENGTH) continue
+      count += writeListed(length)
+      length = 0
     }
-    return count
+    return count + writeListed(length)
   }
 }
