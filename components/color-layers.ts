@@ -57,8 +57,10 @@ export const ColorLayers = {
   hidden: {
     /** The ids whose layers must be summed up again. */
     moving: 'bits',
-    /** Those among them whose plays are on the kernel's list, and, while it runs, those that have come to an end there. */
+    /** Those among them whose plays are on the kernel's list of tracks, and which of these have just one there. */
     tracked: 'bits',
+    single: 'bits',
+    /** While the kernel runs: the ids that it has moved on to an end, and has yet to sum up. */
     arrived: 'bits',
     /** The ids on which a layer ended in the last update. */
     ended: 'bits',

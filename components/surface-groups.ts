@@ -32,6 +32,12 @@ export const enum Turn {
 /** Instances have their numbers as half floats, of which this is the largest. */
 export const MAX_HALF = 65504
 
+/**
+ * Taken from a float's bits, this gives it a half's exponent, and rounds the 13 bits that a half lacks. Below 2⁻¹⁴ that
+ * is off by up to 2⁻¹⁵, a tenth of the darkest 8-bit color.
+ */
+export const HALF_OFFSET: number = ((127 - 15) << 23) - (1 << 12)
+
 /** For each group, the numbers that change no pixel. */
 export const NEUTRAL: readonly (readonly number[])[] = [
   [1, 1, 1, 0],

@@ -24,7 +24,7 @@ import * as xyz from '../src/spaces/xyz.ts'
 import { EFFECTS } from '../systems/effects/index.ts'
 import { Gamut, GRADIENT_ARENA_SIZE, MAX_FLOAT32, UPLOAD_BUFFER_SIZE } from '../systems/modes.ts'
 import { DEFINITIONS } from '../systems/schema.ts'
-import { Group, GROUP_COUNT, MAX_HALF, NEUTRAL } from '../components/surface-groups.ts'
+import { Group, GROUP_COUNT, HALF_OFFSET, MAX_HALF, NEUTRAL } from '../components/surface-groups.ts'
 import { declareGroupsOf, layOutRecipe, SPACE_BITS } from './effect-parts.mjs'
 
 const REGIONS = listRegions(DEFINITIONS)
@@ -38,6 +38,9 @@ const namespace = ([name, values]) => [`export namespace ${name} {`, ...declare(
 
 const table = (type, name, values) =>
   `export const ${name}: usize = memory.data<${type}>([${values.join(', ')}])`
+
+/** A 3×3 matrix as three vectors. */
+const columnsOf = (rows) => [0, 1, 2].flatMap((i) => [rows[i], rows[i + 3], rows[i + 6], 0])
 
 /** The place of each of a group's arrays in the address table; `table` is that of the first. */
 function regionsOf(group, relative = false) {
@@ -62,7 +65,15 @@ export const contract = [
   ...declare('i32', { BEZIER_SEARCH_STEPS, GAMUT_SEARCH_STEPS, GOLDEN_STEP: GOLDEN_STEP | 0 }),
   ...declare('i32', { BATCH_SIZE, PLAN_HEAD_SIZE, PLAN_PAGE_SIZE, PLAN_SPARE_PAGES }),
   ...declare('i32', { REGION_COUNT: REGIONS.length, SPACE_COUNT: SPACES.length, SPACE_BITS }),
-  ...declare('i32', { ALPHA_ONLY, KEEPS_ALPHA, MAX_LAYERS, GRID_CELLS, TABLE_START, GROUP_COUNT }),
+  ...declare('i32', {
+    ALPHA_ONLY,
+    KEEPS_ALPHA,
+    MAX_LAYERS,
+    GRID_CELLS,
+    TABLE_START,
+    GROUP_COUNT,
+    HALF_OFFSET,
+  }),
   ...declare('f32', { FADE_END, ...srgb, ...lab, ...curves, MAX_FLOAT32, MAX_HALF }),
   table('f32', 'NEUTRAL', NEUTRAL.flat()),
   ...declare('f32', { GRAY_THRESHOLD, GAMUT_TOLERANCE, FLASH_END, END_SLACK, PASS_SLACK, STEP_SLACK }),
@@ -70,6 +81,9 @@ export const contract = [
   ...Object.entries({ ...xyz, ...oklab })
     .filter(([, value]) => value.length === 9)
     .map(([name, matrix]) => table('f32', name, matrix)),
+  ...['LMS_FROM_OKLAB', 'LINEAR_FROM_LMS'].map((name) =>
+    table('f32', `${name}_COLUMNS`, columnsOf({ ...oklab }[name])),
+  ),
   table(
     'i8',
     'SPACE_PARENTS',

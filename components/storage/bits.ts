@@ -1,23 +1,25 @@
 // Sets of entity ids as one bit an id. A block is the 32 ids that share a word.
-export const BLOCK_SHIFT = 5
+// Engines fold a constant into the code only if it is not exported.
+const SHIFT = 5
+export const BLOCK_SHIFT: number = SHIFT
 export const BLOCK_SIZE = 32
 export const WHOLE_BLOCK = -1
 
 export type Bits = Int32Array
 
-export const hasBit = (bits: Bits, eid: number): boolean => (bits[eid >> BLOCK_SHIFT] & (1 << eid)) !== 0
+export const hasBit = (bits: Bits, eid: number): boolean => (bits[eid >> SHIFT] & (1 << eid)) !== 0
 
 export function setBit(bits: Bits, eid: number): void {
-  bits[eid >> BLOCK_SHIFT] |= 1 << eid
+  bits[eid >> SHIFT] |= 1 << eid
 }
 
 export function clearBit(bits: Bits, eid: number): void {
-  bits[eid >> BLOCK_SHIFT] &= ~(1 << eid)
+  bits[eid >> SHIFT] &= ~(1 << eid)
 }
 
 /** The id that the lowest set bit of a block's word stands for. `word &= word - 1` moves on to the next. */
 export const lowestId = (block: number, word: number): number =>
-  (block << BLOCK_SHIFT) + 31 - Math.clz32(word & -word)
+  (block << SHIFT) + 31 - Math.clz32(word & -word)
 
 /** Adds up the bits in pairs, then in fours, then in bytes. */
 export function countBits(word: number): number {
@@ -31,7 +33,7 @@ export function countBits(word: number): number {
  * a branch for each could not be predicted, so the list needs room for four more.
  */
 export function appendIds(ids: Int32Array, length: number, block: number, word: number): number {
-  const last = (block << BLOCK_SHIFT) | 31
+  const last = (block << SHIFT) | 31
   let rest = word | 0
   let at = length | 0
   do {

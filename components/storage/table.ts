@@ -55,6 +55,8 @@ export class Table<Of extends Definition = Definition> {
   readonly defaults: Readonly<Row>
   /** The names of the columns that the game holds. */
   readonly taken = new Set<string>()
+  /** Whether it holds any, and so may write to it. */
+  isTaken = false
   /** 1 at the rare columns that are known to hold nothing but 0. Even reading a page can make it resident. */
   readonly isBlank: Uint8Array
   journal: Journal | undefined
@@ -103,11 +105,6 @@ export class Table<Of extends Definition = Definition> {
     return draft
   }
 
-  /** Whether the game holds one of the columns, and so may write to it. */
-  get isTaken(): boolean {
-    return this.taken.size > 0
-  }
-
   /** Call it before a system writes to rare columns: the first `count` are in use from now on. */
   useColumns(count: number): void {
     this.isBlank.fill(0, 0, count)
@@ -139,7 +136,7 @@ export class Table<Of extends Definition = Definition> {
   #take(name: string): Column {
     this.taken.add(name)
     this.isBlank[this.places[name]] = 0
-    this.isUsed = this.hasNewWatch = true
+    this.isTaken = this.isUsed = this.hasNewWatch = true
     this.#expose(name)
     this.journal?.noteTaken()
     return this.columns[name]

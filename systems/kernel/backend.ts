@@ -81,7 +81,7 @@ export class Backend {
       uploadAlphas: new Float32Array(buffer, run.UPLOAD_ALPHAS.value, UPLOAD_BUFFER_SIZE * 4),
       uploadOwners: new Int32Array(buffer, run.UPLOAD_OWNERS.value, UPLOAD_BUFFER_SIZE),
       surfaceIds: new Int32Array(buffer, run.SURFACE_IDS.value, BATCH_SIZE),
-      surfaceTexels: new Int32Array(buffer, run.SURFACE_TEXELS.value, BATCH_SIZE * 2),
+      surfaceTexels: new Float64Array(buffer, run.SURFACE_TEXELS.value, BATCH_SIZE),
       viewMatrix: new Float32Array(buffer, run.VIEW_MATRIX.value, 9),
     }
     return regions.map((region, i) => new region.Array(buffer, addresses[i], region.lengthFor(capacity)))

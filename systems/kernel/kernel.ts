@@ -16,7 +16,7 @@ export interface KernelExports extends EffectExports {
   forgetGrids(): void
   watch(table: number, column: number, shadow: number, bytesPerValue: number, isAdjustable: boolean): 0 | 1
   resolve(gamut: number, usesView: boolean, wantsCover: boolean, capacity: number): 0 | 1
-  computeSurfaces(group: number, endBlock: number, gamut: number): number
+  computeSurfaces(group: number, blockCount: number, gamut: number): number
   interleaveRgb(first: number, count: number): void
   gatherColors(count: number, idLimit: number, hasAlpha: boolean): number
   foundNewAlpha(): 0 | 1
@@ -38,6 +38,6 @@ export interface Kernel {
   readonly uploadAlphas: Float32Array
   readonly uploadOwners: Int32Array
   readonly surfaceIds: Int32Array
-  readonly surfaceTexels: Int32Array
+  readonly surfaceTexels: Float64Array
   readonly viewMatrix: Float32Array
 }

@@ -8,7 +8,7 @@ import { createOperand } from '../../../src/math.ts'
 import type { Entities, ListOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
 import { type Entry, type LayerLibrary } from './library.ts'
-import { NO_SLOT, type Slot, type Slots } from './slots.ts'
+import { NO_SLOT, type Slots } from './slots.ts'
 import { isOver, readFade } from './timing.ts'
 
 /** `LayerCalls`, which documents them, and `finished`. */
@@ -25,9 +25,6 @@ const OPTIONS = ['strength', 'duration', 'elapsed']
 const NO_OPTIONS: PlayLayerOptions = {}
 const NOBODY: readonly number[] = /* @__PURE__ */ Object.freeze([])
 const fade = /* @__PURE__ */ createOperand()
-
-const isFreeFor = ({ layer }: Slot, eid: number, id: number): boolean =>
-  (layer[eid] | 0) === id || layer[eid] === 0
 
 function checkUse(options: PlayLayerOptions, layer: Layer): void {
   const { strength, duration, elapsed } = checkOptions('the layer options', options, OPTIONS)
@@ -57,37 +54,37 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
 
   /** A layer that has faded out makes room at once. */
   function slotFor(eid: number, id: number): number {
+    if (table.isTaken) slots.trim(eid)
     const slot = slots.find(eid, id, true)
     return slot === NO_SLOT ? findOver(eid) : slot
   }
 
   const findOver = (eid: number): number => slots.all.findIndex((slot) => isOver(slot, eid))
 
-  /** For entities that have the component, and room. */
-  function play(ids: ArrayLike<number>, { id, baked }: Entry, options: PlayLayerOptions): void {
+  /** For an entity that has the component, and the slot for it. */
+  function play(eid: number, place: number, { id, baked }: Entry, options: PlayLayerOptions): void {
     const { strength = baked.strength, duration = baked.duration, elapsed = 0 } = options
     const rise = baked.record[LayerField.Rise]
-    const startFade = rise >= AT_ONCE ? 1 : Math.min(elapsed * rise, 1)
-    const fadesBackIn = duration === Infinity && rise < AT_ONCE
-    const first = slots.open(0)
-    if (table.isTaken) for (let i = 0; i < ids.length; i++) slots.trim(ids[i])
-    for (let i = 0; i < ids.length; i++) {
-      const eid = ids[i]
-      const slot = isFreeFor(first, eid, id) ? first : slots.open(slotFor(eid, id))
-      if (fadesBackIn && (slot.layer[eid] | 0) === id) {
-        readFade(slot, eid, baked.record, fade)
-        slot.fade[eid] = fade.value
-      } else {
-        slot.fade[eid] = startFade
-      }
-      slot.layer[eid] = id
-      slot.elapsed[eid] = duration === Infinity ? 0 : elapsed
-      slot.duration[eid] = duration
-      slot.strength[eid] = strength
-      slot.state[eid] = LayerState.Playing
-      slots.noteEdit(eid)
+    const slot = slots.open(place)
+    if (rise >= AT_ONCE) {
+      slot.fade[eid] = 1
+    } else if (duration === Infinity && (slot.layer[eid] | 0) === id) {
+      readFade(slot, eid, baked.record, fade)
+      slot.fade[eid] = fade.value
+    } else {
+      slot.fade[eid] = Math.min(elapsed * rise, 1)
     }
+    slot.layer[eid] = id
+    slot.elapsed[eid] = duration === Infinity ? 0 : elapsed
+    slot.duration[eid] = duration
+    slot.strength[eid] = strength
+    slot.state[eid] = LayerState.Playing
+    slots.noteEdit(eid)
   }
+
+  /** A member is alive, which spares asking bitECS. */
+  const isReady = (eid: number): boolean =>
+    typeof eid === 'number' && (eid | 0) === eid && table.members.has(eid) && colored.has(eid)
 
   /** Adding the component calls the game's observers, which may remove entities or make calls of their own. */
   function playSlowly(ids: number[], layer: Layer, options: PlayLayerOptions): void {
@@ -100,7 +97,7 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       component.ensure(eid)
       const entry = library.add(layer)
       if (!component.open(eid) || slotFor(eid, entry.id) === NO_SLOT) continue
-      play(listOf(eid), entry, options)
+      play(eid, slotFor(eid, entry.id), entry, options)
       keepForPrefab(eid)
     }
   }
@@ -116,14 +113,21 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
 
   /** Throws unless the layer can be played on the entity. Tells whether that has the component already. */
   function checkRoom(eid: number, id: number): boolean {
-    // A member is alive, which spares asking bitECS.
-    const isReady = typeof eid === 'number' && (eid | 0) === eid && table.members.has(eid) && colored.has(eid)
-    if (isReady && isFreeFor(slots.all[0], eid, id)) return true
-    if ((isReady || component.open(ecs.check(eid))) && slotFor(eid, id) === NO_SLOT)
+    const hasComponent = isReady(eid)
+    if ((hasComponent || component.open(ecs.check(eid))) && slotFor(eid, id) === NO_SLOT)
       throw new RangeError(
         `Entity ${eid} has ${MAX_LAYERS} layers, which is the most that it can: stop one first`,
       )
-    return isReady
+    return hasComponent
+  }
+
+  function playOnList(ids: ArrayLike<number>, layer: Layer, options: PlayLayerOptions): void {
+    const id = library.idOf(layer)
+    let areReady = true
+    for (let i = 0; i < ids.length; i++) if (!checkRoom(ids[i], id)) areReady = false
+    if (!areReady) return playSlowly(Array.from(ids), layer, options)
+    const entry = library.add(layer)
+    for (let i = 0; i < ids.length; i++) play(ids[i], slotFor(ids[i], id), entry, options)
   }
 
   const isOn = (eid: number, id: number): boolean => component.open(eid) && slots.find(eid, id) !== NO_SLOT
@@ -168,19 +172,17 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
 
     playLayer(entities, layer, options = NO_OPTIONS) {
       if (options !== NO_OPTIONS) checkUse(options, layer)
-      const ids = listOf(entities)
       const id = library.idOf(layer)
-      let areReady = true
-      for (let i = 0; i < ids.length; i++) if (!checkRoom(ids[i], id)) areReady = false
-      if (areReady) play(ids, library.add(layer), options)
-      else playSlowly(Array.from(ids), layer, options)
+      const place = isReady(entities as number) ? slotFor(entities as number, id) : NO_SLOT
+      if (place === NO_SLOT) playOnList(listOf(entities), layer, options)
+      else play(entities as number, place, library.get(id) ?? library.add(layer), options)
     },
 
     stopLayer(entities, layer) {
       const ids = listOf(entities)
       const id = library.idOf(layer)
       const { record } = layer.baked()
-      for (let i = 0; i < ids.length; i++) ecs.check(ids[i])
+      for (let i = 0; i < ids.length; i++) if (!isReady(ids[i])) ecs.check(ids[i])
       for (let i = 0; i < ids.length; i++) {
         const eid = ids[i]
         if (!isOn(eid, id)) continue

@@ -32,7 +32,7 @@ import { mul } from '../../kernel/assembly/vector'
 import { ending, sumLoneLayers } from './kernel/lone-layers.as'
 import { clearRecords, isSet, recordOf, reserveRecord } from './kernel/records.as'
 import { keepLinear, keepOklab } from './kernel/show.as'
-import { ENDS, takeEnds } from './kernel/slots.as'
+import { ENDS, noteEnds, takeEnds } from './kernel/slots.as'
 import { clearSums, sumEntity } from './kernel/sum-layers.as'
 import { clearTracks, runTracks } from './kernel/tracks.as'
 
@@ -61,14 +61,25 @@ export function endedLayers(): usize {
 }
 
 /** Returns those of `due` that are left to the general code. */
-function sumAsBlock(block: i32, due: i32, dt: f64, unscaledDt: f64): i32 {
+function sumAsBlock(block: i32, due: i32, dt: f64, unscaledDt: f64, advances: bool): i32 {
   const layer = read<i32>(addressOf(ColorLayers.layer0), lowestId(block, due))
   const record = recordOf(layer)
   if (!record) return due
   const seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
-  due ^= sumLoneLayers(block, due & ~wordOf(ColorClock.table, block), layer, record, seconds)
+  due ^= sumLoneLayers(block, due & ~wordOf(ColorClock.table, block), layer, record, seconds, advances)
   mark(ColorLayers.arrived, block, ending)
   return due
+}
+
+function sumOne(id: i32, dt: f64, unscaledDt: f64, advances: bool, mayTrack: bool): void {
+  if (has(ColorLayers.arrived, id)) {
+    // Its time has moved on already, and its old tracks are listed until the next frame drops them.
+    dt = unscaledDt = 0
+    mayTrack = false
+    clearIds(ColorLayers.arrived, id >> BLOCK_SHIFT, 1 << id)
+    clearIds(ColorLayers.tracked, id >> BLOCK_SHIFT, 1 << id)
+  }
+  sumEntity(id, dt, unscaledDt, advances, mayTrack)
 }
 
 /**
@@ -91,21 +102,21 @@ export function sumLayers(dt: f64, unscaledDt: f64, gamut: i32, advances: bool, 
   for (; i < count && end <= cell<i32>(DUE_IDS, BATCH_SIZE - BLOCK_SIZE); i++) {
     const block = blockAt(ColorLayers.table, i)
     const moving = wordOf(ColorLayers.moving, block)
-    if (!moving) continue
+    if (!(moving | wordOf(ColorLayers.ended, block))) continue
     let due = moving & ~wordOf(ColorLayers.tracked, block)
-    if (popcnt(moving) >= MIN_LONE_IDS && due) due = sumAsBlock(block, due, dt, unscaledDt)
-    end = appendIds(end, block, due | wordOf(ColorLayers.arrived, block))
+    if (popcnt(moving) >= MIN_LONE_IDS && due) due = sumAsBlock(block, due, dt, unscaledDt, advances)
+    const ended = advances ? wordOf(ColorLayers.ended, block) : 0
+    end = appendIds(end, block, due | ended | wordOf(ColorLayers.arrived, block))
   }
   next = i
+  let endedEnd = DUE_IDS
   for (let at = DUE_IDS; at < end; at += sizeof<i32>()) {
     const id = load<i32>(at)
-    // Its time has moved on already, and its old tracks are listed until the next frame drops them.
-    const isNew = !has(ColorLayers.arrived, id)
-    const pace = <f64>i32(isNew)
-    clearIds(ColorLayers.arrived, id >> BLOCK_SHIFT, 1 << id)
-    clearIds(ColorLayers.tracked, id >> BLOCK_SHIFT, 1 << id)
-    sumEntity(id, dt * pace, unscaledDt * pace, advances, mayTrack && isNew)
+    if (has(ColorLayers.moving, id)) sumOne(id, dt, unscaledDt, advances, mayTrack)
+    store<i32>(endedEnd, id)
+    endedEnd += <usize>(advances && has(ColorLayers.ended, id)) * sizeof<i32>()
   }
+  for (let at = DUE_IDS; at < endedEnd; at += sizeof<i32>()) noteEnds(load<i32>(at))
   return takeEnds()
 }
 

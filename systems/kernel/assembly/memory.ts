@@ -62,8 +62,12 @@ export function blockCount(table: i32): i32 {
   return read<i32>(addressOf(table + 1), 0)
 }
 
+export function blocksOf(table: i32): usize {
+  return cell<i32>(addressOf(table + 1), 1)
+}
+
 export function blockAt(table: i32, index: i32): i32 {
-  return read<i32>(addressOf(table + 1), index + 1)
+  return read<i32>(blocksOf(table), index)
 }
 
 /** The lowest bit of each four neighbors that have any bit in `word`. `quads &= quads - 1` moves on to the next. */

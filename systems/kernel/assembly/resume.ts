@@ -1,6 +1,6 @@
 // A short way to `LinearColor`, for an effect whose steps come last. It keeps the color that they start from, and for
 // as long as resolve has no other reason to visit the entity, it goes on from there by itself.
-import { batchEnd, entitiesEnd, floatsOf, get, idAt, isMember } from './batch'
+import { entitiesEnd, floatsOf, get, idAt, idList, RUN_MEMBERS } from './batch'
 import { ALPHA, peek } from './color'
 import {
   BaseColor,
@@ -12,7 +12,7 @@ import {
   LinearColor,
   MAX_FLOAT32,
 } from './generated/contract'
-import { addressOf, cell, mark, VECTOR, wordOf } from './memory'
+import { addressOf, cell, mark, read, VECTOR, wordOf } from './memory'
 import { replace, shiftIn } from './store-color'
 import { above, all, between, highs, lows, magnitude, mul, sub, zipHigh, zipLow } from './vector'
 
@@ -35,29 +35,44 @@ export function useGamut(gamut: i32): void {
   v128.store(CEILINGS, f32x4.replace_lane(all(gamut === Gamut.Hdr ? MAX_FLOAT32 : 1), 3, 1))
 }
 
-function keepOne(vectors: usize, set: i32, at: usize, color: v128): void {
-  const id = idAt(at)
-  const block = id >> BLOCK_SHIFT
-  const bit = (i32(at < entitiesEnd && isMember(at)) << id) & ~wordOf(LinearColor.apart, block)
-  v128.store(select<usize>(cell<v128>(vectors, id), NOWHERE, bit), color)
-  mark(set, block, bit)
+/** `members` has a bit for each lane from this one on. */
+function keepOne(vectors: usize, id: i32, members: i32, color: v128): void {
+  v128.store(select<usize>(cell<v128>(vectors, id), NOWHERE, members & 1), color)
+}
+
+function markKept(set: i32, block: i32, ids: i32): void {
+  mark(set, block, ids & ~wordOf(LinearColor.apart, block))
 }
 
 /** Stores the batch's colors in an array of vectors, and puts its ids in `set`. */
 export function keepColors(region: i32, set: i32): void {
   const vectors = addressOf(region)
+  const reds = peek(0)
+  const greens = peek(1)
+  const blues = peek(2)
   // Resolve leaves alpha out only where it is the base's.
   const alphas = peek(3) ? peek(3) : floatsOf(BaseColor.alpha, ALPHA)
-  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const low01 = zipLow(get(peek(0), at), get(peek(1), at))
-    const low23 = zipLow(get(peek(2), at), get(alphas, at))
-    const high01 = zipHigh(get(peek(0), at), get(peek(1), at))
-    const high23 = zipHigh(get(peek(2), at), get(alphas, at))
-    keepOne(vectors, set, at, lows(low01, low23))
-    keepOne(vectors, set, at + 4, highs(low01, low23))
-    keepOne(vectors, set, at + 8, lows(high01, high23))
-    keepOne(vectors, set, at + 12, highs(high01, high23))
+  const list = idList()
+  const first = idAt(0)
+  const count = <i32>(entitiesEnd / sizeof<f32>())
+  for (let at: usize = 0, lane = 0; lane < count; at += VECTOR, lane += 4) {
+    const low01 = zipLow(get(reds, at), get(greens, at))
+    const low23 = zipLow(get(blues, at), get(alphas, at))
+    const high01 = zipHigh(get(reds, at), get(greens, at))
+    const high23 = zipHigh(get(blues, at), get(alphas, at))
+    const ids = list ? get(list, at) : i32x4.add(i32x4.splat(first + lane), i32x4(0, 1, 2, 3))
+    const members = list
+      ? (1 << min(count - lane, 4)) - 1
+      : read<i32>(RUN_MEMBERS, lane >> BLOCK_SHIFT) >> lane
+    keepOne(vectors, i32x4.extract_lane(ids, 0), members, lows(low01, low23))
+    keepOne(vectors, i32x4.extract_lane(ids, 1), members >> 1, highs(low01, low23))
+    keepOne(vectors, i32x4.extract_lane(ids, 2), members >> 2, lows(high01, high23))
+    keepOne(vectors, i32x4.extract_lane(ids, 3), members >> 3, highs(high01, high23))
   }
+  for (let i = 0; list && i < count; i++)
+    markKept(set, read<i32>(list, i) >> BLOCK_SHIFT, 1 << read<i32>(list, i))
+  for (let i = 0; !list && i < count >> BLOCK_SHIFT; i++)
+    markKept(set, (first >> BLOCK_SHIFT) + i, read<i32>(RUN_MEMBERS, i))
 }
 
 /** Returns the bits that differed. */

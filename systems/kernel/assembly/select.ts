@@ -57,7 +57,7 @@ function uncover(block: i32, selected: i32): void {
 /** Takes a block's changed entities off the list of work, and returns those that the plan does not cover. */
 export function selectChanged(block: i32): i32 {
   const dirty = wordOf(Flags.dirty, block)
-  const restless = holdersOf(Recipe.EveryFrame, block)
+  const restless = Recipe.EveryFrame & effectsInUse ? holdersOf(Recipe.EveryFrame, block) : 0
   const selected = (dirty | wordOf(Flags.adjusted, block) | restless) & wordOf(BaseColor.table, block)
   let planned = wordOf(LinearColor.planned, block)
   if ((selected | planned) === 0) return 0

@@ -10,6 +10,7 @@ import {
   Gamut,
   Group,
   GROUP_COUNT,
+  HALF_OFFSET,
   MAX_FLOAT32,
   MAX_HALF,
   NEUTRAL,
@@ -17,7 +18,7 @@ import {
 } from './generated/contract'
 import { addLightHolders, addToSurface } from './generated/steps'
 import { COVER } from './linear'
-import { blockAt, blockCount, cell, read, setWord, VECTOR, wordOf } from './memory'
+import { addressOf, blocksOf, cell, read, VECTOR } from './memory'
 import { appendIds } from './moved'
 import { clampChannels } from './store-color'
 import { beginPart, loadConverted } from './surface-parts'
@@ -32,7 +33,6 @@ import {
   magnitude,
   mul,
   only,
-  plus,
   sub,
   zipHigh,
   zipLow,
@@ -48,15 +48,18 @@ const SCALES: usize = memory.data(LANE_BYTES, 64)
 let next = 0
 
 /** Takes the next ids whose group has moved off the flags, and makes them the batch. */
-function takeMoved(group: i32, endBlock: i32): i32 {
+function takeMoved(group: i32, blockCount: i32): i32 {
   const full = cell<i32>(SURFACE_IDS, BATCH_SIZE - BLOCK_SIZE)
   let end = SURFACE_IDS
   let i = next
-  for (const count = blockCount(BaseColor.table); i < count && end <= full; i++) {
-    const block = blockAt(BaseColor.table, i)
-    if (block >= endBlock) break
-    end = appendIds(end, block, wordOf(Flags.moved, block * GROUP_COUNT + group))
-    setWord(Flags.moved, block * GROUP_COUNT + group, 0)
+  const words = cell<i32>(addressOf(Flags.moved), group)
+  const blocks = blocksOf(BaseColor.table)
+  while (i < blockCount) {
+    const block = read<i32>(blocks, i++)
+    const word = read<i32>(words, block * GROUP_COUNT)
+    if (!word) continue
+    store<i32>(cell<i32>(words, block * GROUP_COUNT), 0)
+    if ((end = appendIds(end, block, word)) > full) break
   }
   const length = <i32>((end - SURFACE_IDS) / sizeof<i32>())
   const first = read<i32>(SURFACE_IDS, 0)
@@ -98,20 +101,14 @@ function fitCover(gamut: i32): void {
   }
 }
 
-const SMALLEST_NORMAL: f32 = 1.0 / 16384
-/** Makes a float's exponent a half's, and rounds to the nearest. */
-const REBIAS = ((127 - 15) << 23) - (1 << 12)
-
-/** In the low 16 bits of each lane. Beside 0.5, a float has just the steps of the smallest halves. */
-function toHalves(value: v128): v128 {
-  const size = least(magnitude(value), all(MAX_HALF))
-  const normal = i32x4.shr_s(i32x4.sub(size, i32x4.splat(REBIAS)), 13)
-  const small = i32x4.sub(plus(least(size, all(SMALLEST_NORMAL)), 0.5), all(0.5))
-  return v128.or(i32x4.max_s(normal, small), i32x4.shl(i32x4.shr_u(value, 31), 15))
+/** The half floats of both vectors, as in three/surface/value-texture.ts. Narrowing stops the exponents at 0. */
+function toHalves(a: v128, b: v128): v128 {
+  const sizes = i16x8.narrow_i32x4_u(sizeOf(a), sizeOf(b))
+  return v128.or(sizes, v128.and(i16x8.narrow_i32x4_s(a, b), i32x4.splat(0x80008000)))
 }
 
-function pack(low: v128, high: v128): v128 {
-  return v128.or(toHalves(low), i32x4.shl(toHalves(high), 16))
+function sizeOf(value: v128): v128 {
+  return i32x4.shr_s(i32x4.sub(least(magnitude(value), all(MAX_HALF)), i32x4.splat(HALF_OFFSET)), 13)
 }
 
 /** A texel with a number that is not finite becomes neutral. */
@@ -120,21 +117,31 @@ function storeTexels(group: i32): void {
   const ys = peek(1)
   const zs = peek(2)
   const ws = peek(3)
-  const neutralXy = pack(neutralOf(group, 0), neutralOf(group, 1))
-  const neutralZw = pack(neutralOf(group, 2), neutralOf(group, 3))
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const sum = add(add(get(xs, at), get(ys, at)), add(get(zs, at), get(ws, at)))
-    const isFinite = equals(sub(sum, sum), 0)
-    const xy = choose(isFinite, pack(get(xs, at), get(ys, at)), neutralXy)
-    const zw = choose(isFinite, pack(get(zs, at), get(ws, at)), neutralZw)
+    let x = get(xs, at)
+    let y = get(ys, at)
+    let z = get(zs, at)
+    let w = get(ws, at)
+    const sum = add(add(x, y), add(z, w))
+    if (v128.any_true(sub(sum, sum))) {
+      const isFinite = equals(sub(sum, sum), 0)
+      x = choose(isFinite, x, neutralOf(group, 0))
+      y = choose(isFinite, y, neutralOf(group, 1))
+      z = choose(isFinite, z, neutralOf(group, 2))
+      w = choose(isFinite, w, neutralOf(group, 3))
+    }
+    const xz = toHalves(x, z)
+    const yw = toHalves(y, w)
+    const xy = v128.shuffle<i16>(xz, yw, 0, 8, 1, 9, 2, 10, 3, 11)
+    const zw = v128.shuffle<i16>(xz, yw, 4, 12, 5, 13, 6, 14, 7, 15)
     put(SURFACE_TEXELS, 2 * at, zipLow(xy, zw))
     put(SURFACE_TEXELS, 2 * at + VECTOR, zipHigh(xy, zw))
   }
 }
 
-/** Works out the next batch among the blocks before `endBlock`, and returns its length. Call it until that is 0. */
-export function computeSurfaces(group: i32, endBlock: i32, gamut: i32): i32 {
-  const length = takeMoved(group, endBlock)
+/** Works out the next batch among the first `blockCount` blocks with colors, and returns its length. Call it until that is 0. */
+export function computeSurfaces(group: i32, blockCount: i32, gamut: i32): i32 {
+  const length = takeMoved(group, blockCount)
   if (length === 0) return 0
   const rows = group === Group.Base ? OTHER : group === Group.Factor ? C0 : COVER
   if (group === Group.Base) {

@@ -14,8 +14,6 @@ import { obtain } from '../obtain.ts'
 import { grown, type Links } from '../write/links.ts'
 import { writeValues } from './write-values.ts'
 
-const ALL_GROUPS = 2 ** GROUP_COUNT - 1
-
 /** The first uploader to look takes the plugin's `moved` flags, so it leaves word for the others. */
 const takersByPlugin = /* @__PURE__ */ new WeakMap<Parts, SurfaceChanges[]>()
 
@@ -40,8 +38,9 @@ export class SurfaceChanges {
   #hasBacklog = false
   /** Whether the kernel will have its turn in the present upload. */
   #isBatching = false
-  /** A bit for each group that it has work in. */
-  #dueGroups = 0
+  #hasWork = false
+  /** How many of the blocks with colors it must look at. */
+  #blockCount = 0
 
   constructor(parts: Parts, links: Links) {
     this.#parts = parts
@@ -89,7 +88,7 @@ export class SurfaceChanges {
     setBit(this.#batched, eid)
     for (let group = 0; group < GROUP_COUNT; group++)
       moved[(eid >> BLOCK_SHIFT) * GROUP_COUNT + group] |= 1 << eid
-    this.#dueGroups = ALL_GROUPS
+    this.#hasWork = true
     return true
   }
 
@@ -120,21 +119,23 @@ export class SurfaceChanges {
     const watched = this.#watched
     const batched = this.#batched
     const quiet = this.#quiet
+    const groups = GROUP_COUNT | 0
     const alphas = this.#alphas
     let count = 0
-    let dueGroups = 0
-    for (let i = 1, last = blocks[0]; i <= last && blocks[i] < watched.length; i++) {
+    let anyMoved = 0
+    let last = blocks[0]
+    while (last > 0 && blocks[last] >= watched.length) last--
+    for (let i = 1; i <= last; i++) {
       const block = blocks[i]
-      const at = block * GROUP_COUNT
+      const at = Math.imul(block, groups)
       const own = batched[block] & resolved[block]
-      const restated = moved[at + Group.Base]
       let touched = 0
-      for (let group = 0; group < GROUP_COUNT; group++) {
-        const word = moved[at + group] | restated
-        touched |= word
-        moved[at + group] = word & own
-        dueGroups |= (((word & own) | -(word & own)) >>> 31) << group
-      }
+      for (let group = 0; group < groups; group++) touched |= moved[(at + group) | 0]
+      const restated = moved[at + Group.Base]
+      if ((restated | (touched & ~own)) !== 0)
+        for (let group = 0; group < groups; group++)
+          moved[(at + group) | 0] = (moved[(at + group) | 0] | restated) & own
+      anyMoved |= touched & own
       const due = changed[block] | pending[block] | (touched & watched[block])
       let silent = due & quiet[block] & own
       if (alphas) silent = keepSame(linearColors.columns.a, alphas, block, silent)
@@ -142,16 +143,16 @@ export class SurfaceChanges {
       pending[block] = due ^ silent
       count += countBits(silent)
     }
-    this.#dueGroups = dueGroups
+    this.#blockCount = last
+    this.#hasWork = anyMoved !== 0
     return count
   }
 
   /** Ends them with the kernel's turn. */
   flush(): void {
-    for (let group = 0; group < GROUP_COUNT; group++)
-      if (this.#dueGroups & (1 << group)) writeValues(this.#parts, this.#links, group, this.#watched.length)
-    this.#dueGroups = 0
-    this.#isBatching = false
+    for (let group = 0; group < GROUP_COUNT && this.#hasWork; group++)
+      writeValues(this.#parts, this.#links, group, this.#blockCount)
+    this.#hasWork = this.#isBatching = false
   }
 
   stop(): void {

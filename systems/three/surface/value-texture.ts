@@ -1,20 +1,23 @@
 import { DataArrayTexture, HalfFloatType } from 'three'
-import { type Group, GROUP_COUNT, MAX_HALF, NEUTRAL } from '../../../components/surface-groups.ts'
+import {
+  type Group,
+  GROUP_COUNT,
+  HALF_OFFSET,
+  MAX_HALF,
+  NEUTRAL,
+} from '../../../components/surface-groups.ts'
 
-/** A texel is four half floats. */
-export const TEXEL_WORDS = 2
+const floats = /* @__PURE__ */ new Float32Array(4)
+const floatBits = /* @__PURE__ */ new Int32Array(floats.buffer)
+const halves = /* @__PURE__ */ new Uint16Array(4)
+const texel = /* @__PURE__ */ new Float64Array(halves.buffer)
 
-const float = /* @__PURE__ */ new Float32Array(1)
-const floatBits = /* @__PURE__ */ new Int32Array(float.buffer)
-
-/** Rounds to the nearest, as the kernel does. three's own function cuts off. */
-function halfAt(values: ArrayLike<number>, index: number): number {
-  float[0] = values[index]
-  const sign = (floatBits[0] >>> 31) << 15
-  float[0] = Math.min(Math.abs(float[0]), MAX_HALF)
-  return (
-    sign | (float[0] < 2 ** -14 ? Math.round(float[0] * 2 ** 24) : (floatBits[0] - (112 << 23) + 4096) >> 13)
-  )
+/** Fills `texel`. It rounds to the nearest, where three's own function cuts off. */
+function toHalves(values: ArrayLike<number>): void {
+  for (let i = 0; i < halves.length; i++) {
+    floats[i] = Math.min(Math.abs(values[i]), MAX_HALF)
+    halves[i] = Math.max((floatBits[i] - HALF_OFFSET) >> 13, 0) | (values[i] < 0 ? 0x8000 : 0)
+  }
 }
 
 /**
@@ -23,7 +26,8 @@ function halfAt(values: ArrayLike<number>, index: number): number {
  */
 export class ValueTexture {
   readonly texture: DataArrayTexture
-  readonly words: Int32Array
+  /** The four half floats of each as one number, which is never NaN, since the last of them is finite. */
+  readonly texels: Float64Array
   /** Of the square layers. */
   readonly width: number
   /** The number of texels in a layer. */
@@ -35,18 +39,18 @@ export class ValueTexture {
   /** Has room for `capacity` instances, and starts with the values of `before`. */
   constructor(capacity: number, before?: ValueTexture) {
     const width = (this.width = Math.ceil(Math.sqrt(capacity + 1)))
-    const words = (this.words = new Int32Array(width * width * GROUP_COUNT * TEXEL_WORDS))
+    const texels = (this.texels = new Float64Array(width * width * GROUP_COUNT))
     this.size = width * width
     NEUTRAL.forEach((neutral, group) => {
       for (let seat = 0; seat < this.size; seat++) this.write(seat, group, neutral)
       if (before)
-        words.set(
-          before.words.subarray(before.startOf(group), before.startOf(group + 1)),
+        texels.set(
+          before.texels.subarray(before.startOf(group), before.startOf(group + 1)),
           this.startOf(group),
         )
     })
     this.texture = Object.assign(
-      new DataArrayTexture(new Uint16Array(words.buffer), width, width, GROUP_COUNT),
+      new DataArrayTexture(new Uint16Array(texels.buffer), width, width, GROUP_COUNT),
       {
         type: HalfFloatType,
         needsUpdate: true,
@@ -56,17 +60,14 @@ export class ValueTexture {
   }
 
   startOf(group: Group): number {
-    return group * this.size * TEXEL_WORDS
+    return group * this.size
   }
 
   write(seat: number, group: Group, values: ArrayLike<number>): void {
-    const { words } = this
-    const at = this.startOf(group) + seat * TEXEL_WORDS
-    const low = halfAt(values, 0) | (halfAt(values, 1) << 16)
-    const high = halfAt(values, 2) | (halfAt(values, 3) << 16)
-    if (words[at] === low && words[at + 1] === high) return
-    words[at] = low
-    words[at + 1] = high
+    const at = this.startOf(group) + seat
+    toHalves(values)
+    if (this.texels[at] === texel[0]) return
+    this.texels[at] = texel[0]
     this.edited |= 1 << group
   }
 

@@ -1,4 +1,11 @@
-import { appendIds, BLOCK_SIZE, countBits, hasBit, lowestId, WHOLE_BLOCK } from '../../../components/storage/bits.ts'
+import {
+  appendIds,
+  BLOCK_SIZE,
+  countBits,
+  hasBit,
+  lowestId,
+  WHOLE_BLOCK,
+} from '../../../components/storage/bits.ts'
 import type { Parts } from '../../parts.ts'
 import { copyBlocks } from './copy-blocks.ts'
 import type { Direct } from './direct.ts'

@@ -6,6 +6,7 @@ import {
   BLOCK_SHIFT,
   BLOCK_SIZE,
   ColorLayers,
+  END_SLACK,
   Flags,
   Group,
   LayerField,
@@ -13,21 +14,44 @@ import {
   PASS_SLACK,
   WHOLE_BLOCK,
 } from '../../../kernel/assembly/generated/contract'
-import { addressOf, cell, floats, mark, quadsOf, read, VECTOR, wordOf } from '../../../kernel/assembly/memory'
+import {
+  addressOf,
+  cell,
+  clearIds,
+  floats,
+  lowestId,
+  mark,
+  quadsOf,
+  read,
+  VECTOR,
+  wordOf,
+} from '../../../kernel/assembly/memory'
 import { markMoved } from '../../../kernel/assembly/moved'
-import { all, between, highPair, laneMask, lowPair, mul, narrow, only } from '../../../kernel/assembly/vector'
+import {
+  all,
+  between,
+  clamp,
+  highPair,
+  laneMask,
+  lowPair,
+  lows,
+  mul,
+  narrow,
+  only,
+  zipLow,
+} from '../../../kernel/assembly/vector'
 import {
   betweenNodes,
   blendOf,
   field,
   gradientAt,
-  isGap,
   isSet,
   nodesAt,
   sharesOfCells,
   sumOfOne,
 } from './records.as'
 import { showProducts } from './show.as'
+import { cellOf } from './slots.as'
 
 /** Each has a number for each id of the block. */
 const SHARES: usize = memory.data(BLOCK_SIZE * sizeof<f32>(), 16)
@@ -104,8 +128,35 @@ function advance(block: i32, ids: i32, record: usize, seconds: f64): i32 {
   return running & ids
 }
 
+/** Holds those of `ids` that have run through their only pass, as a pooled particle does. Returns them. */
+function hold(block: i32, ids: i32): i32 {
+  let held = 0
+  for (; ids; ids &= ids - 1) {
+    const id = lowestId(block, ids)
+    const elapsed = cellOf<f64>(ColorLayers.elapsed0, 0, id)
+    const duration = <f64>load<f32>(cellOf<f32>(ColorLayers.duration0, 0, id))
+    if (!(load<f64>(elapsed) >= duration * END_SLACK)) continue
+    if (load<f64>(elapsed) > duration) store<f64>(elapsed, duration)
+    store<u8>(cellOf<u8>(ColorLayers.state0, 0, id), LayerState.JustHeld)
+    store<f32>(cell<f32>(SHARES, ctz(ids)), 1)
+    const strength = v128.load32_splat(cellOf<f32>(ColorLayers.strength0, 0, id))
+    v128.store32_lane(cell<f32>(WEIGHTS, ctz(ids)), clamp(strength, 0, 1), 0)
+    held |= ids & -ids
+  }
+  mark(ColorLayers.ended, block, held)
+  clearIds(ColorLayers.moving, block, held)
+  return held
+}
+
 function sumOf(color: v128, place: i32, blend: i32): v128 {
   return sumOfOne(blend, color, v128.load32_splat(cell<f32>(WEIGHTS, place)))
+}
+
+function storeFactor(vectors: usize, place: i32): v128 {
+  const color = betweenNodes(read<usize>(NODES, place), v128.load32_splat(cell<f32>(CELL_SHARES, place)))
+  const factor = sumOf(color, place, Blend.Multiply)
+  v128.store(cell<v128>(vectors, place), factor)
+  return factor
 }
 
 /** Multiplying gradients for a whole block, as of particles. Returns the ids that fell into a gap of the grid. */
@@ -115,16 +166,23 @@ function storeFactors(vectors: usize, record: usize): i32 {
     v128.store(cell<usize>(NODES, place), nodesAt(record, floats(SHARES, place)))
     v128.store(cell<f32>(CELL_SHARES, place), sharesOfCells(floats(SHARES, place)))
   }
-  for (let place = 0; place < BLOCK_SIZE; place++) {
-    const color = betweenNodes(read<usize>(NODES, place), v128.load32_splat(cell<f32>(CELL_SHARES, place)))
-    v128.store(cell<v128>(vectors, place), sumOf(color, place, Blend.Multiply))
-    if (isGap(color)) gaps |= 1 << place
+  for (let place = 0; place < BLOCK_SIZE; place += 4) {
+    const first = zipLow(storeFactor(vectors, place), storeFactor(vectors, place + 1))
+    const reds = lows(first, zipLow(storeFactor(vectors, place + 2), storeFactor(vectors, place + 3)))
+    gaps |= i32x4.bitmask(f32x4.ne(reds, reds)) << place
   }
   return gaps
 }
 
 /** Moves those of `ids` on that are such a case, and sums them up unless they are `ending`. Returns them all. */
-export function sumLoneLayers(block: i32, ids: i32, layer: i32, record: usize, seconds: f64): i32 {
+export function sumLoneLayers(
+  block: i32,
+  ids: i32,
+  layer: i32,
+  record: usize,
+  seconds: f64,
+  endsLayers: bool,
+): i32 {
   const blend = blendOf(record)
   ending = 0
   if (blend < Blend.Multiply || isSet(record, LayerField.Yoyo)) return 0
@@ -135,7 +193,9 @@ export function sumLoneLayers(block: i32, ids: i32, layer: i32, record: usize, s
     wordOf(ColorLayers.recolored, block) |
     wordOf(multiplies ? ColorLayers.covered : ColorLayers.multiplied, block)
   const lone = findLone(block, ids & ~others, layer)
-  const running = advance(block, lone, record, seconds)
+  let running = advance(block, lone, record, seconds)
+  if (endsLayers && isSet(record, LayerField.Holds) && !isSet(record, LayerField.Repeat))
+    running |= hold(block, lone ^ running)
   const vectors = inBlock<v128>(multiplies ? ColorLayers.factors : ColorLayers.covers, block)
   const hasGradient = isSet(record, LayerField.HasGradient)
   let rest = running

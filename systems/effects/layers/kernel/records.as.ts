@@ -97,7 +97,7 @@ export function betweenNodes(node: usize, share: v128): v128 {
   return lerp(v128.load(node), v128.load(node, VECTOR), share)
 }
 
-export function isGap(color: v128): bool {
+function isGap(color: v128): bool {
   return isNaN(f32x4.extract_lane(color, 0))
 }
 

@@ -4,9 +4,9 @@ import {
   BLOCK_SHIFT,
   ColorLayers,
   Effect,
-  LINEAR_FROM_LMS,
+  LINEAR_FROM_LMS_COLUMNS,
   LinearColor,
-  LMS_FROM_OKLAB,
+  LMS_FROM_OKLAB_COLUMNS,
   Recipe,
   WHOLE_BLOCK,
 } from '../../../kernel/assembly/generated/contract'
@@ -41,14 +41,12 @@ function withAlphaOf(source: v128, color: v128): v128 {
   return v128.shuffle<f32>(color, source, 0, 1, 2, 7)
 }
 
-function layOver(color: v128, over: v128): v128 {
+export function layOver(color: v128, over: v128): v128 {
   return withAlphaOf(color, add(mul(color, oneMinus(alphaOf(over))), over))
 }
 
-/** A column of a 3×3 matrix. */
 function columnOf(matrix: usize, index: i32): v128 {
-  const top = cell<f32>(matrix, index)
-  return v128.load32_lane(top + 24, v128.load32_lane(top + 12, v128.load32_zero(top), 1), 2)
+  return v128.load(cell<v128>(matrix, index))
 }
 
 function firstOf(color: v128): v128 {
@@ -69,12 +67,12 @@ function recolorKept(id: i32): v128 {
     v128.load(vectorAt(ColorLayers.recolors, id)),
   )
   const chroma = all(read<f32>(addressOf(ColorLayers.chroma), id))
-  const a = mul(columnOf(LMS_FROM_OKLAB, 1), mul(secondOf(lab), chroma))
-  const b = mul(columnOf(LMS_FROM_OKLAB, 2), mul(thirdOf(lab), chroma))
+  const a = mul(columnOf(LMS_FROM_OKLAB_COLUMNS, 1), mul(secondOf(lab), chroma))
+  const b = mul(columnOf(LMS_FROM_OKLAB_COLUMNS, 2), mul(thirdOf(lab), chroma))
   const cones = cube(add(firstOf(lab), add(a, b)))
-  const long = mul(columnOf(LINEAR_FROM_LMS, 0), firstOf(cones))
-  const medium = mul(columnOf(LINEAR_FROM_LMS, 1), secondOf(cones))
-  return withAlphaOf(lab, add(add(long, medium), mul(columnOf(LINEAR_FROM_LMS, 2), thirdOf(cones))))
+  const long = mul(columnOf(LINEAR_FROM_LMS_COLUMNS, 0), firstOf(cones))
+  const medium = mul(columnOf(LINEAR_FROM_LMS_COLUMNS, 1), secondOf(cones))
+  return withAlphaOf(lab, add(add(long, medium), mul(columnOf(LINEAR_FROM_LMS_COLUMNS, 2), thirdOf(cones))))
 }
 
 /** Says which of the sums are new. Returns false if resolve must do the work. */

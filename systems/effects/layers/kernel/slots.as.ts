@@ -1,12 +1,6 @@
 // The slots of `ColorLayers`, and the list of the layers that have ended.
-import {
-  BATCH_SIZE,
-  BLOCK_SHIFT,
-  ColorLayers,
-  LayerState,
-  MAX_LAYERS,
-} from '../../../kernel/assembly/generated/contract'
-import { addressOf, cell, mark } from '../../../kernel/assembly/memory'
+import { BATCH_SIZE, ColorLayers, LayerState, MAX_LAYERS } from '../../../kernel/assembly/generated/contract'
+import { addressOf, cell } from '../../../kernel/assembly/memory'
 import { recordOf } from './records.as'
 
 /** A slot goes by the number of regions before it. */
@@ -56,7 +50,6 @@ function free(slot: i32, id: i32): void {
 
 /** Lists the entity's layers that have just ended, and frees the slots of those that are gone. */
 export function noteEnds(id: i32): void {
-  mark(ColorLayers.ended, id >> BLOCK_SHIFT, 1 << id)
   for (let slot = 0, layer = 0; (layer = layerAt(slot, id)); slot += SLOT_SIZE) {
     const stateCell = cellOf<u8>(ColorLayers.state0, slot, id)
     if (<i32>load<u8>(stateCell) < LayerState.JustHeld || !recordOf(layer)) continue

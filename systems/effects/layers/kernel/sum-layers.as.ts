@@ -18,8 +18,8 @@ import { markMoved } from '../../../kernel/assembly/moved'
 import { above, add, all, clamp, div, least, mul, oneMinus, only } from '../../../kernel/assembly/vector'
 import { alphaOf, blendOf, colorAt, field, isSet, paceOfOne, recordOf, sumOfOne } from './records.as'
 import { show, vectorAt } from './show.as'
-import { cellOf, noteEnds, SLOT_SIZE, SLOTS_END } from './slots.as'
-import { beginTracks, draftTrack, keepTracks } from './tracks.as'
+import { cellOf, SLOT_SIZE, SLOTS_END } from './slots.as'
+import { beginTracks, draftFade, draftPasses, keepTracks } from './tracks.as'
 
 /** For each blend but `Multiply`: the sum of weight × color, with that of the weights fourth; the product of 1 − weight. */
 const SUMS: usize = memory.data((Blend.Fill + 1) * 2 * sizeof<v128>(), 16)
@@ -157,12 +157,12 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
       if (isFading || state !== LayerState.Held || !hasEnded) {
         movingBlends |= 1 << blend
         if (fade !== 1 || isFading || state !== LayerState.Playing) mayTrack = false
-        draftTrack(id, record, elapsedCell, strength, holds ? <f32>Infinity : fall, duration)
+        draftPasses(id, slot, record, strength, length)
       }
     } else if (isFading) {
       movingBlends |= 1 << blend
       if (hasGradient) mayTrack = false
-      draftTrack(id, record, fadeCell, strength, rate, Infinity)
+      draftFade(id, slot, record, strength, rate)
     }
     if (endsLayers && (isGone || (hasEnded && state === LayerState.Playing))) {
       store<u8>(stateCell, isGone ? LayerState.Gone : LayerState.JustHeld)
@@ -184,7 +184,7 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
   }
 
   putId(ColorLayers.moving, id, (endsLayers ? movingBlends & blends : movingBlends) !== 0)
-  if (hasEnds) noteEnds(id)
+  if (hasEnds) mark(ColorLayers.ended, id >> BLOCK_SHIFT, 1 << id)
   else if (mayTrack && movingBlends && !(movingBlends & crowdedBlends)) keepTracks(id)
   publish(id, blends, storeSums(id, blends, factor))
 }

@@ -1,5 +1,5 @@
 // A dense list of the plays that move, which spares a frame the search through the slots. It is a cache: the time
-// stays in the columns, and sum-layers.as.ts takes over again at each start, end and edit.
+// stays in the columns, and sum-layers.as.ts takes over again after an edit, and at any end that is not plain.
 import {
   Blend,
   BLOCK_SHIFT,
@@ -11,125 +11,224 @@ import {
   Group,
   GROUP_COUNT,
   LayerField,
+  LayerState,
+  LinearColor,
   MAX_LAYERS,
 } from '../../../kernel/assembly/generated/contract'
-import { addressOf, cell, floats, has, mark, VECTOR } from '../../../kernel/assembly/memory'
-import { all, clamp, mul } from '../../../kernel/assembly/vector'
+import {
+  addressOf,
+  cell,
+  clearIds,
+  floats,
+  has,
+  mark,
+  setWord,
+  VECTOR,
+  wordOf,
+} from '../../../kernel/assembly/memory'
+import { finish } from '../../../kernel/assembly/resume'
+import { all, clamp, least, mul, oneMinus } from '../../../kernel/assembly/vector'
 import { blendOf, colorAt, field, isSet, paceOfOne, sumOfOne } from './records.as'
-import { show, vectorAt } from './show.as'
+import { layOver, show, vectorAt } from './show.as'
+import { cellOf } from './slots.as'
 
-// The byte offsets of a track. It either runs through its passes at full fade, or fades and has no duration.
+// A track is a layer that is alone in its phase. It runs through its passes at full fade, or fades and has no duration.
+// These are the byte offsets of its fields.
 const ID = 0
-const RECORD = 4
+const SLOT = 4
+const RECORD = 8
 /** The address of the slot's `elapsed`, or of its `fade`. */
-const CLOCK = 8
-const STRENGTH = 12
+const CLOCK = 12
+const STRENGTH = 16
 /** How fast it fades: at the end of its passes, or else now. */
-const RATE = 16
-const DURATION = 20
+const RATE = 20
 const LENGTH = 24
 const TRACK_BYTES: usize = 32
 
-/** Further plays take the general way. */
+/** Of each kind. Further plays take the general way. */
 const MAX_TRACKS = 1 << 15
-const TRACKS: usize = memory.data((MAX_TRACKS + MAX_LAYERS) * <i32>TRACK_BYTES, 64)
+const LIST_BYTES = (MAX_TRACKS + MAX_LAYERS) * <i32>TRACK_BYTES
+const PASSES: usize = memory.data(LIST_BYTES, 64)
+const FADES: usize = memory.data(LIST_BYTES, 64)
 
-let usedBytes: usize = 0
-let draftedBytes: usize = 0
+let passesEnd = PASSES
+let fadesEnd = FADES
+let draftedPassesEnd = PASSES
+let draftedFadesEnd = FADES
 
 export function clearTracks(): void {
-  usedBytes = 0
+  passesEnd = PASSES
+  fadesEnd = FADES
 }
 
 /** The tracks of one entity are drafted, and then kept all or none. */
 export function beginTracks(): void {
-  draftedBytes = usedBytes
+  draftedPassesEnd = passesEnd
+  draftedFadesEnd = fadesEnd
 }
 
-export function draftTrack(
+function draft(
+  track: usize,
   id: i32,
+  slot: i32,
   record: usize,
   clock: usize,
   strength: v128,
   rate: f32,
-  duration: f64,
 ): void {
-  const track = TRACKS + draftedBytes
   store<i32>(track, id, ID)
+  store<i32>(track, slot, SLOT)
   store<usize>(track, record, RECORD)
   store<usize>(track, clock, CLOCK)
   v128.store32_lane(track, strength, 0, STRENGTH)
   store<f32>(track, rate, RATE)
-  store<f32>(track, <f32>duration, DURATION)
-  store<f64>(track, duration * (<f64>field(record, LayerField.Repeat) + 1), LENGTH)
-  draftedBytes += TRACK_BYTES
+}
+
+export function draftPasses(id: i32, slot: i32, record: usize, strength: v128, length: f64): void {
+  const rate = isSet(record, LayerField.Holds) ? <f32>Infinity : field(record, LayerField.Fall)
+  draft(draftedPassesEnd, id, slot, record, cellOf<f64>(ColorLayers.elapsed0, slot, id), strength, rate)
+  store<f64>(draftedPassesEnd, length, LENGTH)
+  draftedPassesEnd += TRACK_BYTES
+}
+
+export function draftFade(id: i32, slot: i32, record: usize, strength: v128, rate: f32): void {
+  draft(draftedFadesEnd, id, slot, record, cellOf<f32>(ColorLayers.fade0, slot, id), strength, rate)
+  draftedFadesEnd += TRACK_BYTES
 }
 
 export function keepTracks(id: i32): void {
-  if (draftedBytes > <usize>MAX_TRACKS * TRACK_BYTES) return
-  usedBytes = draftedBytes
+  if (max(draftedPassesEnd - PASSES, draftedFadesEnd - FADES) > <usize>MAX_TRACKS * TRACK_BYTES) return
+  const count = (draftedPassesEnd - passesEnd + draftedFadesEnd - fadesEnd) / TRACK_BYTES
+  passesEnd = draftedPassesEnd
+  fadesEnd = draftedFadesEnd
   mark(ColorLayers.tracked, id >> BLOCK_SHIFT, 1 << id)
+  clearIds(ColorLayers.single, id >> BLOCK_SHIFT, 1 << id)
+  mark(ColorLayers.single, id >> BLOCK_SHIFT, i32(count === 1) << id)
 }
 
-/** Stores the sum of a layer that is alone in its phase. */
+function markGroup(group: i32, id: i32): void {
+  mark(Flags.moved, (id >> BLOCK_SHIFT) * GROUP_COUNT + group, 1 << id)
+}
+
+function showOrAdjust(id: i32, isRecolored: bool, isMultiplied: bool): void {
+  if (!show(id, isRecolored, isMultiplied)) mark(Flags.adjusted, id >> BLOCK_SHIFT, 1 << id)
+}
+
+/** Stores the sum of a track's phase, and shows it. */
 function showTrack(id: i32, blend: i32, color: v128, weight: v128): void {
-  const block = id >> BLOCK_SHIFT
-  let group = Group.Cover
-  let region = ColorLayers.covers
+  let group = Group.Turn
   if (blend === Blend.Gray) {
-    group = Group.Turn
-    store<f32>(cell<f32>(addressOf(ColorLayers.chroma), id), 1 - f32x4.extract_lane(mul(weight, color), 3))
+    v128.store32_lane(cell<f32>(addressOf(ColorLayers.chroma), id), oneMinus(mul(weight, color)), 3)
   } else {
-    if (blend === Blend.Mix) {
-      group = Group.SecondPull
-      region = ColorLayers.recolors
-    } else if (blend === Blend.Multiply) {
-      group = Group.Factor
-      region = ColorLayers.factors
-    }
+    const region =
+      blend === Blend.Mix
+        ? ColorLayers.recolors
+        : blend === Blend.Multiply
+          ? ColorLayers.factors
+          : ColorLayers.covers
+    group = blend === Blend.Mix ? Group.SecondPull : blend === Blend.Multiply ? Group.Factor : Group.Cover
     v128.store(vectorAt(region, id), sumOfOne(blend, color, weight))
   }
-  mark(Flags.moved, block * GROUP_COUNT + group, 1 << id)
-  if (!show(id, blend < Blend.Multiply, blend === Blend.Multiply)) mark(Flags.adjusted, block, 1 << id)
+  markGroup(group, id)
+  showOrAdjust(id, blend < Blend.Multiply, blend === Blend.Multiply)
 }
 
-/** Moves all tracks on, and drops those of the ids that are no longer `tracked`. The ids whose play is at an end are `arrived`. */
-export function runTracks(dt: f64, unscaledDt: f64): void {
-  let kept = TRACKS
-  for (let next = TRACKS, end = TRACKS + usedBytes; next < end; next += TRACK_BYTES) {
-    const id = load<i32>(next, ID)
-    if (!has(ColorLayers.tracked, id)) continue
-    v128.store(kept, v128.load(next))
-    v128.store(kept, v128.load(next, VECTOR), VECTOR)
-    kept += TRACK_BYTES
+/** A cover that is over just goes, if nothing else moves on the entity. The caller frees its slot. */
+function endPasses(track: usize): void {
+  const id = load<i32>(track, ID)
+  const block = id >> BLOCK_SHIFT
+  const record = load<usize>(track, RECORD)
+  const plain =
+    wordOf(ColorLayers.single, block) &
+    wordOf(LinearColor.resumesLinear, block) &
+    ~wordOf(LinearColor.planned, block)
+  if (blendOf(record) <= Blend.Multiply || isSet(record, LayerField.Holds) || !((plain >> id) & 1))
+    return mark(ColorLayers.arrived, block, 1 << id)
+  const clock = load<usize>(track, CLOCK)
+  if (load<f64>(clock) > load<f64>(track, LENGTH)) store<f64>(clock, load<f64>(track, LENGTH))
+  store<u8>(cellOf<u8>(ColorLayers.state0, load<i32>(track, SLOT), id), LayerState.Gone)
+  mark(ColorLayers.ended, block, 1 << id)
+  clearIds(ColorLayers.covered, block, 1 << id)
+  clearIds(ColorLayers.moving, block, 1 << id)
+  clearIds(ColorLayers.tracked, block, 1 << id)
+  setWord(LinearColor.prepared, block, 0)
+  markGroup(Group.Cover, id)
+  showOrAdjust(id, false, false)
+}
 
-    const record = load<usize>(next, RECORD)
-    let seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
-    if (has(ColorClock.table, id)) seconds *= paceOfOne(id)
+function secondsOf(id: i32, record: usize, dt: f64, unscaledDt: f64): f64 {
+  const seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
+  return has(ColorClock.table, id) ? seconds * paceOfOne(id) : seconds
+}
+
+function copyTrack(from: usize, to: usize): usize {
+  v128.store(to, v128.load(from))
+  v128.store(to, v128.load(from, VECTOR), VECTOR)
+  return to + TRACK_BYTES
+}
+
+function runFades(dt: f64, unscaledDt: f64): void {
+  let kept = FADES
+  for (let track = FADES, end = fadesEnd; track < end; track += TRACK_BYTES) {
+    const id = load<i32>(track, ID)
+    if (!has(ColorLayers.tracked, id)) continue
+    kept = copyTrack(track, kept)
+    const record = load<usize>(track, RECORD)
+    const seconds = secondsOf(id, record, dt, unscaledDt)
     if (seconds === 0) continue
-    const clock = load<usize>(next, CLOCK)
-    const duration = load<f32>(next, DURATION)
-    let color = floats(record, LayerField.Color)
-    let fade: f32
-    let hasArrived: bool
-    if (duration < Infinity) {
-      const elapsed = load<f64>(clock) + seconds
-      const length = load<f64>(next, LENGTH)
-      store<f64>(clock, elapsed)
-      hasArrived = elapsed >= length * END_SLACK
-      fade = <f32>(length - elapsed) * load<f32>(next, RATE)
-      if (isSet(record, LayerField.HasGradient)) color = colorAt(record, elapsed / duration, false)
-    } else {
-      fade = <f32>(load<f32>(clock) + seconds * load<f32>(next, RATE))
-      v128.store32_lane(clock, clamp(all(fade), 0, 1), 0)
-      hasArrived = fade >= 1 || fade <= FADE_END
-    }
-    if (hasArrived) {
-      mark(ColorLayers.arrived, id >> BLOCK_SHIFT, 1 << id)
-    } else {
-      const weight = mul(clamp(all(fade), 0, 1), v128.load32_splat(next, STRENGTH))
-      showTrack(id, blendOf(record), color, weight)
-    }
+    const clock = load<usize>(track, CLOCK)
+    const fade = <f32>(load<f32>(clock) + seconds * load<f32>(track, RATE))
+    v128.store32_lane(clock, clamp(all(fade), 0, 1), 0)
+    const weight = all(fade * load<f32>(track, STRENGTH))
+    if (fade >= 1 || fade <= FADE_END) mark(ColorLayers.arrived, id >> BLOCK_SHIFT, 1 << id)
+    else showTrack(id, blendOf(record), floats(record, LayerField.Color), weight)
   }
-  usedBytes = kept - TRACKS
+  fadesEnd = kept
+}
+
+function runPasses(dt: f64, unscaledDt: f64): void {
+  let kept = PASSES
+  for (let track = PASSES, end = passesEnd; track < end; track += TRACK_BYTES) {
+    const id = load<i32>(track, ID)
+    if (!has(ColorLayers.tracked, id)) continue
+    kept = copyTrack(track, kept)
+    const record = load<usize>(track, RECORD)
+    const seconds = secondsOf(id, record, dt, unscaledDt)
+    if (seconds === 0) continue
+    const clock = load<usize>(track, CLOCK)
+    const length = load<f64>(track, LENGTH)
+    const elapsed = load<f64>(clock) + seconds
+    store<f64>(clock, elapsed)
+    if (elapsed >= length * END_SLACK) {
+      endPasses(track)
+      continue
+    }
+    const fade = least(all(1), all(<f32>(length - elapsed) * load<f32>(track, RATE)))
+    const weight = mul(fade, v128.load32_splat(track, STRENGTH))
+    let color = floats(record, LayerField.Color)
+    if (isSet(record, LayerField.HasGradient)) {
+      const duration = load<f32>(cellOf<f32>(ColorLayers.duration0, load<i32>(track, SLOT), id))
+      color = colorAt(record, elapsed / duration, false)
+    }
+    const block = id >> BLOCK_SHIFT
+    const plain = wordOf(LinearColor.resumesLinear, block) & ~wordOf(ColorLayers.multiplied, block)
+    if (field(record, LayerField.Blend) === <f32>Blend.Fill && (plain >> id) & 1) {
+      // A hit's flash, which most tracks are, with no call and no test that it does not need.
+      const cover = sumOfOne(Blend.Fill, color, weight)
+      v128.store(vectorAt(ColorLayers.covers, id), cover)
+      markGroup(Group.Cover, id)
+      if (finish(id, layOver(v128.load(vectorAt(ColorLayers.keptLinear, id)), cover), false)) continue
+    }
+    showTrack(id, blendOf(record), color, weight)
+  }
+  passesEnd = kept
+}
+
+/**
+ * Moves all tracks on, and drops those of the ids that are no longer `tracked`. Where one is at its end, the id is
+ * `ended` if only its slot is left to free, and else `arrived`.
+ */
+export function runTracks(dt: f64, unscaledDt: f64): void {
+  runFades(dt, unscaledDt)
+  runPasses(dt, unscaledDt)
 }
