@@ -7,6 +7,7 @@ import type { Table } from '../components/storage/table.ts'
 import type { Matrix, Operand } from '../src/math.ts'
 import type { Channels } from '../src/spaces/space.ts'
 import type { EcsWorld } from './ecs/ecs-world.ts'
+import type { Hooks, System } from './frame.ts'
 import type { Backend } from './kernel/backend.ts'
 
 /** What all parts of one plugin share. */
@@ -14,6 +15,7 @@ export interface Core {
   readonly store: Store
   readonly backend: Backend
   readonly ecs: EcsWorld
+  readonly hooks: Hooks
   /** The tables at the two ends of the formula. */
   readonly baseColors: Table<typeof BaseColor>
   readonly linearColors: Table<typeof LinearColor>
@@ -47,8 +49,6 @@ export interface Monitor {
   before(systems: readonly System[]): void
   after(): void
 }
-
-export type System = () => void
 
 /** Runs what may reach the game's code, which must not stop the frame for the other entities. */
 export function attempt<Input>(

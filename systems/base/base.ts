@@ -9,13 +9,9 @@ import type { Color } from '../../src/color.ts'
 import { linearRgb, SPACES } from '../../src/spaces/index.ts'
 import { ALPHA, type Channels, createChannels, NO_CHANNEL, type Space } from '../../src/spaces/space.ts'
 import type { Core } from '../core.ts'
-import type { Behavior } from '../ecs/behavior.ts'
 import { namesColumns } from '../ecs/check-columns.ts'
 import type { EcsComponent } from '../ecs/ecs-component.ts'
 import { readColor } from './read-color.ts'
-
-/** Follows the entities that get and lose their color. */
-export type Follower = Pick<Behavior, 'added' | 'removing' | 'removed'>
 
 const AT = /* @__PURE__ */ placesOf(BaseColor.columns)
 const color = /* @__PURE__ */ createChannels()
@@ -28,12 +24,11 @@ export function draftBase(input: ColorInput, draft: Draft): void {
 /** The stored colors of one world. `LinearColor` comes and goes with them. */
 export class Base {
   readonly component: EcsComponent<typeof BaseColor>
-  readonly followers: Follower[] = []
   readonly alphaName = 'alpha'
   readonly #core: Core
 
   constructor(core: Core) {
-    const { followers } = this
+    const { followers } = core.hooks
     const results = core.ecs.componentOf(LinearColor)
     this.#core = core
     this.component = core.ecs.componentOf(BaseColor)

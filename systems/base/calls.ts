@@ -44,7 +44,7 @@ export function createBaseCalls(parts: Parts): BaseCalls {
       }
       // No update has seen this entity, so nothing is inherited yet either.
       const color = createChannels()
-      for (const prepare of parts.resolver.early.preparations) prepare(eid)
+      for (const prepare of parts.hooks.preparations) prepare(eid)
       formula.apply(eid, color)
       finishColor(parts, eid, color)
       return colorFromChannels<'LinearRgba'>(color, linearRgb)

@@ -1,4 +1,5 @@
-import type { Monitor, System } from '../core.ts'
+import type { Monitor } from '../core.ts'
+import type { System } from '../frame.ts'
 import type { Parts } from '../parts.ts'
 
 /** Pauses, steps, scales and times a plugin's systems. The game's own `timeScale` is never touched. */

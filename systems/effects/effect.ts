@@ -1,5 +1,5 @@
 import type { Shape } from '../../components/storage/definition.ts'
-import type { System } from '../core.ts'
+import type { System } from '../frame.ts'
 import type { Parts } from '../parts.ts'
 import type { FormulaEffect, SurfaceParts } from '../resolve/steps.ts'
 

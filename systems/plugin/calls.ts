@@ -67,7 +67,8 @@ export function createWorldCalls(parts: Parts): WorldCalls {
     finished(component = baseTween as ColorComponent) {
       ecs.sync()
       let ids = finished.get(component)?.living()
-      for (let i = 0; i < parts.finishedFinders.length; i++) ids ??= parts.finishedFinders[i](component)
+      for (let i = 0; i < parts.hooks.finishedFinders.length; i++)
+        ids ??= parts.hooks.finishedFinders[i](component)
       return ids ?? refuseComponent(listFinishing(), component, ' or a ColorLayer')
     },
 

@@ -14,6 +14,7 @@ import type { Core } from '../core.ts'
 import { contextOf } from '../ecs/context.ts'
 import { EcsWorld } from '../ecs/ecs-world.ts'
 import { EFFECTS } from '../effects/index.ts'
+import { Hooks } from '../frame.ts'
 import { Backend, BACKENDS } from '../kernel/backend.ts'
 import { GAMUT_MODES } from '../modes.ts'
 import type { ColorPluginOptions } from '../options.ts'
@@ -39,6 +40,7 @@ function createCore(world: World, options: ColorPluginOptions): Core {
     store,
     backend,
     ecs: new EcsWorld(world, store),
+    hooks: new Hooks(),
     baseColors: store.tableOf(BaseColor),
     linearColors: store.tableOf(LinearColor),
     gamut: gamutMode,
@@ -60,17 +62,7 @@ export function createParts(world: World, options: ColorPluginOptions): Parts {
   const tweens = new Tweens(core, clocks, finished)
   const gradients = new Gradients(core, base)
   const formula = new Formula(core, EFFECTS)
-  const resolver = new Resolver(core, base, gradients, formula, EFFECTS)
+  const resolver = new Resolver(core, gradients, formula, EFFECTS)
   // The same object, since some fields of the core change.
-  return Object.assign(core, {
-    base,
-    clocks,
-    finished,
-    finishedFinders: [],
-    tweens,
-    gradients,
-    formula,
-    resolver,
-    changeTakers: [],
-  })
+  return Object.assign(core, { base, clocks, finished, tweens, gradients, formula, resolver })
 }

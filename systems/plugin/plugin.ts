@@ -3,9 +3,9 @@ import { checkNonNegative } from '../../src/checks.ts'
 import { installBaseDrivers } from '../animation/base-drivers.ts'
 import { createBaseCalls } from '../base/calls.ts'
 import { createWorldCalls } from './calls.ts'
-import type { System } from '../core.ts'
 import { createParts } from './create-parts.ts'
 import { EFFECTS } from '../effects/index.ts'
+import { listSystems, type System } from '../frame.ts'
 import { register } from '../internals.ts'
 import type { ColorPluginOptions } from '../options.ts'
 import type { ColorComponents, ColorPlugin, ColorSystems, EffectCalls } from './plugin-types.ts'
@@ -24,18 +24,15 @@ const merge = (objects: readonly object[]): unknown => Object.assign({}, ...obje
  */
 export function createColorPlugin(world: World, options: ColorPluginOptions = {}): ColorPlugin {
   const parts = createParts(world, options)
-  const { store, backend, clocks, tweens, gradients, resolver } = parts
+  const { store, backend, clocks } = parts
   const baseDrivers = installBaseDrivers(parts)
   const effects = EFFECTS.map(({ install }) => install(parts))
   const scheduler = new Scheduler(parts)
-  const timeless = { gradient: gradients.run, resolve: resolver.run }
-  const systems: Record<string, System> = {
-    ...(merge(effects.map((effect) => effect.systems)) as object),
-    timeline: () => tweens.timelines?.run(),
-    // It calls the game back. Coming last of the animations, it leaves what the game starts to the next frame.
-    tween: tweens.run,
-    ...timeless,
-  }
+  const { timed, timeless } = listSystems(
+    parts,
+    merge(effects.map(({ systems }) => systems)) as Record<string, System>,
+  )
+  const systems = { ...timed, ...timeless }
 
   const colors: ColorPlugin = {
     ...createBaseCalls(parts),

@@ -1,5 +1,6 @@
 import { checkFinite, checkNonNegative } from '../../src/checks.ts'
-import { type System, throwCollected } from '../core.ts'
+import { throwCollected } from '../core.ts'
+import type { System } from '../frame.ts'
 import type { Parts } from '../parts.ts'
 
 /** Runs systems for the game: one run at a time, at the world's time scale, with the errors of callbacks at the end. */

@@ -44,7 +44,8 @@ class Backlog {
 
   /** Returns how many blocks are due. */
   #takeChanges(): number {
-    const { store, baseColors, changeTakers } = this.#parts
+    const { store, baseColors } = this.#parts
+    const { changeTakers } = this.#parts.hooks
     if (!baseColors.members.prepare()) return 0
     const { changed } = store.flags
     if (this.pending.length < changed.length) this.#grow(changed.length)
@@ -99,7 +100,8 @@ class Backlog {
  */
 export function createColorReader(colors: ColorPlugin): ColorReader {
   const parts = partsOf(colors)
-  const { ecs, changeTakers } = parts
+  const { ecs } = parts
+  const { changeTakers } = parts.hooks
   ecs.sync()
   prepareSrgbBytes()
   const backlog = new Backlog(parts)

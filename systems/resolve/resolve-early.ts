@@ -1,24 +1,12 @@
 import { BLOCK_SHIFT, type Bits, hasBit, setBit } from '../../components/storage/bits.ts'
 import type { Gradients } from '../animation/gradient/gradients.ts'
-import type { Base } from '../base/base.ts'
 import type { Core } from '../core.ts'
-
-/** How entities depend on each other. */
-export interface Dependencies {
-  /** Brings up to date what the entity takes from others. */
-  refresh(eid: number): void
-  /** Finalizes all that take something from the entity, which is about to leave them. */
-  finalizeDependents(eid: number): void
-}
 
 /**
  * Gives an entity its final `LinearColor` if it leaves after the animations have moved and before resolve has run,
  * as in `onComplete`. It goes one entity at a time: a second resolve would break up the kernel's batches.
  */
 export class EarlyResolve {
-  dependencies: Dependencies | undefined
-  /** What effects run for an entity whose color is needed before resolve has seen the latest calls. */
-  readonly preparations: ((eid: number) => void)[] = []
   readonly #core: Core
   readonly #gradients: Gradients
   readonly #resolve: (eid: number) => void
@@ -27,11 +15,11 @@ export class EarlyResolve {
   #hasFinal = false
   #isBehind = false
 
-  constructor(core: Core, base: Base, gradients: Gradients, resolve: (eid: number) => void) {
+  constructor(core: Core, gradients: Gradients, resolve: (eid: number) => void) {
     this.#core = core
     this.#gradients = gradients
     this.#resolve = resolve
-    base.followers.push({
+    core.hooks.followers.push({
       added: (eid) => this.#isBehind && this.#markFinal(eid),
       removing: (eid) => this.finalizeTree(eid),
     })
@@ -56,7 +44,7 @@ export class EarlyResolve {
   /** Brings the entity's `LinearColor` up to date, if it is behind. */
   catchUp(eid: number): void {
     if (!this.isBehind(eid)) return
-    this.dependencies?.refresh(eid)
+    this.#core.hooks.dependencies?.refresh(eid)
     this.#resolveOwn(eid)
   }
 
@@ -69,9 +57,9 @@ export class EarlyResolve {
   /** A group may be removed parent first, which cuts the children off from the tint that faded them. */
   finalizeTree(root: number): void {
     if (!this.isBehind(root)) return
-    this.dependencies?.refresh(root)
+    this.#core.hooks.dependencies?.refresh(root)
     this.finalize(root)
-    this.dependencies?.finalizeDependents(root)
+    this.#core.hooks.dependencies?.finalizeDependents(root)
   }
 
   /** Resolves a tree between two updates, for an animation that has jumped to its end. */
@@ -83,10 +71,10 @@ export class EarlyResolve {
   }
 
   #resolveOwn(eid: number): void {
-    const { store, baseColors } = this.#core
+    const { store, baseColors, hooks } = this.#core
     if (!baseColors.members.has(eid)) return
     this.#gradients.sample(eid)
-    for (let i = 0; i < this.preparations.length; i++) this.preparations[i](eid)
+    for (let i = 0; i < hooks.preparations.length; i++) hooks.preparations[i](eid)
     this.#resolve(eid)
     // An entity that stays still takes its turn in resolve, and hands its changes down.
     setBit(store.flags.dirty, eid)

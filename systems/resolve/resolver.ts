@@ -2,8 +2,7 @@ import { BLOCK_SHIFT, clearBit, hasBit, setBit } from '../../components/storage/
 import type { Table } from '../../components/storage/table.ts'
 import { ALPHA, type Channels, createChannels } from '../../src/spaces/space.ts'
 import type { Gradients } from '../animation/gradient/gradients.ts'
-import type { Base } from '../base/base.ts'
-import type { Core, System } from '../core.ts'
+import type { Core } from '../core.ts'
 import { findWrites } from './find-writes.ts'
 import { finishColor } from './finish-color.ts'
 import { type Formula, layOver } from './formula.ts'
@@ -37,41 +36,29 @@ function replace(
 /** Turns the base color and the effects into `LinearColor`, for the entities whose inputs changed. */
 export class Resolver {
   readonly early: EarlyResolve
-  /** What effects run ahead of the formula: before direct writes are looked for, and after. */
-  readonly beforeWrites: System[] = []
-  readonly afterWrites: System[] = []
   readonly #core: Core
   readonly #formula: Formula
-  readonly #gradients: Gradients
   readonly #inputs: readonly Table[]
   readonly #alwaysDirty: readonly Table[]
   #keepsCover = false
 
-  constructor(
-    core: Core,
-    base: Base,
-    gradients: Gradients,
-    formula: Formula,
-    effects: readonly FormulaEffect[],
-  ) {
+  constructor(core: Core, gradients: Gradients, formula: Formula, effects: readonly FormulaEffect[]) {
     const tableOf = ({ components }: FormulaEffect): Table => core.store.tableOf(components[0])
     this.#core = core
     this.#formula = formula
-    this.#gradients = gradients
     this.#inputs = [core.baseColors, ...effects.map(tableOf)]
     this.#alwaysDirty = effects.filter((effect) => effect.resolvesEveryFrame).map(tableOf)
-    this.early = new EarlyResolve(core, base, gradients, this.#resolve)
+    this.early = new EarlyResolve(core, gradients, this.#resolve)
   }
 
-  readonly run: System = () => {
+  findWrites(): void {
+    for (let i = 0; i < this.#inputs.length; i++) findWrites(this.#core, this.#inputs[i])
+  }
+
+  run(): void {
     const core = this.#core
     const { store, baseColors, backend, view } = core
     const inputs = this.#inputs
-    this.#gradients.catchUp()
-    for (let i = 0; i < this.beforeWrites.length; i++) this.beforeWrites[i]()
-    for (let i = 0; i < inputs.length; i++) findWrites(core, inputs[i])
-    for (let i = 0; i < this.afterWrites.length; i++) this.afterWrites[i]()
-    this.early.close()
     if (!baseColors.members.prepare()) return
     const { kernel } = backend
     if (kernel && !view?.replace) {

@@ -12,7 +12,7 @@ const FIELDS = /* @__PURE__ */ Object.keys(SLOT_COLUMNS) as (keyof typeof SLOT_C
 
 /** Any question about a layer brings in the code that runs them, and the library with it. */
 export function libraryFor(parts: Parts, layer: ColorLayer): LayerLibrary {
-  if (!libraries.has(parts)) for (const findFinished of parts.finishedFinders) findFinished(layer)
+  if (!libraries.has(parts)) for (const findFinished of parts.hooks.finishedFinders) findFinished(layer)
   return libraries.get(parts)!
 }
 

@@ -48,7 +48,7 @@ export function assembleUploader(
   ecs.sync()
 
   const links = new Links()
-  const peers = parts.changeTakers
+  const peers = parts.hooks.changeTakers
   const output = new Output(encoding === 'srgb')
   const surfaces = new Surfaces(parts, links, output, updateRanges, nodes)
   const writer = createTargetWriter(parts, links, output, updateRanges)

@@ -10,6 +10,6 @@ import type { Timeline, TimelineOptions } from './timeline-types.ts'
 export function createTimeline(colors: ColorPlugin, options: TimelineOptions = {}): Timeline {
   const parts = partsOf(colors)
   parts.ecs.sync()
-  const timelines = (parts.tweens.timelines ??= createTimelines(parts)) as Timelines
+  const timelines = (parts.hooks.timelines ??= createTimelines(parts)) as Timelines
   return timelines.create(options)
 }

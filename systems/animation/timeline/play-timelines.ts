@@ -1,6 +1,6 @@
 import { attempt } from '../../core.ts'
 import type { Parts } from '../../parts.ts'
-import type { TimelineSystem } from '../tween/tweens.ts'
+import type { TimelineSystem } from '../../frame.ts'
 import { Holds } from './holds.ts'
 import { Player } from './player.ts'
 import type { Timeline, TimelineOptions } from './timeline-types.ts'

@@ -1,22 +1,13 @@
-import type { Core, System } from '../../core.ts'
+import type { Core } from '../../core.ts'
 import type { Clocks } from '../clocks.ts'
 import type { FinishedLists } from '../finished-list.ts'
 import { Callbacks } from './callbacks.ts'
 import type { TweenKind } from './tween-kind.ts'
 import { Tween } from './tween.ts'
 
-/** What moves the tweens that timelines hold. */
-export interface TimelineSystem {
-  readonly run: System
-  /** Calls `onComplete` for the timelines that have ended. It comes after the tweens, like their own callbacks. */
-  readonly callBack: System
-}
-
 /** Every kind of tween in one world. */
 export class Tweens {
   readonly all: Tween[] = []
-  /** Set by the first `createTimeline`, so that a game without timelines bundles none of their code. */
-  timelines: TimelineSystem | undefined
   readonly #core: Core
   readonly #clocks: Clocks
   readonly #finished: FinishedLists
@@ -40,13 +31,11 @@ export class Tweens {
     return tween
   }
 
-  /** Advances them all, then calls the game back for those that ended. */
-  readonly run: System = () => {
+  run(): void {
     for (let i = 0; i < this.all.length; i++) this.all[i].run()
-    this.callBack()
-    this.timelines?.callBack()
   }
 
+  /** Calls the game back for those that ended. */
   callBack(): void {
     this.#callbacks.run()
   }

@@ -2,7 +2,8 @@ import { Flash, FLASH_END } from '../../../components/flash.ts'
 import { clearBit, setBit } from '../../../components/storage/bits.ts'
 import { createOperand } from '../../../src/math.ts'
 import { FinishedList } from '../../animation/finished-list.ts'
-import { attempt, type System } from '../../core.ts'
+import { attempt } from '../../core.ts'
+import type { System } from '../../frame.ts'
 import type { Parts } from '../../parts.ts'
 
 /** Lowers `Flash.strength`, and removes the flashes that are over. */

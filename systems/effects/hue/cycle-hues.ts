@@ -1,7 +1,7 @@
 import { HueShift } from '../../../components/hue-shift.ts'
 import { lowestId } from '../../../components/storage/bits.ts'
 import { createOperand } from '../../../src/math.ts'
-import type { System } from '../../core.ts'
+import type { System } from '../../frame.ts'
 import type { Parts } from '../../parts.ts'
 
 /** Advances `HueShift.degrees`, and keeps a moving angle within 0..360. */

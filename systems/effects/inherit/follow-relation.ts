@@ -10,7 +10,8 @@ import {
   Wildcard,
 } from 'bitecs'
 import { TintParent } from '../../../components/tint-parent.ts'
-import { attempt, type System } from '../../core.ts'
+import { attempt } from '../../core.ts'
+import type { System } from '../../frame.ts'
 import { isPrefab } from '../../ecs/context.ts'
 import { watchPairs } from '../../ecs/pair-watch.ts'
 import type { Parts } from '../../parts.ts'

@@ -20,12 +20,12 @@ export class Hierarchy {
   readonly #unread = new Set<number>()
 
   constructor(parts: Parts) {
-    const { ecs, store, base } = parts
+    const { ecs, store, hooks } = parts
     this.#parts = parts
     this.#table = store.tableOf(TintParent)
     this.#order = new Order(store)
     // A loaded parent has no mark until its children are read.
-    base.followers.push({ removed: () => this.#readUnread() })
+    hooks.followers.push({ removed: () => this.#readUnread() })
     ecs.keep(() => observe(ecs.world, onRemove(this.#Parent), (eid) => this.#orphan(eid)))
     ecs.cleared.add(() => {
       this.#unread.clear()

@@ -19,8 +19,8 @@ export const inherit: Effect<{
   install(parts) {
     const hierarchy = new Hierarchy(parts)
     const calls = createInheritCalls(parts, hierarchy)
-    if (parts.childOf) parts.resolver.beforeWrites.push(followRelation(parts, parts.childOf))
-    parts.resolver.afterWrites.push(inheritTints(parts, hierarchy))
+    if (parts.childOf) parts.hooks.beforeWrites.push(followRelation(parts, parts.childOf))
+    parts.hooks.afterWrites.push(inheritTints(parts, hierarchy))
     return { calls, systems: {} }
   },
 }

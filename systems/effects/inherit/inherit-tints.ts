@@ -2,7 +2,7 @@ import { hasBit, setBit } from '../../../components/storage/bits.ts'
 import { TintParent } from '../../../components/tint-parent.ts'
 import { Tint } from '../../../components/tint.ts'
 import { ALPHA, createChannels } from '../../../src/spaces/space.ts'
-import type { System } from '../../core.ts'
+import type { System } from '../../frame.ts'
 import type { Parts } from '../../parts.ts'
 import { createTintStep } from '../tint/step.ts'
 import type { Hierarchy } from './hierarchy.ts'
@@ -48,7 +48,7 @@ export function inheritTints(parts: Parts, hierarchy: Hierarchy): System {
     inherit(child)
   }
 
-  early.dependencies = {
+  parts.hooks.dependencies = {
     refresh(eid) {
       if (!table.members.has(eid)) return
       const { linkedParent } = table.hidden

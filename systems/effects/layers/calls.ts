@@ -154,7 +154,7 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
     },
   }
   // An entity may lose its layers first, and be removed later.
-  base.followers.push({
+  parts.hooks.followers.push({
     removed: (eid, isLeaving) => isLeaving && table.isUsed && clearBit(table.hidden.ended, eid),
   })
 

@@ -14,7 +14,7 @@ import {
   settingsToJson,
 } from '../../../src/layer/read-layer.ts'
 import type { BakedLayer } from '../../../src/layer/record.ts'
-import type { System } from '../../core.ts'
+import type { System } from '../../frame.ts'
 import type { Entities, ListOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
 import { type Calls, createLayerCalls } from './calls.ts'

@@ -26,7 +26,7 @@ function install(parts: Parts): Installed<LayersApi> {
     return (runtime ??= layer.install(parts))
   }
 
-  parts.finishedFinders.push((key) => (isLayer(key) ? runtimeFor(key).finished(key) : undefined))
+  parts.hooks.finishedFinders.push((key) => (isLayer(key) ? runtimeFor(key).finished(key) : undefined))
   return {
     calls: {
       playLayer: (entities, layer, options) => runtimeFor(layer).playLayer(entities, layer, options),

@@ -1,7 +1,7 @@
 import { BATCH_SIZE } from '../../../components/linear-color.ts'
 import { LayerState, MAX_LAYERS } from '../../../components/color-layers.ts'
 import { hasBit } from '../../../components/storage/bits.ts'
-import type { System } from '../../core.ts'
+import type { System } from '../../frame.ts'
 import type { Kernel } from '../../kernel/kernel.ts'
 import type { Parts } from '../../parts.ts'
 import type { Entry, LayerLibrary } from './library.ts'
@@ -10,7 +10,7 @@ import { createLayerSum } from './sum-layers.ts'
 
 /** Moves the layers on, sums up each entity's for the formula, and frees the slots of those that are over. */
 export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibrary): System {
-  const { resolver, dt, unscaledDt } = parts
+  const { hooks, dt, unscaledDt } = parts
   const { table } = slots
   const sum = createLayerSum(parts, slots, library)
   const advance = (eid: number): void => sum(eid, true)
@@ -63,11 +63,11 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
   }
 
   // What the game did after the layers ran, as in `onComplete`, shows in the same frame.
-  resolver.afterWrites.push(() => {
+  hooks.afterWrites.push(() => {
     if (slots.isEdited || (table.isTaken && !hasRun)) sumAll(false)
     hasRun = false
   })
-  resolver.early.preparations.push((eid) => {
+  hooks.preparations.push((eid) => {
     if (table.members.has(eid) && (table.isTaken || hasBit(table.hidden.moving, eid))) refresh(eid)
   })
 

@@ -1,7 +1,7 @@
 import { LuminanceShift } from '../../../components/luminance-shift.ts'
 import { setBit } from '../../../components/storage/bits.ts'
 import { createOperand } from '../../../src/math.ts'
-import type { System } from '../../core.ts'
+import type { System } from '../../frame.ts'
 import type { Parts } from '../../parts.ts'
 
 /** Advances `LuminanceShift.phase`, and keeps a moving phase within 0..1. */

@@ -150,8 +150,9 @@ export class SurfaceChanges {
 
   /** Ends them with the kernel's turn. */
   flush(): void {
-    for (let group = 0; group < GROUP_COUNT && this.#hasWork; group++)
-      writeValues(this.#parts, this.#links, group, this.#blockCount)
+    if (this.#hasWork)
+      for (let group = 0; group < GROUP_COUNT; group++)
+        writeValues(this.#parts, this.#links, group, this.#blockCount)
     this.#hasWork = this.#isBatching = false
   }
 

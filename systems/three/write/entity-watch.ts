@@ -16,7 +16,7 @@ const Bound = {}
 
 /** Unbinds entities as they are removed, so that a recycled id inherits nothing. `writeFinal` comes first. */
 export function watchEntities(
-  { ecs, base, baseColors }: Parts,
+  { ecs, hooks, baseColors }: Parts,
   links: Links,
   writeFinal: (eid: number) => void,
 ): EntityWatch {
@@ -30,7 +30,7 @@ export function watchEntities(
   const clear = (): void => links.clear()
   const unsubscribe = ecs.keep(() => observe(world, onRemove(Bound), (eid) => links.remove(eid)))
   const follower = { removing: writeFinal, removed: onColorRemoved }
-  base.followers.push(follower)
+  hooks.followers.push(follower)
   ecs.cleared.add(clear)
 
   return {
@@ -50,7 +50,7 @@ export function watchEntities(
     },
     stop() {
       unsubscribe()
-      base.followers.splice(base.followers.indexOf(follower), 1)
+      hooks.followers.splice(hooks.followers.indexOf(follower), 1)
       ecs.cleared.delete(clear)
     },
   }
