@@ -10,10 +10,11 @@ const hue = EFFECTS.find(({ name }) => name === 'hue')
 const more = (count) => Array.from({ length: count }, (_, i) => ({ ...hue, name: `effect${i}` }))
 
 describe('the bits of a recipe', () => {
-  it('have room for eight more effects, each with a bit of its own', () => {
-    const { Effect, Recipe } = layOutRecipe([...EFFECTS, ...more(8)]).namespaces
+  it('give each further effect a bit of its own, as long as any are spare', () => {
+    const { namespaces, spareBits } = layOutRecipe(EFFECTS)
+    const { Effect, Recipe } = layOutRecipe([...EFFECTS, ...more(spareBits)]).namespaces
     const bits = [...Object.values(Effect), Recipe.Adjusted, Recipe.Prepared, Recipe.SameAlpha]
-    expect(new Set(bits).size).toBe(Object.keys(layOutRecipe(EFFECTS).namespaces.Effect).length + 8 + 3)
+    expect(new Set(bits).size).toBe(Object.keys(namespaces.Effect).length + spareBits + 3)
     expect(Math.max(...bits)).toBeLessThan(2 ** Recipe.BaseShift)
   })
 
@@ -41,7 +42,7 @@ describe('the build refuses an effect', () => {
     expect(check(hue)).toThrow(`The effect "hue" has no ${file}`)
   })
 
-  it.each(['spaceFor', 'recolor'])('whose kernel lacks %s', (name) => {
+  it.each(['spaceFor', 'recolor', 'turn'])('whose kernel lacks %s', (name) => {
     const file = join(folder, 'hue/kernel.as.ts')
     writeFileSync(file, readFileSync(file, 'utf8').replace(`export function ${name}`, `function ${name}`))
     expect(check(hue)).toThrow(`must export ${name}`)
@@ -54,10 +55,22 @@ describe('the build refuses an effect', () => {
       /must export cover/,
     ],
     ['with a step that only the kernel has', { steps: { multiply() {} } }, /names no recolor/],
+    ['with a surface part that only the kernel has', { surface: undefined }, /names no turn/],
+    [
+      'with one that only the scalar code has',
+      { surface: { ...hue.surface, firstPull() {} } },
+      /must export firstPull/,
+    ],
     ['without a step', { steps: {} }, /has no step/],
     ['with variant bits that its kernel does not fill', { variantBits: 2 }, /must export variantOf/],
   ])('%s', (_, fields, message) => {
     expect(check({ ...hue, ...fields })).toThrow(message)
+  })
+
+  it('that would show nothing on a surface', () => {
+    const file = join(folder, 'hue/kernel.as.ts')
+    writeFileSync(file, readFileSync(file, 'utf8').replace('export function turn(', 'function turn('))
+    expect(check({ ...hue, surface: undefined })).toThrow('would show nothing on a surface')
   })
 
   it('that misspells a column', () => {

@@ -69,6 +69,22 @@ export class ModelLayers {
     return Color.linearRgba(...blendToward(lit, this.#list('fill'), 'LinearRgba'))
   }
 
+  /** What a surface needs of them. The pull and the cover are premultiplied by the share that comes fourth. */
+  get sums() {
+    const shareOfAll = (blend) => 1 - product(this.#list(blend).map(({ weight }) => 1 - weight))
+    const dark = this.light(Color.linearRgb(0, 0, 0)).toArray()
+    const factorOf = (i) =>
+      product(
+        this.#list('multiply').map(({ weight, color }) => 1 + weight * (color.toLinear().toArray()[i] - 1)),
+      )
+    return {
+      pull: blendToward([0, 0, 0, shareOfAll('mix')], this.#list('mix'), 'Oklaba'),
+      chroma: 1 - shareOfAll('gray'),
+      factors: [0, 1, 2].map(factorOf),
+      cover: dark.with(3, shareOfAll('fill')),
+    }
+  }
+
   #timeLeft(options) {
     const { duration = Infinity, elapsed } = this.uses.get(options)
     return duration * ((options.repeat ?? 0) + 1) - elapsed

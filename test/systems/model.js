@@ -199,11 +199,16 @@ export class ModelEntity {
     return this.TintParent?.isAlive ? [this.TintParent, ...this.TintParent.ancestors] : []
   }
 
+  get lift() {
+    const { amount = 0, pulse } = this.LuminanceShift ?? {}
+    return amount + (pulse ? pulse.amount * WAVES[pulse.wave](pulse.phase) : 0)
+  }
+
   get shown() {
-    const { base, ColorMix: mix, Flash: flash, LuminanceShift: { amount = 0, pulse } = {} } = this
+    const { base, ColorMix: mix, Flash: flash } = this
     let color = (mix ? base.mix(mix.target, mix.factor, mix.options) : base)
       .rotateHue(this.HueShift?.degrees ?? 0)
-      .lighter(amount + (pulse ? pulse.amount * WAVES[pulse.wave](pulse.phase) : 0))
+      .lighter(this.lift)
     color = this.layers.recolor(color).toLinear()
     for (const { Tint } of [this, ...this.ancestors]) if (Tint) color = multiply(color, Tint)
     for (const ancestor of this.ancestors) color = color.withAlpha(color.alpha * ancestor.base.alpha)

@@ -1,8 +1,17 @@
 // Random calls, made both on the plugin and on the plain model. SEED and RUNS choose other and more of them.
 import { hasComponent, removeEntity } from 'bitecs'
-import { Color, ColorLayer, ColorSpace, createTimeline, Gradient } from 'bitecs-color'
+import {
+  Color,
+  ColorLayer,
+  ColorSpace,
+  createTimeline,
+  decodeColors,
+  encodeColors,
+  Gradient,
+} from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
 import { asStored, BACKENDS, FRAME_TOLERANCE, linearError, seededRandom, setUp } from '../support/worlds.js'
+import { createScreens } from './model-surfaces.js'
 import { ModelEntity } from './model.js'
 import { EASINGS } from './tween/tween-helpers.js'
 
@@ -30,9 +39,11 @@ const GRADIENTS = [
   ),
 ]
 
+const withLayers = (list) => new Map(list.map((options) => [options, new ColorLayer(options)]))
+
 /** As many as an entity can hold, each with its options. */
 // prettier-ignore
-const LAYERS = new Map([
+const ANY_LAYERS = withLayers([
   { blend: 'mix', color: '#6a6', strength: 0.5, fadeIn: 0.5, fadeOut: 2 },
   { blend: 'mix', color: GRADIENTS[1], duration: 1, repeat: Infinity, yoyo: true, ease: 'sineInOut' },
   { blend: 'gray', strength: 0.75, duration: 2, fadeIn: 1, fadeOut: 0.5 },
@@ -41,7 +52,19 @@ const LAYERS = new Map([
   { blend: 'add', color: GRADIENTS[0], strength: 0.25, duration: 1, repeat: 2, ease: 'backOut' },
   { blend: 'fill', color: 'white', duration: 0.25, fadeOut: 0.25, ignoreTimeScale: true },
   { blend: 'fill', color: '#f008', strength: 0.5, fadeOut: 4, hold: true },
-].map((options) => [options, new ColorLayer(options)]))
+])
+
+/** Those of a game, most of which the kernel can keep on its lists. */
+// prettier-ignore
+const ARMY_LAYERS = withLayers([
+  { blend: 'fill', color: 'white', duration: 0.25, fadeOut: 0.25, ignoreTimeScale: true },
+  { blend: 'fill', color: '#f008', duration: 0.5, fadeOut: 0.25, hold: true },
+  { blend: 'add', color: GRADIENTS[0], strength: 0.25, duration: 0.25, repeat: 1 },
+  { blend: 'mix', color: '#6a6', strength: 0.5, fadeIn: 0.25, fadeOut: 0.5 },
+  { blend: 'gray', strength: 0.75, fadeIn: 0.5, fadeOut: 0.25 },
+  { blend: 'multiply', color: '#fc8c', fadeIn: 0.25, fadeOut: 0.25 },
+  { blend: 'multiply', color: GRADIENTS[0], duration: 0.5, hold: true },
+])
 
 const sorted = (texts) => texts.toSorted((a, b) => a.localeCompare(b))
 
@@ -70,7 +93,9 @@ function createValues(random) {
   return { between, pick, color, blending, timing }
 }
 
-function play(backend, seed) {
+/** In an army, layers come and go on single entities, little else moves, and frames are short. */
+function play(backend, seed, isArmy = false) {
+  const LAYERS = isArmy ? ARMY_LAYERS : ANY_LAYERS
   const random = seededRandom(seed)
   const { between, pick, color, blending, timing } = createValues(random)
   const game = setUp(backend, { capacity: 32 })
@@ -79,11 +104,13 @@ function play(backend, seed) {
   const squads = []
   const completed = []
   const seen = new Set()
+  const screens = createScreens(colors, seededRandom(seed + 1))
 
   function spawn(space) {
     const base = color(space)
     const eid = game.spawn(base)
     models.set(eid, new ModelEntity(base))
+    screens.bind(eid)
     return eid
   }
 
@@ -103,25 +130,52 @@ function play(backend, seed) {
     for (const name of names) model.stop(name)
   }
 
+  const playLayer =
+    (options = pick([...LAYERS.keys()]), duration = pick([undefined, undefined, 0.5, 4])) =>
+    (eid, model) => {
+      const use = {
+        duration,
+        strength: pick([undefined, between(0, 1)]),
+        elapsed: pick([undefined, 0.125, 3]),
+      }
+      if (isArmy && random() < 0.9) use.duration = use.elapsed = undefined
+      colors.playLayer(eid, LAYERS.get(options), use)
+      model.layers.play(options, use)
+    }
+  const stopLayer =
+    (options = pick([...LAYERS.keys()])) =>
+    (eid, model) => {
+      colors.stopLayer(eid, LAYERS.get(options))
+      model.layers.stop(options)
+    }
+  const layerActions = [...Array(5).fill(playLayer), stopLayer, stopLayer]
+
+  /** Saves an entity, spoils it and loads it. Bytes hold neither callbacks nor timelines. */
+  const reload = () => (eid, model) => {
+    if (Object.keys(model.tweens).length > 0 || model.timeline || model.TintParent) return
+    const bytes = encodeColors(colors, [eid])
+    colors.playLayer(eid, pick([...LAYERS.values()]))
+    decodeColors(colors, bytes, { idMap: new Map([[eid, eid]]) })
+  }
+
+  /** Once the game holds these columns, the kernel lists no plays, so this comes late. */
+  const writeStrengths = () => (eid, model) => {
+    const strength = between(0, 1)
+    for (const use of model.layers.uses.values()) use.strength = strength
+    for (let slot = 0; slot < LAYERS.size; slot++) game.ColorLayers[`strength${slot}`][eid] = strength
+  }
+
+  function pickForArmy(step) {
+    const roll = random()
+    if (roll < 0.6) return pick(layerActions)
+    if (roll < 0.7) return pick([stopLayer, () => stop(STOPPABLE)])
+    return roll < 0.78 ? pick(step > 0.8 * STEPS ? [reload, writeStrengths] : [reload]) : pick(actions)
+  }
+
   const actions = [
     (space = pick(SPACES)) => call('set', () => [color(space)]),
     (options = blending()) => call('mix', () => [color(), between(0, 1), options]),
-    ...Array(5).fill(
-      (options = pick([...LAYERS.keys()]), duration = pick([undefined, undefined, 0.5, 4])) =>
-        (eid, model) => {
-          const use = {
-            duration,
-            strength: pick([undefined, between(0, 1)]),
-            elapsed: pick([undefined, 0.125, 3]),
-          }
-          colors.playLayer(eid, LAYERS.get(options), use)
-          model.layers.play(options, use)
-        },
-    ),
-    ...Array(2).fill((options = pick([...LAYERS.keys()])) => (eid, model) => {
-      colors.stopLayer(eid, LAYERS.get(options))
-      model.layers.stop(options)
-    }),
+    ...layerActions,
     () => call('shiftHue', () => [between(-400, 400)]),
     () => call('cycleHue', () => [between(-200, 200)]),
     () => call('shiftLuminance', () => [between(-0.1, 0.1)]),
@@ -196,7 +250,10 @@ function play(backend, seed) {
   ]
 
   function update(step) {
-    const dt = pick([0, 1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 4, random() < 0.2 ? 8 : 1])
+    const long = random() < 0.2 ? 8 : 1
+    const dt = pick(
+      isArmy ? [0, 1 / 32, 1 / 32, 1 / 16, 1 / 16, 1 / 8] : [0, 1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 4, long],
+    )
     colors.timeScale = pick([1, 1, 0.5])
     colors.update(dt)
     const finished = [...models].flatMap(([eid, model]) =>
@@ -240,6 +297,7 @@ function play(backend, seed) {
           faults.push(`${name} of ${eid} should be ${isExpected}`)
       }
     }
+    faults.push(...screens.findFaults(models))
     expect(faults.slice(0, 3), `step ${step}`).toEqual([])
   }
 
@@ -249,7 +307,7 @@ function play(backend, seed) {
       const space = pick(SPACES)
       squads.push(Array.from({ length: SQUAD_SIZE }, () => spawn(space)))
       for (let i = 0; i < 10; i++) spawn(pick(SPACES))
-    } else if (roll < 0.25) {
+    } else if (roll < 0.25 || (isArmy && roll > 0.8)) {
       update(step)
     } else if (roll < 0.3) {
       // Parents are few, so half of the removals look for one.
@@ -260,8 +318,11 @@ function play(backend, seed) {
       removeEntity(world, eid)
       if (random() < 0.7) spawn(pick(SPACES))
     } else {
-      const action = pick(actions)()
-      const ids = random() < 0.6 ? pick(squads) : Array.from({ length: 4 }, () => pick([...models.keys()]))
+      const action = (isArmy ? pickForArmy(step) : pick(actions))()
+      const isForSquad = random() < (isArmy ? 0.1 : 0.6)
+      const ids = isForSquad
+        ? pick(squads)
+        : Array.from({ length: isArmy ? 20 : 4 }, () => pick([...models.keys()]))
       for (const eid of ids) if (models.has(eid)) action(eid, models.get(eid))
     }
   }
@@ -276,4 +337,8 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       expect(play(backend, seed).size, 'kinds of animation that ran to their end').toBeGreaterThan(3)
     },
   )
+
+  test.each(SEEDS)('and so do the layers of an army, with seed %i', { timeout: 60_000 }, (seed) => {
+    expect(play(backend, seed, true).size, 'kinds of animation that ran to their end').toBeGreaterThan(0)
+  })
 })
