@@ -59,9 +59,11 @@ export const ColorLayers = {
     moving: 'bits',
     /** Those among them whose plays are on the kernel's list of tracks, and which of these have just one there. */
     tracked: 'bits',
-    single: 'bits',
+    trackedOnce: 'bits',
     /** While the kernel runs: the ids that it has moved on to an end, and has yet to sum up. */
     arrived: 'bits',
+    /** The ids whose sums the kernel has changed since the last resolve. */
+    unshown: 'bits',
     /** The ids on which a layer ended in the last update. */
     ended: 'bits',
     /** Of the mix layers, Oklab premultiplied by the share that comes fourth; then the gray layers' factor. */

@@ -26,7 +26,8 @@ export const enum Turn {
   Real = 0,
   Imaginary = 1,
   Lift = 2,
-  Chroma = 3,
+  /** It acts after the second pull. A factor on chroma before that is part of the complex number. */
+  LastChroma = 3,
 }
 
 /** Instances have their numbers as half floats, of which this is the largest. */

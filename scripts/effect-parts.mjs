@@ -113,10 +113,6 @@ export function layOutRecipe(effects) {
     Covers: maskOf((effect) => has(effect, 'cover'), 'cover'),
     RecolorsAlpha: maskOf((effect) => effect.recolorsAlpha, 'recolor'),
     EveryFrame: maskOf((effect) => effect.resolvesEveryFrame),
-    EveryFrameGroups: effects.reduce(
-      (mask, each) => mask | (each.resolvesEveryFrame ? groupsOf(each) : 0),
-      0,
-    ),
   }
   const varying = effects.filter((effect) => has(effect, 'variant'))
   const VariantShift = Object.fromEntries(varying.map(({ name, variantBits }) => [name, take(variantBits)]))

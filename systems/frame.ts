@@ -12,7 +12,7 @@ export interface Dependencies {
   finalizeDependents(eid: number): void
 }
 
-/** An uploader or a reader. The first to look takes the plugin's `changed` flags, so it leaves word for all. */
+/** An uploader or a reader. The first to look takes the plugin's `changed` flags, so it copies them to each `pending`. */
 export interface ChangeTaker {
   /** The entities that it has yet to write or report. It hears of no id beyond this array. */
   readonly pending: Bits

@@ -34,7 +34,7 @@ export interface Effect<Api extends EffectApi = EffectApi> {
   readonly surface?: SurfaceParts
   /** @internal */
   readonly install: (parts: Parts) => Installed<Api>
-  /** Whether its members are resolved in every frame, which spares a component that always changes the watching. */
+  /** Whether its members are resolved in every frame, which spares a component that always changes the watching. Its system must still mark what it moves. */
   readonly resolvesEveryFrame?: boolean
   /** Whether its own system finds direct writes, so that its component needs no watching either. */
   readonly findsDirectWrites?: boolean

@@ -76,6 +76,7 @@ export class Backend {
     new Uint32Array(buffer, run.ADDRESSES.value).set(addresses)
     this.kernel = {
       run,
+      buffer,
       gradientArena: new Float32Array(buffer, run.GRADIENT_ARENA.value, GRADIENT_ARENA_SIZE),
       uploadBuffer: new Float32Array(buffer, run.UPLOAD_BUFFER.value, UPLOAD_BUFFER_SIZE * 3),
       uploadAlphas: new Float32Array(buffer, run.UPLOAD_ALPHAS.value, UPLOAD_BUFFER_SIZE * 4),

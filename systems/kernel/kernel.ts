@@ -33,6 +33,7 @@ export interface KernelExports extends EffectExports {
 /** One instance of the kernel, bound to one world's memory at one capacity. */
 export interface Kernel {
   readonly run: KernelExports
+  readonly buffer: ArrayBuffer
   readonly gradientArena: Float32Array
   readonly uploadBuffer: Float32Array
   readonly uploadAlphas: Float32Array

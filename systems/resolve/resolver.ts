@@ -1,4 +1,4 @@
-import { BLOCK_SHIFT, clearBit, hasBit, setBit } from '../../components/storage/bits.ts'
+import { type Bits, BLOCK_SHIFT, clearBit, hasBit, setBit } from '../../components/storage/bits.ts'
 import type { Table } from '../../components/storage/table.ts'
 import { ALPHA, type Channels, createChannels } from '../../src/spaces/space.ts'
 import type { Gradients } from '../animation/gradient/gradients.ts'
@@ -59,8 +59,12 @@ export class Resolver {
     const core = this.#core
     const { store, baseColors, backend, view } = core
     const inputs = this.#inputs
+    const restless = this.#alwaysDirty
     if (!baseColors.members.prepare()) return
     const { kernel } = backend
+    // Nothing looks for the game's writes to these.
+    for (let i = 0; i < restless.length; i++)
+      if (restless[i].isTaken) this.#moveSurfaces(restless[i].members.bits)
     if (kernel && !view?.replace) {
       for (let i = 0; i < inputs.length; i++) inputs[i].members.prepare()
       if (view?.matrix) kernel.viewMatrix.set(view.matrix)
@@ -68,8 +72,9 @@ export class Resolver {
       if (!kernel.run.resolve(core.gamut, view?.matrix !== undefined, this.#keepsCover, store.capacity))
         return
     } else {
-      for (let i = 0; i < this.#alwaysDirty.length; i++) this.#alwaysDirty[i].members.addTo(store.flags.dirty)
       baseColors.members.forEach(this.#takeAdjusted, store.flags.adjusted)
+      this.#moveSurfaces(store.flags.dirty)
+      for (let i = 0; i < restless.length; i++) restless[i].members.addTo(store.flags.dirty)
     }
     baseColors.members.forEachBlock(this.#resolveBlock, store.flags.dirty)
   }
@@ -82,6 +87,13 @@ export class Resolver {
     this.#keepsCover = true
     this.#endResuming(eid >> BLOCK_SHIFT, 1 << eid)
     this.#storeCover(eid, this.#formula.readCover(eid, cover) && this.#formula.readUnder(eid, color))
+  }
+
+  /** Has all groups of these entities' surfaces worked out again. */
+  #moveSurfaces(ids: Bits): void {
+    const { blocks } = this.#core.baseColors.members
+    const { moved } = this.#core.store.flags
+    for (let i = 1; i <= blocks[0]; i++) moved[blocks[i] * GROUP_COUNT + Group.Base] |= ids[blocks[i]]
   }
 
   #endResuming(block: number, ids: number): void {
@@ -104,7 +116,7 @@ export class Resolver {
   readonly #resolveBlock = (block: number, only?: number): void => {
     const core = this.#core
     const formula = this.#formula
-    const { dirty, changed, moved } = core.store.flags
+    const { dirty, changed } = core.store.flags
     const { members, columns } = core.linearColors
     const { r, g, b, a } = columns
     const effects = formula.effectsIn(block)
@@ -114,7 +126,6 @@ export class Resolver {
     let different = word & ~members.bits[block]
     members.bits[block] |= word
     dirty[block] &= ~word
-    moved[block * GROUP_COUNT + Group.Base] |= word
     this.#endResuming(block, word)
     for (; word !== 0; word &= word - 1) {
       // Not `lowestId`: a browser boxes a word that crosses a call, and this function is too long to inline them all.

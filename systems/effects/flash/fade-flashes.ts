@@ -20,6 +20,7 @@ export function createFlashSystem(parts: Parts): System {
     clocks.readSeconds(eid, seconds)
     const { strength, duration } = table.columns
     strength[eid] -= seconds.value / duration[eid]
+    if (seconds.value > 0) setBit(parts.store.flags.dirty, eid)
     if (strength[eid] > FLASH_END) clearBit(table.hidden.ended, eid)
     else setBit(table.hidden.ended, eid)
   }

@@ -1,7 +1,7 @@
 import { floatsOf } from '../../kernel/assembly/batch'
 import { paceOf } from '../../kernel/assembly/clock'
 import { AMOUNT, channel, OTHER } from '../../kernel/assembly/color'
-import { Flash, FLASH_END } from '../../kernel/assembly/generated/contract'
+import { Flash, FLASH_END, groupsOf } from '../../kernel/assembly/generated/contract'
 import { pullToward } from '../../kernel/assembly/linear'
 import {
   addressOf,
@@ -14,6 +14,7 @@ import {
   setWord,
   wordOf,
 } from '../../kernel/assembly/memory'
+import { markMoved } from '../../kernel/assembly/moved'
 import { clampRow } from '../../kernel/assembly/store-color'
 import { above, choose, div, laneMask, scale, sub } from '../../kernel/assembly/vector'
 
@@ -26,13 +27,16 @@ export function fadeFlashes(dt: f64): bool {
     const block = blockAt(Flash.table, i)
     const members = wordOf(Flash.table, block)
     let lit = 0
+    let faded = 0
     for (let quads = quadsOf(members); quads; quads &= quads - 1) {
       const id = lowestId(block, quads)
       const before = floats(strengths, id)
       const strength = sub(before, div(scale(paceOf(id, members), <f32>dt), floats(durations, id)))
       v128.store(cell<f32>(strengths, id), choose(laneMask(members >> id), strength, before))
+      faded |= i32x4.bitmask(f32x4.ne(strength, before)) << id
       lit |= i32x4.bitmask(above(strength, FLASH_END)) << id
     }
+    markMoved(groupsOf(Flash.table), block, faded & members)
     setWord(Flash.ended, block, members & ~lit)
     anyEnded |= members & ~lit
   }

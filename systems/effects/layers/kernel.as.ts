@@ -20,24 +20,20 @@ import {
   clearIds,
   has,
   lowestId,
-  mark,
   read,
   VECTOR,
   wordOf,
 } from '../../kernel/assembly/memory'
 import { appendIds } from '../../kernel/assembly/moved'
-import { resumableRecipe, useGamut } from '../../kernel/assembly/resume'
-import { scaleChroma } from '../../kernel/assembly/surface-parts'
+import { resumableRecipe } from '../../kernel/assembly/resume'
+import { scaleLastChroma } from '../../kernel/assembly/surface-parts'
 import { mul } from '../../kernel/assembly/vector'
-import { ending, sumLoneLayers } from './kernel/lone-layers.as'
+import { sumLoneLayers } from './kernel/lone-layers.as'
 import { clearRecords, isSet, recordOf, reserveRecord } from './kernel/records.as'
-import { keepLinear, keepOklab } from './kernel/show.as'
+import { keepLinear, keepOklab, MIN_BLOCK_IDS, showSums } from './kernel/show.as'
 import { ENDS, noteEnds, takeEnds } from './kernel/slots.as'
 import { clearSums, sumEntity } from './kernel/sum-layers.as'
 import { clearTracks, runTracks } from './kernel/tracks.as'
-
-/** From this many moving ids on, a block is tried as a whole. */
-const MIN_LONE_IDS = BLOCK_SIZE / 2
 
 const DUE_IDS: usize = memory.data(LANE_BYTES + <i32>VECTOR, 64)
 
@@ -66,9 +62,7 @@ function sumAsBlock(block: i32, due: i32, dt: f64, unscaledDt: f64, advances: bo
   const record = recordOf(layer)
   if (!record) return due
   const seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
-  due ^= sumLoneLayers(block, due & ~wordOf(ColorClock.table, block), layer, record, seconds, advances)
-  mark(ColorLayers.arrived, block, ending)
-  return due
+  return due ^ sumLoneLayers(block, due & ~wordOf(ColorClock.table, block), layer, record, seconds, advances)
 }
 
 function sumOne(id: i32, dt: f64, unscaledDt: f64, advances: bool, mayTrack: bool): void {
@@ -86,7 +80,7 @@ function sumOne(id: i32, dt: f64, unscaledDt: f64, advances: bool, mayTrack: boo
  * Sums up the layers of the next batch of entities, and returns how many layers ended on them. Call it until that is
  * negative. Unless it `advances`, the seconds must be 0, and nothing ends.
  */
-export function sumLayers(dt: f64, unscaledDt: f64, gamut: i32, advances: bool, mayTrack: bool): i32 {
+export function sumLayers(dt: f64, unscaledDt: f64, advances: bool, mayTrack: bool): i32 {
   const count = blockCount(ColorLayers.table)
   let i = next
   if (i >= count) {
@@ -94,7 +88,6 @@ export function sumLayers(dt: f64, unscaledDt: f64, gamut: i32, advances: bool, 
     return -1
   }
   if (i === 0) {
-    useGamut(gamut)
     clearSums()
     if (advances) runTracks(dt, unscaledDt)
   }
@@ -104,7 +97,7 @@ export function sumLayers(dt: f64, unscaledDt: f64, gamut: i32, advances: bool, 
     const moving = wordOf(ColorLayers.moving, block)
     if (!(moving | wordOf(ColorLayers.ended, block))) continue
     let due = moving & ~wordOf(ColorLayers.tracked, block)
-    if (popcnt(moving) >= MIN_LONE_IDS && due) due = sumAsBlock(block, due, dt, unscaledDt, advances)
+    if (popcnt(moving) >= MIN_BLOCK_IDS && due) due = sumAsBlock(block, due, dt, unscaledDt, advances)
     const ended = advances ? wordOf(ColorLayers.ended, block) : 0
     end = appendIds(end, block, due | ended | wordOf(ColorLayers.arrived, block))
   }
@@ -118,6 +111,10 @@ export function sumLayers(dt: f64, unscaledDt: f64, gamut: i32, advances: bool, 
   }
   for (let at = DUE_IDS; at < endedEnd; at += sizeof<i32>()) noteEnds(load<i32>(at))
   return takeEnds()
+}
+
+export function showLayers(gamut: i32): void {
+  showSums(gamut)
 }
 
 function listed(vectors: usize, ids: usize, index: i32): v128 {
@@ -182,7 +179,7 @@ export function cover(): void {
 }
 
 export function turn(): void {
-  scaleChroma(floatsOf(ColorLayers.chroma, AMOUNT))
+  scaleLastChroma(floatsOf(ColorLayers.chroma, AMOUNT))
 }
 
 export function secondPull(): void {

@@ -27,12 +27,12 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
     entry.finished[entry.finishedCount++] = eid
   }
 
-  function sumInKernel({ run, gradientArena: { buffer } }: Kernel, advances: boolean): void {
+  function sumInKernel({ run, buffer }: Kernel, advances: boolean): void {
     if (ends.buffer !== buffer) ends = new Int32Array(buffer, run.endedLayers(), 2 * BATCH_SIZE * MAX_LAYERS)
     const pace = +advances
     const mayTrack = +(advances && !table.isTaken)
     for (;;) {
-      const count = run.sumLayers(dt.value * pace, unscaledDt.value * pace, parts.gamut, pace, mayTrack)
+      const count = run.sumLayers(dt.value * pace, unscaledDt.value * pace, pace, mayTrack)
       if (count < 0) return
       for (let i = 0; i < count; i++) addFinished(library.get(ends[2 * i + 1])!, ends[2 * i])
     }
@@ -66,6 +66,7 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
   hooks.afterWrites.push(() => {
     if (slots.isEdited || (table.isTaken && !hasRun)) sumAll(false)
     hasRun = false
+    if (table.members.prepare()) parts.backend.kernel?.run.showLayers(parts.gamut)
   })
   hooks.preparations.push((eid) => {
     if (table.members.has(eid) && (table.isTaken || hasBit(table.hidden.moving, eid))) refresh(eid)

@@ -8,7 +8,7 @@ export const surface: SurfaceParts = {
   turn(store) {
     const table = store.tableOf(ColorLayers)
     return (eid, turn) => {
-      if (hasBit(table.hidden.recolored, eid)) turn[Turn.Chroma] *= table.hidden.chroma[eid]
+      if (hasBit(table.hidden.recolored, eid)) turn[Turn.LastChroma] *= table.hidden.chroma[eid]
     }
   },
 

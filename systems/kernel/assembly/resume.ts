@@ -29,7 +29,7 @@ export function offerResuming(recipe: i32): void {
   resumableRecipe = recipe
 }
 
-/** Call it before any `finish`. */
+/** Call it before `storeOne` and `storeProducts`. */
 export function useGamut(gamut: i32): void {
   mapsGamut = gamut === Gamut.Map
   v128.store(CEILINGS, f32x4.replace_lane(all(gamut === Gamut.Hdr ? MAX_FLOAT32 : 1), 3, 1))
@@ -84,7 +84,7 @@ function replaceChannel(region: i32, id: i32, bits: i32): i32 {
 }
 
 /** Writes one entity's `LinearColor`. Returns false, and writes nothing, if the color needs gamut mapping. */
-export function finish(id: i32, color: v128, hasAlpha: bool): bool {
+export function storeOne(id: i32, color: v128, hasAlpha: bool): bool {
   const shown = between(color, all(0), v128.load(CEILINGS))
   if (mapsGamut && v128.any_true(above(magnitude(sub(color, shown)), GAMUT_TOLERANCE))) return false
   let flips =
@@ -97,7 +97,7 @@ export function finish(id: i32, color: v128, hasAlpha: bool): bool {
 }
 
 /** The same for a whole block, whose colors are the products of two arrays of vectors. */
-export function finishProducts(block: i32, colors: usize, factors: usize): bool {
+export function storeProducts(block: i32, colors: usize, factors: usize): bool {
   if (mapsGamut) return false
   const first = block << BLOCK_SHIFT
   const reds = cell<f32>(addressOf(LinearColor.r), first)

@@ -65,7 +65,6 @@ export function selectChanged(block: i32): i32 {
   setWord(Flags.adjusted, block, 0)
   clearIds(LinearColor.resumesOklab, block, selected | dirty)
   clearIds(LinearColor.resumesLinear, block, selected | dirty)
-  if (restless) markMoved(Recipe.EveryFrameGroups, block, restless)
   if (dirty) {
     markMoved(1 << Group.Base, block, dirty)
     setWord(Flags.dirty, block, 0)

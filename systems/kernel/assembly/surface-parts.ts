@@ -74,7 +74,7 @@ export function loadConverted(firstRegion: i32, spaceRegion: i32, to: i32): void
   }
 }
 
-/** Multiplies four lanes of the turn by a complex number. */
+/** Multiplies four lanes of the turn by a complex number. A real one scales the chroma. */
 export function turnBy(at: usize, real: v128, imaginary: v128): void {
   const x = get(channel(SUMS, 0), at)
   const y = get(channel(SUMS, 1), at)
@@ -87,7 +87,8 @@ export function liftBy(amounts: usize): void {
     put(channel(SUMS, 2), at, add(get(channel(SUMS, 2), at), get(amounts, at)))
 }
 
-export function scaleChroma(factors: usize): void {
+/** Acts after the second pull, and so suits only a step that comes after those that pull there. */
+export function scaleLastChroma(factors: usize): void {
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
     put(channel(SUMS, 3), at, mul(get(channel(SUMS, 3), at), get(factors, at)))
 }

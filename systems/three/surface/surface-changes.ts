@@ -14,7 +14,7 @@ import { obtain } from '../obtain.ts'
 import { grown, type Links } from '../write/links.ts'
 import { writeValues } from './write-values.ts'
 
-/** The first uploader to look takes the plugin's `moved` flags, so it leaves word for the others. */
+/** The first uploader to look takes the plugin's `moved` flags, so it copies them to the others' backlogs. */
 const takersByPlugin = /* @__PURE__ */ new WeakMap<Parts, SurfaceChanges[]>()
 
 /**
@@ -79,7 +79,10 @@ export class SurfaceChanges {
 
   /** Leaves the values of an instance that is being written to the kernel, if that can be. Tells whether it did. */
   batch(eid: number, isQuiet: boolean, showsAlpha: boolean): boolean {
-    if (!this.#isBatching || hasBit(this.#links.withExtras, eid)) return false
+    if (!this.#isBatching || hasBit(this.#links.withExtras, eid)) {
+      this.relink(eid)
+      return false
+    }
     if (isQuiet) setBit(this.#quiet, eid)
     if (showsAlpha) this.#alphas ??= new Float32Array(this.#watched.length * BLOCK_SIZE)
     if (this.#alphas) this.#alphas[eid] = this.#parts.linearColors.columns.a[eid]
@@ -131,17 +134,18 @@ export class SurfaceChanges {
       const own = batched[block] & resolved[block]
       let touched = 0
       for (let group = 0; group < groups; group++) touched |= moved[(at + group) | 0]
-      const restated = moved[at + Group.Base]
-      if ((restated | (touched & ~own)) !== 0)
+      // The flag of the base stands for all groups.
+      const whole = moved[at + Group.Base]
+      if ((whole | (touched & ~own)) !== 0)
         for (let group = 0; group < groups; group++)
-          moved[(at + group) | 0] = (moved[(at + group) | 0] | restated) & own
+          moved[(at + group) | 0] = (moved[(at + group) | 0] | whole) & own
       anyMoved |= touched & own
       const due = changed[block] | pending[block] | (touched & watched[block])
-      let silent = due & quiet[block] & own
-      if (alphas) silent = keepSame(linearColors.columns.a, alphas, block, silent)
+      let skipped = due & quiet[block] & own
+      if (alphas) skipped = keepSame(linearColors.columns.a, alphas, block, skipped)
       changed[block] = 0
-      pending[block] = due ^ silent
-      count += countBits(silent)
+      pending[block] = due ^ skipped
+      count += countBits(skipped)
     }
     this.#blockCount = last
     this.#hasWork = anyMoved !== 0

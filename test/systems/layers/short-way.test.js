@@ -55,7 +55,8 @@ function playAll({ colors, ids, few }, frame) {
   if (frame === 7) colors.stopLayer(few, poison)
   if (frame % 7 === 0) colors.playLayer(ids.slice(60), life)
   if (frame === 3) colors.playLayer(ids[100], hit)
-  if (frame === 9) colors.flash(few[0], bright, { duration: 0.5 })
+  if (frame === 5) colors.flash(few[0], bright, { duration: 1 })
+  if (frame === 0) colors.flash(few[6], 'blue', { duration: 2 })
 }
 
 describe('plays that skip resolve', () => {
@@ -107,6 +108,17 @@ describe('plays that skip resolve', () => {
       }
     })
   })
+})
+
+it('writes LinearColor in resolve, and no sooner', () => {
+  const { colors, spawn } = setUp('simd')
+  const eid = spawn('black')
+  colors.playLayer(eid, fill('white', { fadeIn: 1 }))
+  for (let i = 0; i < 2; i++) colors.update(0.25)
+  colors.systems.layers(0.25)
+  expect(colors.shown(eid).red).toBe(0.5)
+  colors.systems.resolve()
+  expect(colors.shown(eid).red).toBe(0.75)
 })
 
 it('sends no color for a play that stands still', () => {

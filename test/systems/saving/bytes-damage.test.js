@@ -2,6 +2,7 @@ import { getAllEntities } from 'bitecs'
 import { decodeColors, encodeColors } from 'bitecs-color'
 import { createSnapshotSerializer } from 'bitecs/serialization'
 import { describe, expect, test } from 'vitest'
+import { componentsIn, newestVersion } from '../../../systems/saving/versions.ts'
 import { BACKENDS, seededRandom, setUp } from '../../support/worlds.js'
 import { stateOf } from '../scene.js'
 import { mend, populateAll, sameIds } from './bytes-helpers.js'
@@ -64,11 +65,14 @@ test('foreign data and a newer version are told apart from damage', () => {
     expect(message).toMatch(/must be a UintNArray from encodeColors/)
 })
 
+/** The last bit of each bitmap must be one that stands for nothing. */
+const sectionsAt = 13 + 4 * ids.length + Math.ceil(componentsIn(newestVersion()).length / 8)
+
 test.each([
   ['too short for its N entities', edited((copy) => copy.writeUInt32LE(2 ** 32 - 1, 9))],
   ['ids do not ascend', edited((copy) => copy.writeUInt32LE(2, 13))],
-  ['more components than there are', edited((copy) => (copy[13 + 4 * ids.length + 1] |= 0x80))],
-  ['more entities than there are', edited((copy) => (copy[13 + 4 * ids.length + 4] |= 0x80))],
+  ['more components than there are', edited((copy) => (copy[sectionsAt - 1] |= 0x80))],
+  ['more entities than there are', edited((copy) => (copy[sectionsAt + 2] |= 0x80))],
   ['too short for its ColorLayers', bytes.subarray(0, textAt)],
   ['definitions cannot be read', withText('{"gradients":[[7,{"version":1}]]}')],
   ['definitions cannot be read', withText('{"layers":[[7,{"blend":"gray"}],[8,{"blend":"fill"}]]}')],

@@ -134,6 +134,34 @@ describe.each(BACKENDS)('surfaces on %s', (backend) => {
     expect(alphas).toEqual([0.75, 0.5, 0.25].map((alpha) => expect.closeTo(alpha, 4)))
   })
 
+  it('shows an instance again that faded out and lost its color', () => {
+    const { world, spawn, colors, uploader, frame, BaseColor } = setUpUploader(backend)
+    const [mesh, eid] = [createInstanced(1), spawn('red')]
+    uploader.bindInstance(eid, mesh, 0, { surface: true, alpha: true })
+    frame()
+    colors.fade(eid, 0, { duration: 1, onComplete: () => removeComponent(world, eid, BaseColor) })
+    frame(1)
+    expect(mesh.geometry.attributes.color.getW(0)).toBe(0)
+    colors.set(eid, 'red')
+    frame()
+    expect(mesh.geometry.attributes.color.getW(0)).toBe(1)
+  })
+
+  it('follows a white flash on white, also by its column, and rests while it is paused', () => {
+    const { spawn, colors, uploader, frame, Flash } = setUpUploader(backend)
+    const [mesh, eid] = [createInstanced(1), spawn('white')]
+    uploader.bindInstance(eid, mesh, 0, SURFACE)
+    colors.flash(eid, 'white', { duration: 4 })
+    frame(1)
+    const send = mirrorOnGpu(mesh)
+    expect([frame(1), send().at(0).at(-1)]).toEqual([1, 0.5])
+    colors.pause(eid)
+    frame(1)
+    expect(frame(1)).toBe(0)
+    Flash.strength[eid] = 0.25
+    expect([frame(1), send().at(0).at(-1)]).toEqual([1, 0.25])
+  })
+
   it('weighs a mix by the two alphas', () => {
     const { spawn, colors, uploader, frame } = setUpUploader(backend)
     const [model, eid] = [createMesh(), spawn('white')]

@@ -26,7 +26,6 @@ import {
   VECTOR,
   wordOf,
 } from '../../../kernel/assembly/memory'
-import { markMoved } from '../../../kernel/assembly/moved'
 import {
   all,
   between,
@@ -50,7 +49,7 @@ import {
   sharesOfCells,
   sumOfOne,
 } from './records.as'
-import { showProducts } from './show.as'
+import { noteSums } from './show.as'
 import { cellOf } from './slots.as'
 
 /** Each has a number for each id of the block. */
@@ -58,9 +57,6 @@ const SHARES: usize = memory.data(BLOCK_SIZE * sizeof<f32>(), 16)
 const WEIGHTS: usize = memory.data(BLOCK_SIZE * sizeof<f32>(), 16)
 const NODES: usize = memory.data(BLOCK_SIZE * sizeof<usize>(), 16)
 const CELL_SHARES: usize = memory.data(BLOCK_SIZE * sizeof<f32>(), 16)
-
-/** Those of the last `sumLoneLayers` that it moved on to near their end. The general code knows how that rounds. */
-export let ending = 0
 
 function inBlock<T>(column: i32, block: i32): usize {
   return cell<T>(addressOf(column), block << BLOCK_SHIFT)
@@ -174,7 +170,7 @@ function storeFactors(vectors: usize, record: usize): i32 {
   return gaps
 }
 
-/** Moves those of `ids` on that are such a case, and sums them up unless they are `ending`. Returns them all. */
+/** Moves those of `ids` on that are such a case, and sums them up unless they have `arrived`. Returns them all. */
 export function sumLoneLayers(
   block: i32,
   ids: i32,
@@ -184,7 +180,6 @@ export function sumLoneLayers(
   endsLayers: bool,
 ): i32 {
   const blend = blendOf(record)
-  ending = 0
   if (blend < Blend.Multiply || isSet(record, LayerField.Yoyo)) return 0
   const multiplies = blend === Blend.Multiply
   const set = multiplies ? ColorLayers.multiplied : ColorLayers.covered
@@ -207,11 +202,10 @@ export function sumLoneLayers(
       : floats(record, LayerField.Color)
     v128.store(cell<v128>(vectors, place), sumOf(color, place, blend))
   }
-  ending = lone ^ running
-  const fresh = running & ~wordOf(set, block)
-  markMoved(1 << (multiplies ? Group.Factor : Group.Cover), block, lone)
-  if (fresh || !multiplies || !showProducts(block)) mark(Flags.adjusted, block, lone)
-  mark(Flags.dirty, block, fresh)
+  // The general code knows how the time rounds near an end.
+  mark(ColorLayers.arrived, block, lone ^ running)
+  noteSums(1 << (multiplies ? Group.Factor : Group.Cover), block, lone)
+  mark(Flags.dirty, block, running & ~wordOf(set, block))
   mark(set, block, running)
   return lone
 }

@@ -1,23 +1,53 @@
-// Shows an entity's new sums without resolve, from the colors that the layers' steps have kept. Each line does to one
+// Shows an entity's new sums without the formula, from the colors that the layers' steps have kept. Each line does to one
 // color what those steps do to a batch, in the same order, so both ways give the same bits.
+import { LANE_BYTES } from '../../../kernel/assembly/batch'
 import {
+  BATCH_SIZE,
   BLOCK_SHIFT,
+  BLOCK_SIZE,
   ColorLayers,
   Effect,
+  Flags,
+  Group,
   LINEAR_FROM_LMS_COLUMNS,
   LinearColor,
   LMS_FROM_OKLAB_COLUMNS,
   Recipe,
   WHOLE_BLOCK,
 } from '../../../kernel/assembly/generated/contract'
-import { addressOf, cell, has, mark, read, wordOf } from '../../../kernel/assembly/memory'
-import { finish, finishProducts, keepColors, resumableRecipe } from '../../../kernel/assembly/resume'
+import {
+  addressOf,
+  blockAt,
+  blockCount,
+  cell,
+  clearIds,
+  has,
+  mark,
+  read,
+  setWord,
+  VECTOR,
+  wordOf,
+} from '../../../kernel/assembly/memory'
+import { appendIds, markMoved } from '../../../kernel/assembly/moved'
+import {
+  keepColors,
+  resumableRecipe,
+  storeOne,
+  storeProducts,
+  useGamut,
+} from '../../../kernel/assembly/resume'
 import { add, all, cube, mul, oneMinus } from '../../../kernel/assembly/vector'
 import { alphaOf } from './records.as'
 
 const OWN = Effect.layers_recolor | Effect.layers_multiply | Effect.layers_cover
-/** Recipe bits go in the order of the effects. */
+/** The mask of all higher bits, which are those of the later effects. */
 const LATER = -2 * Effect.layers_cover
+
+/** From this many ids on, a block is faster as a whole. */
+export const MIN_BLOCK_IDS = BLOCK_SIZE / 2
+
+const RECOLORED_IDS: usize = memory.data(LANE_BYTES + <i32>VECTOR, 64)
+const SHOWN_IDS: usize = memory.data(LANE_BYTES + <i32>VECTOR, 64)
 
 /** Call it before the `recolor` step. */
 export function keepOklab(): void {
@@ -41,7 +71,7 @@ function withAlphaOf(source: v128, color: v128): v128 {
   return v128.shuffle<f32>(color, source, 0, 1, 2, 7)
 }
 
-export function layOver(color: v128, over: v128): v128 {
+function layOver(color: v128, over: v128): v128 {
   return withAlphaOf(color, add(mul(color, oneMinus(alphaOf(over))), over))
 }
 
@@ -75,28 +105,82 @@ function recolorKept(id: i32): v128 {
   return withAlphaOf(lab, add(add(long, medium), mul(columnOf(LINEAR_FROM_LMS_COLUMNS, 2), thirdOf(cones))))
 }
 
-/** Says which of the sums are new. Returns false if resolve must do the work. */
-export function show(id: i32, isRecolored: bool, isMultiplied: bool): bool {
-  if (isRecolored || !has(LinearColor.resumesLinear, id)) {
-    if (!has(LinearColor.resumesOklab, id)) return false
-    v128.store(vectorAt(ColorLayers.keptLinear, id), recolorKept(id))
-    mark(LinearColor.resumesLinear, id >> BLOCK_SHIFT, 1 << id)
-  }
-  let color = v128.load(vectorAt(ColorLayers.keptLinear, id))
-  if (has(ColorLayers.multiplied, id)) color = mul(color, v128.load(vectorAt(ColorLayers.factors, id)))
-  if (has(ColorLayers.covered, id)) color = layOver(color, v128.load(vectorAt(ColorLayers.covers, id)))
-  return finish(id, color, isMultiplied)
+/** Whether a cover can come or go without the entity being dirty, which would renew all that resolve remembers of it. */
+export function canRenew(id: i32): bool {
+  const block = id >> BLOCK_SHIFT
+  const resuming = wordOf(LinearColor.resumesLinear, block) | wordOf(LinearColor.resumesOklab, block)
+  if (!(((resuming & ~wordOf(LinearColor.planned, block)) >> id) & 1)) return false
+  // The block's recipe is no longer that of all its ids.
+  setWord(LinearColor.prepared, block, 0)
+  return true
 }
 
-/** The same for a whole block, if multiplying is all that its layers do after the recoloring. */
-export function showProducts(block: i32): bool {
+/** Notes that the sums of these ids have changed, in the groups of a surface that have a bit in `groups`. */
+export function noteSums(groups: i32, block: i32, ids: i32): void {
+  markMoved(groups, block, ids)
+  mark(ColorLayers.unshown, block, ids)
+  // The linear color was kept after the recoloring.
+  if (groups & ((1 << Group.SecondPull) | (1 << Group.Turn))) clearIds(LinearColor.resumesLinear, block, ids)
+}
+
+/** Takes an entity that can resume in Oklab on to where it can in linear RGB. */
+function recolorOne(id: i32): void {
+  v128.store(vectorAt(ColorLayers.keptLinear, id), recolorKept(id))
+}
+
+function showOne(id: i32): void {
+  const isMultiplied = has(ColorLayers.multiplied, id)
+  let color = v128.load(vectorAt(ColorLayers.keptLinear, id))
+  if (isMultiplied) color = mul(color, v128.load(vectorAt(ColorLayers.factors, id)))
+  if (has(ColorLayers.covered, id)) color = layOver(color, v128.load(vectorAt(ColorLayers.covers, id)))
+  if (!storeOne(id, color, isMultiplied)) mark(Flags.adjusted, id >> BLOCK_SHIFT, 1 << id)
+}
+
+function showListed(recoloredEnd: usize, end: usize): void {
+  for (let at = RECOLORED_IDS; at < recoloredEnd; at += sizeof<i32>()) recolorOne(load<i32>(at))
+  for (let at = SHOWN_IDS; at < end; at += sizeof<i32>()) showOne(load<i32>(at))
+}
+
+/** Shows a whole block, if multiplying is all that its layers do after the recoloring. */
+function showProducts(block: i32): bool {
   const ids =
     wordOf(LinearColor.resumesLinear, block) &
     wordOf(ColorLayers.multiplied, block) &
-    ~wordOf(ColorLayers.covered, block)
+    ~(wordOf(ColorLayers.covered, block) | wordOf(Flags.dirty, block))
   const first = block << BLOCK_SHIFT
   return (
     ids === WHOLE_BLOCK &&
-    finishProducts(block, vectorAt(ColorLayers.keptLinear, first), vectorAt(ColorLayers.factors, first))
+    storeProducts(block, vectorAt(ColorLayers.keptLinear, first), vectorAt(ColorLayers.factors, first))
   )
+}
+
+/** Writes `LinearColor` for the ids that are `unshown`, or marks them as adjusted. It comes just before resolve. */
+export function showSums(gamut: i32): void {
+  useGamut(gamut)
+  let recoloredEnd = RECOLORED_IDS
+  let end = SHOWN_IDS
+  for (let i = 0, count = blockCount(ColorLayers.table); i < count; i++) {
+    const block = blockAt(ColorLayers.table, i)
+    const unshown = wordOf(ColorLayers.unshown, block)
+    if (!unshown) continue
+    setWord(ColorLayers.unshown, block, 0)
+    const due = unshown & ~(wordOf(Flags.dirty, block) | wordOf(Flags.adjusted, block))
+    const linear = wordOf(LinearColor.resumesLinear, block)
+    let shown = due & (linear | wordOf(LinearColor.resumesOklab, block))
+    if (popcnt(due) >= MIN_BLOCK_IDS) {
+      if (showProducts(block)) continue
+      shown = 0
+    }
+    mark(Flags.adjusted, block, due ^ shown)
+    end = appendIds(end, block, shown)
+    if (shown & ~linear) {
+      setWord(LinearColor.resumesLinear, block, linear | shown)
+      recoloredEnd = appendIds(recoloredEnd, block, shown & ~linear)
+    }
+    if (end <= cell<i32>(SHOWN_IDS, BATCH_SIZE - BLOCK_SIZE)) continue
+    showListed(recoloredEnd, end)
+    recoloredEnd = RECOLORED_IDS
+    end = SHOWN_IDS
+  }
+  showListed(recoloredEnd, end)
 }

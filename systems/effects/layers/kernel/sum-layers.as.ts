@@ -11,13 +11,11 @@ import {
   Group,
   LayerField,
   LayerState,
-  LinearColor,
 } from '../../../kernel/assembly/generated/contract'
 import { addressOf, cell, floats, has, mark, setWord, wordOf } from '../../../kernel/assembly/memory'
-import { markMoved } from '../../../kernel/assembly/moved'
 import { above, add, all, clamp, div, least, mul, oneMinus, only } from '../../../kernel/assembly/vector'
 import { alphaOf, blendOf, colorAt, field, isSet, paceOfOne, recordOf, sumOfOne } from './records.as'
-import { show, vectorAt } from './show.as'
+import { canRenew, noteSums, vectorAt } from './show.as'
 import { cellOf, SLOT_SIZE, SLOTS_END } from './slots.as'
 import { beginTracks, draftFade, draftPasses, keepTracks } from './tracks.as'
 
@@ -28,8 +26,6 @@ const SUMS: usize = memory.data((Blend.Fill + 1) * 2 * sizeof<v128>(), 16)
 const RECOLORS = (1 << Blend.Mix) | (1 << Blend.Gray)
 const MULTIPLIES = 1 << Blend.Multiply
 const COVERS = (1 << Blend.Add) | (1 << Blend.Fill)
-
-const RECOLOR_GROUPS = (1 << Group.SecondPull) | (1 << Group.Turn)
 
 function sumOf(blend: i32): usize {
   return cell<v128>(SUMS, 2 * blend)
@@ -90,20 +86,15 @@ function putId(set: i32, id: i32, isIn: bool): i32 {
   return flip
 }
 
-/** Notes which phases the entity has now, and shows its sums or leaves that to resolve. */
+/** Notes which phases the entity has now, and which of their sums are new. */
 function publish(id: i32, blends: i32, groups: i32): void {
-  const block = id >> BLOCK_SHIFT
-  const hasNewRecolor = putId(ColorLayers.recolored, id, (blends & RECOLORS) !== 0)
-  // Where a phase comes or goes, so does a bit of the recipes that resolve remembers.
-  const renewed =
-    (putId(ColorLayers.multiplied, id, (blends & MULTIPLIES) !== 0) << Group.Factor) |
-    (putId(ColorLayers.covered, id, (blends & COVERS) !== 0) << Group.Cover)
-  if (hasNewRecolor || (renewed && has(LinearColor.planned, id))) return mark(Flags.dirty, block, 1 << id)
-  if (renewed) setWord(LinearColor.prepared, block, 0)
-  if (!(groups |= renewed)) return
-  markMoved(groups, block, 1 << id)
-  if (!show(id, (groups & RECOLOR_GROUPS) !== 0, (groups & (1 << Group.Factor)) !== 0))
-    mark(renewed ? Flags.dirty : Flags.adjusted, block, 1 << id)
+  const hasNewPhase =
+    putId(ColorLayers.recolored, id, (blends & RECOLORS) !== 0) |
+    putId(ColorLayers.multiplied, id, (blends & MULTIPLIES) !== 0)
+  const hasNewCover = putId(ColorLayers.covered, id, (blends & COVERS) !== 0)
+  groups |= hasNewCover << Group.Cover
+  if (hasNewPhase || (hasNewCover && !canRenew(id))) mark(Flags.dirty, id >> BLOCK_SHIFT, 1 << id)
+  else if (groups) noteSums(groups, id >> BLOCK_SHIFT, 1 << id)
 }
 
 /** Without `endsLayers`, a layer that is over only has no say. With `mayTrack`, the plays that move go on as tracks. */

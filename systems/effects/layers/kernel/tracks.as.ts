@@ -7,29 +7,15 @@ import {
   ColorLayers,
   END_SLACK,
   FADE_END,
-  Flags,
   Group,
-  GROUP_COUNT,
   LayerField,
   LayerState,
-  LinearColor,
   MAX_LAYERS,
 } from '../../../kernel/assembly/generated/contract'
-import {
-  addressOf,
-  cell,
-  clearIds,
-  floats,
-  has,
-  mark,
-  setWord,
-  VECTOR,
-  wordOf,
-} from '../../../kernel/assembly/memory'
-import { finish } from '../../../kernel/assembly/resume'
+import { addressOf, cell, clearIds, floats, has, mark, VECTOR } from '../../../kernel/assembly/memory'
 import { all, clamp, least, mul, oneMinus } from '../../../kernel/assembly/vector'
 import { blendOf, colorAt, field, isSet, paceOfOne, sumOfOne } from './records.as'
-import { layOver, show, vectorAt } from './show.as'
+import { canRenew, noteSums, vectorAt } from './show.as'
 import { cellOf } from './slots.as'
 
 // A track is a layer that is alone in its phase. It runs through its passes at full fade, or fades and has no duration.
@@ -102,35 +88,27 @@ export function keepTracks(id: i32): void {
   passesEnd = draftedPassesEnd
   fadesEnd = draftedFadesEnd
   mark(ColorLayers.tracked, id >> BLOCK_SHIFT, 1 << id)
-  clearIds(ColorLayers.single, id >> BLOCK_SHIFT, 1 << id)
-  mark(ColorLayers.single, id >> BLOCK_SHIFT, i32(count === 1) << id)
+  clearIds(ColorLayers.trackedOnce, id >> BLOCK_SHIFT, 1 << id)
+  mark(ColorLayers.trackedOnce, id >> BLOCK_SHIFT, i32(count === 1) << id)
 }
 
-function markGroup(group: i32, id: i32): void {
-  mark(Flags.moved, (id >> BLOCK_SHIFT) * GROUP_COUNT + group, 1 << id)
+function storeVector(region: i32, group: i32, id: i32, sum: v128): void {
+  v128.store(vectorAt(region, id), sum)
+  noteSums(1 << group, id >> BLOCK_SHIFT, 1 << id)
 }
 
-function showOrAdjust(id: i32, isRecolored: bool, isMultiplied: bool): void {
-  if (!show(id, isRecolored, isMultiplied)) mark(Flags.adjusted, id >> BLOCK_SHIFT, 1 << id)
-}
-
-/** Stores the sum of a track's phase, and shows it. */
-function showTrack(id: i32, blend: i32, color: v128, weight: v128): void {
-  let group = Group.Turn
-  if (blend === Blend.Gray) {
-    v128.store32_lane(cell<f32>(addressOf(ColorLayers.chroma), id), oneMinus(mul(weight, color)), 3)
+/** Stores the sum of a track's phase. */
+function storeSum(id: i32, blend: i32, color: v128, weight: v128): void {
+  if (blend > Blend.Multiply) {
+    storeVector(ColorLayers.covers, Group.Cover, id, sumOfOne(blend, color, weight))
+  } else if (blend === Blend.Multiply) {
+    storeVector(ColorLayers.factors, Group.Factor, id, sumOfOne(Blend.Multiply, color, weight))
+  } else if (blend === Blend.Mix) {
+    storeVector(ColorLayers.recolors, Group.SecondPull, id, sumOfOne(Blend.Mix, color, weight))
   } else {
-    const region =
-      blend === Blend.Mix
-        ? ColorLayers.recolors
-        : blend === Blend.Multiply
-          ? ColorLayers.factors
-          : ColorLayers.covers
-    group = blend === Blend.Mix ? Group.SecondPull : blend === Blend.Multiply ? Group.Factor : Group.Cover
-    v128.store(vectorAt(region, id), sumOfOne(blend, color, weight))
+    v128.store32_lane(cell<f32>(addressOf(ColorLayers.chroma), id), oneMinus(mul(weight, color)), 3)
+    noteSums(1 << Group.Turn, id >> BLOCK_SHIFT, 1 << id)
   }
-  markGroup(group, id)
-  showOrAdjust(id, blend < Blend.Multiply, blend === Blend.Multiply)
 }
 
 /** A cover that is over just goes, if nothing else moves on the entity. The caller frees its slot. */
@@ -138,11 +116,8 @@ function endPasses(track: usize): void {
   const id = load<i32>(track, ID)
   const block = id >> BLOCK_SHIFT
   const record = load<usize>(track, RECORD)
-  const plain =
-    wordOf(ColorLayers.single, block) &
-    wordOf(LinearColor.resumesLinear, block) &
-    ~wordOf(LinearColor.planned, block)
-  if (blendOf(record) <= Blend.Multiply || isSet(record, LayerField.Holds) || !((plain >> id) & 1))
+  const goes = blendOf(record) > Blend.Multiply && !isSet(record, LayerField.Holds)
+  if (!goes || !has(ColorLayers.trackedOnce, id) || !canRenew(id))
     return mark(ColorLayers.arrived, block, 1 << id)
   const clock = load<usize>(track, CLOCK)
   if (load<f64>(clock) > load<f64>(track, LENGTH)) store<f64>(clock, load<f64>(track, LENGTH))
@@ -151,9 +126,7 @@ function endPasses(track: usize): void {
   clearIds(ColorLayers.covered, block, 1 << id)
   clearIds(ColorLayers.moving, block, 1 << id)
   clearIds(ColorLayers.tracked, block, 1 << id)
-  setWord(LinearColor.prepared, block, 0)
-  markGroup(Group.Cover, id)
-  showOrAdjust(id, false, false)
+  noteSums(1 << Group.Cover, block, 1 << id)
 }
 
 function secondsOf(id: i32, record: usize, dt: f64, unscaledDt: f64): f64 {
@@ -181,7 +154,7 @@ function runFades(dt: f64, unscaledDt: f64): void {
     v128.store32_lane(clock, clamp(all(fade), 0, 1), 0)
     const weight = all(fade * load<f32>(track, STRENGTH))
     if (fade >= 1 || fade <= FADE_END) mark(ColorLayers.arrived, id >> BLOCK_SHIFT, 1 << id)
-    else showTrack(id, blendOf(record), floats(record, LayerField.Color), weight)
+    else inline.always(storeSum(id, blendOf(record), floats(record, LayerField.Color), weight))
   }
   fadesEnd = kept
 }
@@ -210,16 +183,7 @@ function runPasses(dt: f64, unscaledDt: f64): void {
       const duration = load<f32>(cellOf<f32>(ColorLayers.duration0, load<i32>(track, SLOT), id))
       color = colorAt(record, elapsed / duration, false)
     }
-    const block = id >> BLOCK_SHIFT
-    const plain = wordOf(LinearColor.resumesLinear, block) & ~wordOf(ColorLayers.multiplied, block)
-    if (field(record, LayerField.Blend) === <f32>Blend.Fill && (plain >> id) & 1) {
-      // A hit's flash, which most tracks are, with no call and no test that it does not need.
-      const cover = sumOfOne(Blend.Fill, color, weight)
-      v128.store(vectorAt(ColorLayers.covers, id), cover)
-      markGroup(Group.Cover, id)
-      if (finish(id, layOver(v128.load(vectorAt(ColorLayers.keptLinear, id)), cover), false)) continue
-    }
-    showTrack(id, blendOf(record), color, weight)
+    inline.always(storeSum(id, blendOf(record), color, weight))
   }
   passesEnd = kept
 }
