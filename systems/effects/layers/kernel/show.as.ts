@@ -1,6 +1,6 @@
 // Shows an entity's new sums without the formula, from the colors that the layers' steps have kept. Each line does to one
 // color what those steps do to a batch, in the same order, so both ways give the same bits.
-import { LANE_BYTES } from '../../../kernel/assembly/batch'
+import { LANE_BYTES, ZEROS } from '../../../kernel/assembly/batch'
 import {
   BATCH_SIZE,
   BLOCK_SHIFT,
@@ -132,7 +132,11 @@ function showOne(id: i32): void {
   const isMultiplied = has(ColorLayers.multiplied, id)
   let color = v128.load(vectorAt(ColorLayers.keptLinear, id))
   if (isMultiplied) color = mul(color, v128.load(vectorAt(ColorLayers.factors, id)))
-  if (has(ColorLayers.covered, id)) color = layOver(color, v128.load(vectorAt(ColorLayers.covers, id)))
+  // Covers come and go at random, so a branch could not be predicted.
+  color = layOver(
+    color,
+    v128.load(select<usize>(vectorAt(ColorLayers.covers, id), ZEROS, has(ColorLayers.covered, id))),
+  )
   if (!storeOne(id, color, isMultiplied)) mark(Flags.adjusted, id >> BLOCK_SHIFT, 1 << id)
 }
 
@@ -173,10 +177,8 @@ export function showSums(gamut: i32): void {
     }
     mark(Flags.adjusted, block, due ^ shown)
     end = appendIds(end, block, shown)
-    if (shown & ~linear) {
-      setWord(LinearColor.resumesLinear, block, linear | shown)
-      recoloredEnd = appendIds(recoloredEnd, block, shown & ~linear)
-    }
+    setWord(LinearColor.resumesLinear, block, linear | shown)
+    recoloredEnd = appendIds(recoloredEnd, block, shown & ~linear)
     if (end <= cell<i32>(SHOWN_IDS, BATCH_SIZE - BLOCK_SIZE)) continue
     showListed(recoloredEnd, end)
     recoloredEnd = RECOLORED_IDS
