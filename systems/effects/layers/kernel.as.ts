@@ -40,6 +40,12 @@ const DUE_IDS: usize = memory.data(LANE_BYTES + <i32>VECTOR, 64)
 /** Where in the list of blocks the next batch starts. */
 let next = 0
 
+// What `beginLayers` was given.
+let dt: f64 = 0
+let unscaledDt: f64 = 0
+let advances = false
+let mayTrack = false
+
 /** The caller empties `ColorLayers.tracked`. */
 export function forgetLayers(): void {
   clearRecords()
@@ -57,7 +63,7 @@ export function endedLayers(): usize {
 }
 
 /** Returns those of `due` that are left to the general code. */
-function sumAsBlock(block: i32, due: i32, dt: f64, unscaledDt: f64, advances: bool): i32 {
+function sumAsBlock(block: i32, due: i32): i32 {
   const layer = read<i32>(addressOf(ColorLayers.layer0), lowestId(block, due))
   const record = recordOf(layer)
   if (!record) return due
@@ -65,39 +71,39 @@ function sumAsBlock(block: i32, due: i32, dt: f64, unscaledDt: f64, advances: bo
   return due ^ sumLoneLayers(block, due & ~wordOf(ColorClock.table, block), layer, record, seconds, advances)
 }
 
-function sumOne(id: i32, dt: f64, unscaledDt: f64, advances: bool, mayTrack: bool): void {
-  if (has(ColorLayers.arrived, id)) {
-    // Its time has moved on already, and its old tracks are listed until the next frame drops them.
-    dt = unscaledDt = 0
-    mayTrack = false
+function sumOne(id: i32): void {
+  // Its time has moved on already, and its old tracks are listed until the next frame drops them.
+  const hasArrived = has(ColorLayers.arrived, id)
+  if (hasArrived) {
     clearIds(ColorLayers.arrived, id >> BLOCK_SHIFT, 1 << id)
     clearIds(ColorLayers.tracked, id >> BLOCK_SHIFT, 1 << id)
   }
-  sumEntity(id, dt, unscaledDt, advances, mayTrack)
+  sumEntity(id, hasArrived ? 0 : dt, hasArrived ? 0 : unscaledDt, advances, mayTrack && !hasArrived)
 }
 
-/**
- * Sums up the layers of the next batch of entities, and returns how many layers ended on them. Call it until that is
- * negative. Unless it `advances`, the seconds must be 0, and nothing ends.
- */
-export function sumLayers(dt: f64, unscaledDt: f64, advances: bool, mayTrack: bool): i32 {
+/** Without `movesOn`, the sums only follow the latest edits: no time passes, and nothing ends. */
+export function beginLayers(seconds: f64, unscaledSeconds: f64, movesOn: bool, keepsTracks: bool): void {
+  advances = movesOn
+  dt = advances ? seconds : 0
+  unscaledDt = advances ? unscaledSeconds : 0
+  mayTrack = advances && keepsTracks
+  next = 0
+  clearSums()
+  if (advances) runTracks(dt, unscaledDt)
+}
+
+/** Sums up the layers of the next batch of entities, and returns how many layers ended on them. Call it until that is negative. */
+export function sumLayers(): i32 {
   const count = blockCount(ColorLayers.table)
   let i = next
-  if (i >= count) {
-    next = 0
-    return -1
-  }
-  if (i === 0) {
-    clearSums()
-    if (advances) runTracks(dt, unscaledDt)
-  }
+  if (i === count) return -1
   let end = DUE_IDS
   for (; i < count && end <= cell<i32>(DUE_IDS, BATCH_SIZE - BLOCK_SIZE); i++) {
     const block = blockAt(ColorLayers.table, i)
     const moving = wordOf(ColorLayers.moving, block)
     if (!(moving | wordOf(ColorLayers.ended, block))) continue
     let due = moving & ~wordOf(ColorLayers.tracked, block)
-    if (popcnt(moving) >= MIN_BLOCK_IDS && due) due = sumAsBlock(block, due, dt, unscaledDt, advances)
+    if (popcnt(moving) >= MIN_BLOCK_IDS && due) due = sumAsBlock(block, due)
     const ended = advances ? wordOf(ColorLayers.ended, block) : 0
     end = appendIds(end, block, due | ended | wordOf(ColorLayers.arrived, block))
   }
@@ -105,7 +111,7 @@ export function sumLayers(dt: f64, unscaledDt: f64, advances: bool, mayTrack: bo
   let endedEnd = DUE_IDS
   for (let at = DUE_IDS; at < end; at += sizeof<i32>()) {
     const id = load<i32>(at)
-    if (has(ColorLayers.moving, id)) sumOne(id, dt, unscaledDt, advances, mayTrack)
+    if (has(ColorLayers.moving, id)) sumOne(id)
     store<i32>(endedEnd, id)
     endedEnd += <usize>(advances && has(ColorLayers.ended, id)) * sizeof<i32>()
   }

@@ -29,13 +29,9 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
 
   function sumInKernel({ run, buffer }: Kernel, advances: boolean): void {
     if (ends.buffer !== buffer) ends = new Int32Array(buffer, run.endedLayers(), 2 * BATCH_SIZE * MAX_LAYERS)
-    const pace = +advances
-    const mayTrack = +(advances && !table.isTaken)
-    for (;;) {
-      const count = run.sumLayers(dt.value * pace, unscaledDt.value * pace, pace, mayTrack)
-      if (count < 0) return
+    run.beginLayers(dt.value, unscaledDt.value, +advances, +!table.isTaken)
+    for (let count; (count = run.sumLayers()) >= 0;)
       for (let i = 0; i < count; i++) addFinished(library.get(ends[2 * i + 1])!, ends[2 * i])
-    }
   }
 
   function noteEnds(eid: number): void {
