@@ -17,8 +17,8 @@ const importTypeScript = async (path) =>
 const { contract } = await importTypeScript('kernel-contract.mjs')
 const { bytesToText } = await importTypeScript('../systems/kernel/text-coding.ts')
 const { EFFECTS } = await importTypeScript('../systems/effects/index.ts')
-const { checkEffect, joinKernelSteps, joinKernelSystems, joinOverlays } =
-  await importTypeScript('effect-parts.mjs')
+const { checkEffect } = await importTypeScript('effect-parts.mjs')
+const { joinKernelSteps, joinKernelSystems, joinOverlays } = await importTypeScript('join-effects.mjs')
 
 const folder = new URL('../systems/effects/', import.meta.url)
 for (const effect of EFFECTS) checkEffect(folder, effect)

@@ -25,7 +25,8 @@ import { EFFECTS } from '../systems/effects/index.ts'
 import { Gamut, GRADIENT_ARENA_SIZE, MAX_FLOAT32, UPLOAD_BUFFER_SIZE } from '../systems/modes.ts'
 import { DEFINITIONS } from '../systems/schema.ts'
 import { Group, GROUP_COUNT, HALF_OFFSET, MAX_HALF, NEUTRAL } from '../components/surface-groups.ts'
-import { declareGroupsOf, layOutRecipe, SPACE_BITS } from './effect-parts.mjs'
+import { layOutRecipe, SPACE_BITS } from './effect-parts.mjs'
+import { declareGroupsOf } from './join-effects.mjs'
 
 const REGIONS = listRegions(DEFINITIONS)
 

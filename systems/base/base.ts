@@ -49,8 +49,6 @@ export class Base {
       },
       removed(eid, isLeaving) {
         clearBit(results.table.members.bits, eid)
-        clearBit(results.table.hidden.resumesOklab, eid)
-        clearBit(results.table.hidden.resumesLinear, eid)
         clearBit(results.table.hidden.apart, eid)
         if (!isLeaving) results.remove(eid)
         for (let i = 0; i < followers.length; i++) followers[i].removed?.(eid, isLeaving)
