@@ -28,8 +28,8 @@ function factorOf(id: i32): v128 {
   return has(TintParent.table, id) ? mul(factor, colorOf(TintParent.inheritedR, id)) : factor
 }
 
-/** Hands `factor` to the children of `parent` among the four ids from `quad` on. */
-function handDown(factor: v128, parent: i32, quad: i32): void {
+/** Hands `factor` to the children of `parent` among the four ids from `quad` on. Returns those for which it is new. */
+function handDown(factor: v128, parent: i32, quad: i32): i32 {
   const isChild = i32x4.eq(floats(addressOf(TintParent.linkedParent), quad), i32x4.splat(parent))
   const at = cell<f32>(0, quad)
   const red = replaceWhere(
@@ -57,7 +57,13 @@ function handDown(factor: v128, parent: i32, quad: i32): void {
     v128.shuffle<f32>(factor, factor, 3, 3, 3, 3),
   )
   const isSame = i32x4.eq(v128.or(v128.or(red, green), v128.or(blue, alpha)), i32x4.splat(0))
-  adjust(groupsOf(TintParent.table), quad >> BLOCK_SHIFT, (i32x4.bitmask(isSame) ^ QUAD) << quad)
+  return (i32x4.bitmask(isSame) ^ QUAD) << quad
+}
+
+/** Returns the ids that are left to mark: none. */
+function markChildren(block: i32, ids: i32): i32 {
+  adjust(groupsOf(TintParent.table), block, ids)
+  return 0
 }
 
 /** Whether the four entries of the order from `index` on are children of `parent` among the four ids from `quad` on. */
@@ -77,16 +83,24 @@ export function inheritTints(count: i32): void {
   let parent = 0
   let parentChanged = false
   let factor = all(1)
+  // The changes of one block are marked together, at the latest before the next parent's flags are read.
+  let block = 0
+  let changed = 0
   for (let i = 0; i < count; i++) {
     const child = read<i32>(order, i)
     if (read<i32>(parents, child) !== parent) {
+      changed = markChildren(block, changed)
       parent = read<i32>(parents, child)
       parentChanged = parent !== 0 && (has(Flags.dirty, parent) || has(Flags.adjusted, parent))
       if (parentChanged) factor = factorOf(parent)
     }
     // A loop, where a choice of strides would make each step wait for the loads of the one before.
     for (let quad = child & ~3; ; quad = read<i32>(order, i) & ~3) {
-      if (parentChanged) handDown(factor, parent, quad)
+      if (parentChanged) {
+        if (quad >> BLOCK_SHIFT !== block) changed = markChildren(block, changed)
+        block = quad >> BLOCK_SHIFT
+        changed |= handDown(factor, parent, quad)
+      }
       if (!areSiblings(i, parent, quad)) break
       i += 4
       if (i >= count || read<i32>(parents, read<i32>(order, i)) !== parent) {
@@ -95,6 +109,7 @@ export function inheritTints(count: i32): void {
       }
     }
   }
+  markChildren(block, changed)
 }
 
 export function multiply(): void {
