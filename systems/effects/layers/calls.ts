@@ -124,10 +124,18 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
   function playOnList(ids: ArrayLike<number>, layer: Layer, options: PlayLayerOptions): void {
     const id = library.idOf(layer)
     let areReady = true
-    for (let i = 0; i < ids.length; i++) if (!checkRoom(ids[i], id)) areReady = false
+    let areFirst = !table.isTaken
+    const firsts = slots.all[0].layer
+    for (let i = 0; i < ids.length; i++) {
+      const eid = ids[i]
+      // The usual case needs no search through the slots.
+      if (isReady(eid) && (firsts[eid] === 0 || (firsts[eid] | 0) === id)) continue
+      areFirst = false
+      if (!checkRoom(eid, id)) areReady = false
+    }
     if (!areReady) return playSlowly(Array.from(ids), layer, options)
     const entry = library.add(layer)
-    for (let i = 0; i < ids.length; i++) play(ids[i], slotFor(ids[i], id), entry, options)
+    for (let i = 0; i < ids.length; i++) play(ids[i], areFirst ? 0 : slotFor(ids[i], id), entry, options)
   }
 
   const isOn = (eid: number, id: number): boolean => component.open(eid) && slots.find(eid, id) !== NO_SLOT

@@ -125,6 +125,25 @@ describe.each(BACKENDS)('surfaces on %s', (backend) => {
     },
   )
 
+  it.each([
+    ['in order', (i) => i + 3],
+    ['with two of them swapped', (i) => (i === 600 ? 700 : i === 700 ? 600 : i)],
+    ['with a gap between two blocks', (i) => (i < 639 ? i : i + 1)],
+  ])('turns the hues of a thousand instances %s', (_, seatOf) => {
+    const { spawn, colors, uploader, frame } = setUpUploader(backend)
+    const mesh = createInstanced(1100)
+    const speeds = Array.from({ length: 1024 }, (_, i) => 1 + (i % 80))
+    speeds.forEach((speed, i) => {
+      const eid = spawn('white')
+      colors.cycleHue(eid, speed)
+      uploader.bindInstance(eid, mesh, seatOf(i), SURFACE)
+    })
+    frame(1)
+    frame(1)
+    const { at } = mirrorOnGpu(mesh)()
+    expect(speeds.map((_, i) => degreesOf(at(seatOf(i))))).toEqual(speeds.map((speed) => 2 * speed))
+  })
+
   it('follows the alpha of a moving tint', () => {
     const { spawn, colors, uploader, frame } = setUpUploader(backend)
     const [mesh, eid] = [createInstanced(1), spawn('white')]
