@@ -117,6 +117,8 @@ it('writes LinearColor in resolve, and no sooner', () => {
   for (let i = 0; i < 2; i++) colors.update(0.25)
   colors.systems.layers(0.25)
   expect(colors.shown(eid).red).toBe(0.5)
+  // The store grows in between.
+  for (let i = 0; i < 2000; i++) spawn('black')
   colors.systems.resolve()
   expect(colors.shown(eid).red).toBe(0.75)
 })

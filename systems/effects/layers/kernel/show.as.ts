@@ -49,6 +49,9 @@ export const MIN_BLOCK_IDS = BLOCK_SIZE / 2
 const RECOLORED_IDS: usize = memory.data(LANE_BYTES + <i32>VECTOR, 64)
 const SHOWN_IDS: usize = memory.data(LANE_BYTES + <i32>VECTOR, 64)
 
+/** A new kernel starts with what the last one left. */
+let hasUnshown = true
+
 /** Call it before the `recolor` step. */
 export function keepOklab(): void {
   const others = (Recipe.Recolors & LATER) | ((Recipe.Multiplies | Recipe.Covers) & ~OWN)
@@ -119,6 +122,7 @@ export function canRenew(id: i32): bool {
 export function noteSums(groups: i32, block: i32, ids: i32): void {
   markMoved(groups, block, ids)
   mark(ColorLayers.unshown, block, ids)
+  hasUnshown = true
   // The linear color was kept after the recoloring.
   if (groups & ((1 << Group.SecondPull) | (1 << Group.Turn))) clearIds(LinearColor.resumesLinear, block, ids)
 }
@@ -160,6 +164,8 @@ function showProducts(block: i32): bool {
 
 /** Writes `LinearColor` for the ids that are `unshown`, or marks them as adjusted. It comes just before resolve. */
 export function showSums(gamut: i32): void {
+  if (!hasUnshown) return
+  hasUnshown = false
   useGamut(gamut)
   let recoloredEnd = RECOLORED_IDS
   let end = SHOWN_IDS
