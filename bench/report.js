@@ -1,5 +1,5 @@
 const digits = (value) =>
-  value >= 100 ? value.toFixed(0) : value >= 10 ? value.toFixed(1) : value.toFixed(2)
+  value >= 100 ? value.toFixed(0) : value >= 10 ? value.toFixed(1) : value.toFixed(value >= 0.1 ? 2 : 3)
 
 /** A bound that means "at most 1.6 times as long" reads best as 1/1.6. */
 function bound(value) {
