@@ -42,7 +42,7 @@ export interface Effect<Api extends EffectApi = EffectApi> {
   readonly stepSets?: Readonly<Record<string, string>>
   /** Whether its `recolor` step may change alpha. */
   readonly recolorsAlpha?: boolean
-  /** Whether its `cover` step may add light, which hides nothing and so has no share. */
+  /** @internal Whether its `cover` step may add light, which hides nothing and so has no share. */
   readonly addsLight?: boolean
   /** How many bits of a recipe hold its variant, where its kernel steps differ from entity to entity. */
   readonly variantBits?: number
