@@ -32,6 +32,7 @@ export function expectPixels(actual, expected, tolerance = 2) {
 /** The releases of three that the tests run on, each with its package and renderers. `THREE=160 npm test` picks one. */
 const RELEASES = [
   { name: 'three', kinds: ['WebGL', 'WebGPU'] },
+  { name: 'three-0.187', kinds: ['WebGL', 'WebGPU'] },
   { name: 'three-0.186', kinds: ['WebGL', 'WebGPU'] },
   { name: 'three-0.175', kinds: ['WebGL'] },
   { name: 'three-0.160', kinds: ['WebGL'] },
