@@ -1,7 +1,8 @@
 // WebGPU drops the whole frame if one pipeline passes a limit of the device. What a shader needs is known only to the
 // builder, once it has gone through all nodes.
 import type { BufferAttribute, InterleavedBufferAttribute } from 'three'
-import { found, type NodeBuilder } from './three-internals.ts'
+import { found } from './three-internals.ts'
+import type { NodeBuilder } from './node-internals.ts'
 import { wrapMethod } from './wrap-method.ts'
 
 interface Binding {

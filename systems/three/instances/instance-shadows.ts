@@ -5,7 +5,7 @@ import { lend } from '../compat/lend.ts'
 import { hideInstances } from '../material/glsl-patch.ts'
 import { alphaAttributeOf } from '../material/materials.ts'
 import { isShown, readInstanceColor } from '../material/node-patch.ts'
-import type { NodeInputs, NodeMaterial } from '../compat/three-internals.ts'
+import type { NodeInputs, NodeMaterial } from '../compat/node-internals.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
 
 type Group = { materialIndex: number } | null

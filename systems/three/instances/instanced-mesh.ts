@@ -4,7 +4,8 @@ import { ALPHA } from '../../../src/spaces/space.ts'
 import { AttributeWriter, RGB, RGBA } from '../write/attribute-writer.ts'
 import { afterDispose, type Instances } from './instances.ts'
 import { alphaAttributeOf, flagMaterials, materialsOf, SPARE_ALPHA } from '../material/materials.ts'
-import { disposeSharing, forceRebuild, shareGeometry } from '../compat/three-internals.ts'
+import { disposeSharing, shareGeometry } from '../compat/shared-geometry.ts'
+import { forceRebuild } from '../compat/three-internals.ts'
 
 /** The mesh that each of our geometries was made for. A clone of that mesh shares it, and needs its own. */
 const alphaGeometries = /* @__PURE__ */ new WeakMap<BufferGeometry, InstancedMesh>()

@@ -47,3 +47,7 @@ export function fadesByColor(material: Material): boolean {
   if (premultipliedAlpha || blending === AdditiveBlending || neutralOf(material) === undefined) return false
   return blending !== CustomBlending || blendSrc === OneFactor
 }
+
+/** All that a patched shader takes from the blend. */
+export const keyOfBlend = (material: Material, own: Settings): string =>
+  [neutralOf(material), ignoresAlpha(material, own), replacesAlpha(material), fadesByColor(material)].join()

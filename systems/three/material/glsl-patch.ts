@@ -9,7 +9,7 @@ import {
   END_OF_LIGHTING,
   readInstanceAlpha,
   type Shader,
-} from '../compat/three-internals.ts'
+} from '../compat/glsl-internals.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
 import { fadesByColor, HIDDEN_ALPHA, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
 import { SPARE_ALPHA } from './materials.ts'

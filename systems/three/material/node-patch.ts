@@ -1,21 +1,21 @@
 // The patch for WebGPURenderer. It copies a classic material's own fields to a node material, so it serves both kinds.
-import type { BatchedMesh, Material } from 'three'
+import type { BatchedMesh } from 'three'
 import { checkSupported } from '../compat/releases.ts'
 import type { SurfaceNodes } from '../surface/surface.ts'
+import { colorsTextureOf } from '../compat/three-internals.ts'
 import {
-  colorsTextureOf,
   diffuseColorNode,
   instanceColorNode,
   type Node,
   type NodeBuilder,
   type NodeMaterial,
-  type Observer,
   referenceNode,
-  refreshByRevision,
-} from '../compat/three-internals.ts'
+} from '../compat/node-internals.ts'
+import type { Observer } from '../compat/observer.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
 import { fadesByColor, HIDDEN_ALPHA, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
 import { alphaAttributeOf, SPARE_ALPHA } from './materials.ts'
+import { observePatch } from './observe-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from './patch.ts'
 
 type Hook<Result, More extends unknown[] = []> = (builder: NodeBuilder, ...more: More) => Result
@@ -115,13 +115,6 @@ function finishPixel(patch: Patch, material: NodeMaterial, builder: NodeBuilder,
   return output.setXYZ(rgb)
 }
 
-/** Runs for each draw of a patched material. */
-function noteDraw(material: Material): number {
-  const patch = patchOf(material)!
-  patch.isDrawnByWebGpu = true
-  return patch.revision
-}
-
 /** Returns the functions that get in front of later replacements of the hooks. */
 export function patchNodes(patch: Patch): (() => void)[] {
   const { material } = patch
@@ -146,7 +139,7 @@ export function patchNodes(patch: Patch): (() => void)[] {
       inner(builder, isOurs(builder) ? finishPixel(patch, self as NodeMaterial, builder, output) : output),
     ),
     wrapMethod<Hook<Observer>>(material, 'setupObserver', (_, inner, builder) =>
-      isOurs(builder) ? refreshByRevision(inner(builder), noteDraw) : inner(builder),
+      isOurs(builder) ? observePatch(inner(builder)) : inner(builder),
     ),
   ]
 }

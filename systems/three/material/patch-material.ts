@@ -1,7 +1,7 @@
 import type { Material } from 'three'
 import { keyOfSurface } from '../surface/surface.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
-import { fadesByColor, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
+import { keyOfBlend } from './blending.ts'
 import { patchGlsl } from './glsl-patch.ts'
 import { type Drawable, refuseOldWebGpu } from './materials.ts'
 import { patchNodes } from './node-patch.ts'
@@ -10,9 +10,8 @@ import { Patch, patchOf } from './patch.ts'
 /** All that the patched shader depends on. Materials that agree in it share their programs. */
 function keyOf(patch: Patch): string {
   const { material, own, paint, surface, surfaces } = patch
-  const parts = [ignoresAlpha(material, own), replacesAlpha(material), fadesByColor(material)]
   const shown = [!!paint, patch.alphaAttribute, !!surface, ...surfaces.map(keyOfSurface)]
-  return [' bitecs-color', ...shown, patch.blends, neutralOf(material), ...parts].join()
+  return [' bitecs-color', ...shown, patch.blends, keyOfBlend(material, own)].join()
 }
 
 /** The material's patch, which is put on at first use. The game's own patches, earlier or later, run inside ours. */

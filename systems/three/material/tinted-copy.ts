@@ -1,7 +1,7 @@
 import { Color, type Material, Vector4 } from 'three'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import { hasOwnShader } from '../surface/surface.ts'
-import type { NodeInputs } from '../compat/three-internals.ts'
+import type { NodeInputs } from '../compat/node-internals.ts'
 import { neutralOf } from './blending.ts'
 import type { Drawable } from './materials.ts'
 import { ModelCopy } from './model-copy.ts'

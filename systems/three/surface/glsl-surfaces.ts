@@ -10,7 +10,7 @@ import {
   INSTANCE_INDEX,
   type Shader,
   usesDiffuseColor,
-} from '../compat/three-internals.ts'
+} from '../compat/glsl-internals.ts'
 import { surfaceFunctions } from './glsl.ts'
 import { followTransform } from './mask.ts'
 import { hasOwnShader, type Surface } from './surface.ts'

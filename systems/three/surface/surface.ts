@@ -6,7 +6,7 @@ import { LINEAR_FROM_LMS, LMS_FROM_LINEAR } from '../../../src/spaces/oklab.ts'
 import type { Core } from '../../core.ts'
 import { Gamut } from '../../modes.ts'
 import type { Output } from '../output.ts'
-import type { Node, NodeBuilder, NodeMaterial } from '../compat/three-internals.ts'
+import type { Node, NodeBuilder, NodeMaterial } from '../compat/node-internals.ts'
 import type { ValueTexture } from './value-texture.ts'
 
 /** The TSL that only `bitecs-color/webgpu` brings. */

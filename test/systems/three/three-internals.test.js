@@ -6,8 +6,8 @@ import {
   diffuseColorNode,
   instanceColorNode,
   referenceNode,
-  refreshByRevision,
-} from '../../../systems/three/compat/three-internals.ts'
+} from '../../../systems/three/compat/node-internals.ts'
+import { refreshByRevision } from '../../../systems/three/compat/observer.ts'
 import { createBatched, setUpUploader } from './support.js'
 
 const changed = (what) =>

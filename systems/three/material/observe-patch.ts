@@ -1,0 +1,13 @@
+import type { Material } from 'three'
+import { type Observer, refreshByRevision } from '../compat/observer.ts'
+import { patchOf } from './patch.ts'
+
+/** Runs for each draw of a patched material. */
+function noteDraw(material: Material): number {
+  const patch = patchOf(material)!
+  patch.isDrawnByWebGpu = true
+  return patch.revision
+}
+
+/** Has WebGPURenderer send a patch's uniforms when they change. */
+export const observePatch = (observer: Observer): Observer => refreshByRevision(observer, noteDraw)
