@@ -29,7 +29,7 @@ export interface TimelineSystem {
 export class Hooks {
   // In `listSystems`.
   timelines: TimelineSystem | undefined
-  /** These write to columns, as a game might. */
+  /** These write to columns, as a game might, and may run again before an upload. */
   readonly beforeWrites: System[] = []
   /** These go by what is dirty or adjusted. */
   readonly afterWrites: System[] = []
@@ -57,7 +57,7 @@ interface Stages {
   readonly resolver: Record<'findWrites' | 'run', System> & { readonly early: Record<'close', System> }
 }
 
-function runAll(systems: readonly System[]): void {
+export function runAll(systems: readonly System[]): void {
   for (let i = 0; i < systems.length; i++) systems[i]()
 }
 

@@ -9,6 +9,7 @@ import { createPropertyBinder } from './bind/bind-property.ts'
 import { createVertexBinder } from './bind/bind-vertices.ts'
 import { watchEntities } from './write/entity-watch.ts'
 import { Links } from './write/links.ts'
+import { Newcomers } from './write/newcomers.ts'
 import { Output } from './output.ts'
 import { createTargetWriter } from './write/target-writer.ts'
 import type { SurfaceNodes } from './surface/surface.ts'
@@ -54,7 +55,8 @@ export function assembleUploader(
   const writer = createTargetWriter(parts, links, output, updateRanges)
   const writeChanges = createChangeWriter(parts, links, writer)
   const writeFinal = createFinalWriter(parts, links, writer, surfaces)
-  const entities = watchEntities(parts, links, writeFinal)
+  const newcomers = new Newcomers(parts, links)
+  const entities = watchEntities(parts, links, newcomers, writeFinal)
   const prepare = (target: Target): void => writer.prepare(target, true)
   let isDisposed = false
   peers.push(links)
@@ -114,6 +116,7 @@ export function assembleUploader(
     upload() {
       sync()
       writer.refresh()
+      newcomers.resolve()
       links.polled.forEach(prepare)
       const count = parts.baseColors.members.prepare() ? write() : 0
       links.polled.forEach(writer.finish)

@@ -25,7 +25,7 @@ export class Hierarchy {
     this.#table = store.tableOf(TintParent)
     this.#order = new Order(store)
     // A loaded parent has no mark until its children are read.
-    hooks.followers.push({ removed: () => this.#readUnread() })
+    hooks.followers.push({ removed: () => this.readUnread() })
     ecs.keep(() => observe(ecs.world, onRemove(this.#Parent), (eid) => this.#orphan(eid)))
     ecs.cleared.add(() => {
       this.#unread.clear()
@@ -38,7 +38,7 @@ export class Hierarchy {
     const table = this.#table
     // A write that undoes a call since the last update leaves the column equal to its copy.
     if (table.wasWritten || (this.#hasChanged && table.watches.length > 0)) this.#readAll()
-    this.#readUnread()
+    this.readUnread()
     this.#hasChanged = table.wasWritten = false
     if (this.#order.isStale) this.#sort()
     return this.#order.length
@@ -110,7 +110,7 @@ export class Hierarchy {
     for (const eid of moved) this.read(eid)
   }
 
-  #readUnread(): void {
+  readUnread(): void {
     if (this.#unread.size > 0) for (const eid of this.#unread) this.read(eid)
   }
 

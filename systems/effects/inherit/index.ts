@@ -20,6 +20,7 @@ export const inherit: Effect<{
     const hierarchy = new Hierarchy(parts)
     const calls = createInheritCalls(parts, hierarchy)
     if (parts.childOf) parts.hooks.beforeWrites.push(followRelation(parts, parts.childOf))
+    parts.hooks.beforeWrites.push(() => hierarchy.readUnread())
     parts.hooks.afterWrites.push(inheritTints(parts, hierarchy))
     return { calls, systems: {} }
   },

@@ -2,11 +2,12 @@ import { addComponent, hasComponent, observe, onRemove, Prefab } from 'bitecs'
 import { refuse } from '../../../src/checks.ts'
 import type { Parts } from '../../parts.ts'
 import type { Links } from './links.ts'
+import type { Newcomers } from './newcomers.ts'
 
 export interface EntityWatch {
   /** Throws unless the entity can be bound. */
   check(eid: number): void
-  /** Makes sure that the entity's removal is noticed. */
+  /** Call it once the entity is bound. It makes sure that its first color and its removal are noticed. */
   follow(eid: number): void
   stop(): void
 }
@@ -18,6 +19,7 @@ const Bound = {}
 export function watchEntities(
   { ecs, hooks, baseColors }: Parts,
   links: Links,
+  newcomers: Newcomers,
   writeFinal: (eid: number) => void,
 ): EntityWatch {
   const { world } = ecs
@@ -29,7 +31,8 @@ export function watchEntities(
 
   const clear = (): void => links.clear()
   const unsubscribe = ecs.keep(() => observe(world, onRemove(Bound), (eid) => links.remove(eid)))
-  const follower = { removing: writeFinal, removed: onColorRemoved }
+  const added = (eid: number): unknown => links.has(eid) && newcomers.add(eid)
+  const follower = { added, removing: writeFinal, removed: onColorRemoved }
   hooks.followers.push(follower)
   ecs.cleared.add(clear)
 
@@ -43,7 +46,7 @@ export function watchEntities(
         refuse('An entity to bind', 'an instance, not a prefab', eid)
     },
     follow(eid) {
-      if (baseColors.members.has(eid)) return
+      if (baseColors.members.has(eid)) return newcomers.add(eid)
       // In the game's onRemove observers, the notice has already come.
       if (ecs.isLeaving(eid)) links.remove(eid)
       else addComponent(world, eid, Bound)

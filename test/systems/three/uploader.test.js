@@ -15,13 +15,13 @@ const UNTOUCHED = 0x123456
 const createColor = () => new THREE.Color(UNTOUCHED)
 
 describe.each(BACKENDS)('the uploader on %s', (backend) => {
-  it('writes nothing until the entity has been resolved', () => {
+  it('writes nothing until the entity has a color', () => {
     const { colors, spawn, uploader, frame } = setUpUploader(backend)
     const [eid, color] = [spawn(), createColor()]
     uploader.bind(eid, color)
     expect(frame()).toBe(0)
     colors.set(eid, 'transparent')
-    expect([uploader.upload(), color.getHex()]).toEqual([0, UNTOUCHED])
+    expect([uploader.upload(), color.getHex()]).toEqual([1, 0])
     expect([frame(), color.getHex()]).toEqual([1, 0])
   })
 
