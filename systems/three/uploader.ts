@@ -101,7 +101,7 @@ export function assembleUploader(
     bind: checked(createPropertyBinder(links)),
     bindInstance: checked(createInstanceBinder(links, surfaces)),
     bindVertices: checked(createVertexBinder(links)),
-    bindObject: checked(createObjectBinder(parts, links, output, surfaces)),
+    bindObject: checked(createObjectBinder(links, surfaces)),
 
     unbind(eid) {
       // A game's cleanups run in any order.

@@ -76,6 +76,8 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       else if (isPartial(color[ALPHA])) direct.fading = index
     },
     finish() {
+      // By now `bind` has written to the originals.
+      if (materials?.isDriven) materials.follow()
       instances.finish()
       fade?.finish(direct.fading)
       surfaces?.finish()

@@ -1,40 +1,29 @@
 import { type Material, type Object3D, Vector4 } from 'three'
 import { hasBit, setBit } from '../../../components/storage/bits.ts'
+import { GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
 import { checkChoice, describe, refuse } from '../../../src/checks.ts'
-import { ALPHA, type Channels, createChannels } from '../../../src/spaces/space.ts'
-import type { Parts } from '../../parts.ts'
+import { ALPHA, createChannels } from '../../../src/spaces/space.ts'
 import { finishColor } from '../../resolve/finish-color.ts'
 import { createCoverFinisher } from '../finish-cover.ts'
-import { lend } from '../compat/lend.ts'
-import type { Links } from '../write/links.ts'
-import { type Drawable, materialsOf, replaceMaterials } from '../material/materials.ts'
-import { type ModelCopy, originalOf } from '../material/model-copy.ts'
-import { isTintable, type Tintable, TintedCopy } from '../material/tinted-copy.ts'
-import type { Output } from '../output.ts'
+import { type Drawable, materialsOf } from '../material/materials.ts'
+import { isTintable, type Look, WHITE } from '../material/model-copy.ts'
 import { setSolid } from '../material/solid-fade.ts'
+import { dropTint } from '../material/unfaded.ts'
 import { checkSurfaceOptions, maskFor } from '../surface/mask.ts'
-import { SurfaceCopy } from '../surface/surface-copy.ts'
 import type { Surfaces } from '../surface/surfaces.ts'
-import { GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
-import { createTarget } from '../write/target.ts'
 import type { ObjectOptions, Uploader } from '../uploader-types.ts'
+import type { Links } from '../write/links.ts'
+import { createTarget, type Target } from '../write/target.ts'
+import { chooseOutfit, dress, type Model, takeOff } from './model-parts.ts'
 
-/** One call of `bindObject`. It ends with its last mesh. */
-interface Binding {
+/** It lasts until its entity lets go or another takes the object over, even with no part left. */
+interface Binding extends Model {
   readonly eid: number
   readonly links: Links
-  readonly holdings: Held[]
-  end(): void
-}
-
-/** A bound mesh. It can wear one set of copies, whichever uploader made it. */
-interface Held {
-  readonly mesh: Drawable
-  readonly copies: ModelCopy[]
-  /** Set where the mesh makes its `material` in a getter, as troika's text does. Gives that back. */
-  readonly restoreGetter: (() => void) | undefined
-  readonly before: Drawable['material']
-  readonly binding: Binding
+  readonly target: Target
+  options: ObjectOptions
+  /** Those of the surface, if the model has one. */
+  values: Vector4[] | undefined
 }
 
 type Accepts = (material: Material) => boolean
@@ -44,92 +33,47 @@ const OPTION_KEYS = ['surface', 'mask', 'fade']
 
 const isMaterial: Accepts = (material) => material?.isMaterial === true
 
-const bindingsByObject = /* @__PURE__ */ new WeakMap<Object3D, Binding>()
-const heldByMesh = /* @__PURE__ */ new WeakMap<Drawable, Held>()
+const bindings = /* @__PURE__ */ new WeakMap<Object3D, Binding>()
 
-/** What lies over the lit surface, such as a flash, premultiplied. */
-const cover = /* @__PURE__ */ createChannels()
-
-function putOn(mesh: Drawable, copies: ModelCopy[], binding: Binding, accepts: Accepts): void {
-  const taken = heldByMesh.get(mesh)
-  if (taken) letGo(taken)
-  const before = mesh.material
-  const hasGetter = copies[0].patch.surface && !Object.hasOwn(mesh, 'material')
-  const restoreGetter = hasGetter ? lend(mesh, { material: before }) : undefined
-  const held = { mesh, copies, before, binding, restoreGetter }
-  let next = 0
-  replaceMaterials(mesh, (material) => (accepts(material) ? copies[next++].material : material))
-  heldByMesh.set(mesh, held)
-  binding.holdings.push(held)
-}
-
-function takeOff({ mesh, copies, before, restoreGetter }: Held): void {
-  heldByMesh.delete(mesh)
-  setSolid(mesh)
-  // A material that the game has put on since then stays.
-  if (materialsOf(mesh).some((material) => originalOf(material) !== material))
-    replaceMaterials(mesh, originalOf)
-  const now = materialsOf(mesh)
-  if (
-    Array.isArray(before) &&
-    before.length === now.length &&
-    before.every((material, i) => material === now[i])
-  )
-    mesh.material = before
-  const { material } = mesh
-  restoreGetter?.()
-  if (material !== before) mesh.material = material
-  for (const copy of copies) {
-    copy.dispose()
-    copy.patch.instances?.adaptMaterials()
-  }
-}
-
-function letGo(held: Held): void {
-  const { binding } = held
-  binding.holdings.splice(binding.holdings.indexOf(held), 1)
-  takeOff(held)
-  if (binding.holdings.length === 0) binding.end()
-}
-
+/** The meshes whose nearest bound ancestor the object is about to be. */
 function findMeshes(object: Object3D, accepts: Accepts, warn: Warn): Drawable[] {
-  if (!object?.isObject3D) refuse('object', 'an Object3D, such as a mesh or gltf.scene', object)
   const meshes: Drawable[] = []
-  let skipped: Material | undefined
-  object.traverse((child: Object3D) => {
-    const materials = materialsOf(child as Drawable)
-    if (materials.some(accepts)) meshes.push(child as Drawable)
-    skipped ??= materials.find((material) => isMaterial(material) && !accepts(material))
-  })
-  if (meshes.length === 0)
+  let hasBoundPart = false
+  function visit(part: Object3D): void {
+    if (materialsOf(part as Drawable).some(isMaterial)) meshes.push(part as Drawable)
+    for (const child of part.children)
+      if (bindings.has(child)) hasBoundPart = true
+      else visit(child)
+  }
+  visit(object)
+  const materials = meshes.flatMap(materialsOf)
+  if (!hasBoundPart && !materials.some(accepts))
     refuse(
       'object',
       'a mesh, or the ancestor of one, whose material has a color (for a uniform, use bind; for any material, surface: true)',
       object,
     )
+  const skipped = materials.find((material) => isMaterial(material) && !accepts(material))
   if (skipped) warn(`leaves a ${skipped.type} as it is: pass { surface: true } to color it`)
   return meshes
 }
 
 /** Programs may pass a third argument that means nothing here, so only a bad value of a known option throws. */
-function readOptions(options: ObjectOptions | undefined, warn: Warn): ObjectOptions {
+function readOptions(options: ObjectOptions | undefined, warn: Warn): ObjectOptions | undefined {
   const isObject = typeof options === 'object' && options !== null
   const others = isObject ? Object.keys(options).filter((key) => !OPTION_KEYS.includes(key)) : []
   if (!isObject && options !== undefined) warn('ignores options that are not an object')
   for (const key of others) warn(`ignores the option ${describe(key)}: it takes ${OPTION_KEYS.join(', ')}`)
-  if (!isObject) return {}
+  if (!isObject) return undefined
+  const { surface, mask, fade } = options
   checkSurfaceOptions(options)
-  if (options.fade !== undefined) checkChoice('fade', options.fade, ['solid'])
-  return options
+  if (fade !== undefined) checkChoice('fade', fade, ['solid'])
+  return { surface, mask, fade }
 }
 
-/** `bindObject`: all that is drawn under an object. */
-export function createObjectBinder(
-  parts: Parts,
-  links: Links,
-  output: Output,
-  surfaces: Surfaces,
-): Uploader['bindObject'] {
+/** `bindObject`: all that is drawn under an object, down to the parts that are bound themselves. */
+export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['bindObject'] {
+  const { parts, output } = surfaces
   const finishCover = createCoverFinisher(parts, output)
   const warned = new Set<string>()
 
@@ -138,8 +82,8 @@ export function createObjectBinder(
     warned.add(problem)
   }
 
-  /** Reads the entity's cover and, if it has one, replaces `color` with what lies under it. */
-  function splitCover(eid: number, color: Channels): void {
+  /** Reads the entity's cover and, if it has one, replaces the color with what lies under it. */
+  function splitCover(eid: number, { color, cover }: Look): void {
     const { covered, underR, underG, underB, coverR, coverG, coverB, coverA } = parts.linearColors.hidden
     parts.resolver.keepCover(eid)
     cover[0] = cover[1] = cover[2] = cover[ALPHA] = 0
@@ -156,68 +100,79 @@ export function createObjectBinder(
     output.convert(color)
   }
 
-  /** `values` are those of the surface, if the model has one. */
-  function createBinding(eid: number, object: Object3D, values: Vector4[] | undefined): Binding {
-    const holdings: Held[] = []
+  function createBinding(eid: number, object: Object3D): Binding {
+    let isDriven = false
+
+    /** Tells whether a copy has changed. */
+    function follow(): boolean {
+      const { holdings } = binding
+      let hasChanged = false
+      isDriven = false
+      for (let i = 0; i < holdings.length; i++) {
+        const { copies } = holdings[i]
+        for (let j = 0; j < copies.length; j++) {
+          if (copies[j].follow()) hasChanged = true
+          isDriven ||= copies[j].isDriven
+        }
+      }
+      return hasChanged
+    }
 
     const target = createTarget({
       prepare() {
-        let isDue = false
-        for (let i = 0; i < holdings.length; i++) {
-          const { copies } = holdings[i]
-          for (let j = 0; j < copies.length; j++) if (copies[j].needsPaint()) isDue = true
-        }
-        if (isDue) setBit(links.pending, eid)
+        if (follow()) setBit(links.pending, eid)
       },
-      write(color: Channels) {
-        if (!values) splitCover(eid, color)
+      write(color) {
+        const { holdings, values } = binding
+        for (let i = 0; i <= ALPHA; i++) binding.color[i] = color[i]
+        if (!values) splitCover(eid, binding)
         else
           for (let group = 0; group < GROUP_COUNT; group++) values[group].fromArray(surfaces.read(eid, group))
         for (let i = 0; i < holdings.length; i++) {
           const { copies } = holdings[i]
-          for (let j = 0; j < copies.length; j++) copies[j].paint(color, cover)
+          for (let j = 0; j < copies.length; j++) copies[j].paint()
         }
       },
+      finish() {
+        // By now `bind` has written to the originals.
+        if (isDriven) follow()
+      },
       release() {
-        if (bindingsByObject.get(object) === binding) bindingsByObject.delete(object)
-        holdings.splice(0).forEach(takeOff)
+        bindings.delete(object)
+        binding.holdings.splice(0).forEach(takeOff)
       },
     })
-    const binding = { eid, links, holdings, end: () => links.remove(eid, target) }
-    links.add(eid, target)
-    if (values) surfaces.changes.watch(eid)
-    bindingsByObject.set(object, binding)
+    const look = { color: WHITE.slice(), cover: createChannels().fill(0) }
+    const binding: Binding = { eid, links, target, ...look, holdings: [], options: {}, values: undefined }
     return binding
   }
 
-  return (eid, object, options) => {
-    const { surface, mask, fade } = readOptions(options, warn)
-    const values = surface ? NEUTRAL.map((neutral) => new Vector4().fromArray(neutral)) : undefined
+  return (eid, object, given) => {
+    if (!object?.isObject3D) refuse('object', 'an Object3D, such as a mesh or gltf.scene', object)
+    const earlier = bindings.get(object)
+    const binding = earlier?.eid === eid && earlier.links === links ? earlier : createBinding(eid, object)
+    const options = readOptions(given, warn) ?? binding.options
+    const { surface = false, mask, fade } = options
     const accepts = surface ? isMaterial : isTintable
-    const createCopy = (material: Material, mesh: Drawable): ModelCopy =>
-      values
-        ? new SurfaceCopy(material, mesh, {
-            values,
-            mask: maskFor(mask, originalOf(material)),
-            shading: surfaces,
-          })
-        : new TintedCopy(material as Tintable, mesh)
-    const isOwn = (binding: Binding): boolean => binding.eid === eid && binding.links === links
-    let meshes = findMeshes(object, accepts, warn)
-    const earlier = bindingsByObject.get(object)
-    const isRenewal = earlier !== undefined && isOwn(earlier)
-    if (isRenewal)
-      meshes = meshes.filter((mesh) => isOwn((heldByMesh.get(mesh) ?? { binding: earlier }).binding))
-    // A material may refuse to be copied, so nothing changes until all copies exist.
-    const copies = meshes.map((mesh) =>
-      materialsOf(mesh)
-        .filter(accepts)
-        .map((material) => createCopy(material, mesh)),
-    )
-    if (isRenewal) earlier.end()
-    if (meshes.length === 0) return
-    const binding = createBinding(eid, object, values)
-    meshes.forEach((mesh, i) => putOn(mesh, copies[i], binding, accepts))
-    if (fade) for (const mesh of meshes) setSolid(mesh, binding)
+    const outfits = findMeshes(object, accepts, warn).map((mesh) => chooseOutfit(mesh, binding, accepts))
+    const copies = outfits.flatMap((outfit) => outfit.copies)
+    const masks = copies.map(({ original }) => maskFor(mask, original))
+
+    // Nothing is refused from here on.
+    if (binding !== earlier) {
+      earlier?.links.remove(earlier.eid, earlier.target)
+      links.add(eid, binding.target)
+      bindings.set(object, binding)
+    }
+    const values = surface
+      ? (binding.values ?? NEUTRAL.map((each) => new Vector4().fromArray(each)))
+      : undefined
+    Object.assign(binding, { options, values })
+    for (const { original } of copies) dropTint(original)
+    copies.forEach((copy, i) => copy.show(values && { values, mask: masks[i], shading: surfaces }))
+    dress(binding, outfits, surface)
+    for (const { mesh } of binding.holdings) setSolid(mesh, fade && binding)
+    if (surface) surfaces.changes.watch(eid)
+    setBit(links.pending, eid)
   }
 }

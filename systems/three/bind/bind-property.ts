@@ -3,7 +3,9 @@ import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { Links } from '../write/links.ts'
 import { OPAQUE_ALPHA } from '../material/blending.ts'
+import { markBound } from '../material/bound.ts'
 import { refuseOldWebGpu } from '../material/materials.ts'
+import { type ModelCopy, modelCopyOf } from '../material/model-copy.ts'
 import { patchMaterial } from '../material/patch-material.ts'
 import { type Patch, patchOf } from '../material/patch.ts'
 import type { Target } from '../write/target.ts'
@@ -62,6 +64,8 @@ class Property implements Target {
   #patch: Patch | undefined
   /** A `ShaderMaterial`'s `opacity` uniform. */
   readonly #opacity: Holder | undefined
+  /** Set where the color is that of a model's copy, which has a second entity to show. */
+  readonly #copy: ModelCopy | undefined
   readonly #eid: number
   readonly #links: Links
   /** The color that this binding holds. Until a scene has a background, the scene stands for it. */
@@ -84,7 +88,14 @@ class Property implements Target {
     this.#claimed = (holder[key] as Value | null) ?? holder
     const before = claims.get(this.#claimed)
     if (before) before.#unbind()
-    claims.set(this.#claimed, this)
+    this.#claim(this.#claimed)
+    this.#copy = modelCopyOf(material ?? this.#claimed)
+    if (material && fades) markBound(material)
+  }
+
+  #claim(value: Value | Holder): void {
+    claims.set((this.#claimed = value), this)
+    markBound(value)
   }
 
   write(color: Channels): void {
@@ -94,7 +105,7 @@ class Property implements Target {
       if (!isValue(value)) return
       if (claims.has(value)) return this.#unbind()
       this.release()
-      claims.set((this.#claimed = value), this)
+      this.#claim(value)
     }
     if (isColor(value)) {
       value.r = color[0]
@@ -105,9 +116,12 @@ class Property implements Target {
       value.y = color[1]
       value.z = color[2]
     }
-    if (!this.#fades) return
-    if (isVector4(value)) value.w = color[ALPHA]
-    if (this.#material) this.#fade(this.#material, color)
+    if (this.#fades) {
+      if (isVector4(value)) value.w = color[ALPHA]
+      if (this.#material) this.#fade(this.#material, color)
+    }
+    if (this.#copy) this.#copy.adopt(value, this.#fades)
+    else this.#patch?.commit()
   }
 
   #fade(material: Material, color: Channels): void {
@@ -116,8 +130,8 @@ class Property implements Target {
       this.#patch = patchMaterial(material)
       this.#patch.fadesByOpacity = true
     }
+    if (this.#patch) this.#patch.alpha = color[ALPHA]
     if (this.#opacity) this.#opacity.value = color[ALPHA]
-    this.#patch?.commit()
   }
 
   release(): void {

@@ -13,6 +13,8 @@ import type { ValueTexture } from '../surface/value-texture.ts'
 /** A later uploader goes on with the same copies. */
 const copiesByMesh = /* @__PURE__ */ new WeakMap<InstanceMesh, WeakMap<Material, MaterialCopy>>()
 
+const isDriven = (copy: MaterialCopy): boolean => copy.isDriven
+
 /** Keeps a mesh on materials that show its instances' alphas and surfaces, without changing any that others may share. */
 export class InstanceMaterials implements InstanceLook {
   showsAlpha = false
@@ -76,6 +78,11 @@ export class InstanceMaterials implements InstanceLook {
     this.adaptMaterials()
     const copies = this.#copies
     for (let i = 0; i < copies.length; i++) if (copies[i].follow()) this.#setUp(copies[i].patch)
+  }
+
+  /** Whether `bind` writes to an original. */
+  get isDriven(): boolean {
+    return this.#copies.some(isDriven)
   }
 
   /** Call it after a change of what the shaders read. */

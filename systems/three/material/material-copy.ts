@@ -2,9 +2,11 @@ import { type Color, Material } from 'three'
 import { refuse } from '../../../src/checks.ts'
 import { lend } from '../compat/lend.ts'
 import { IDENTITY_KEYS } from '../compat/three-internals.ts'
+import { boundCount, isBound } from './bound.ts'
 import type { Drawable } from './materials.ts'
 import { patchMaterial } from './patch-material.ts'
 import { type Patch, PATCH_KEY, patchOf } from './patch.ts'
+import { type Unfaded, unfadedOf, withoutBind } from './unfaded.ts'
 
 type Fields = Record<string, unknown>
 
@@ -19,6 +21,8 @@ const UNFLAGGED = ['color', 'opacity']
 
 const isValue = (field: unknown): field is Value =>
   typeof field === 'object' && field !== null && !('isNode' in field) && 'equals' in field && 'clone' in field
+
+const isColor = (field: unknown): field is Color => (field as Color | undefined)?.isColor === true
 
 const isPlainData = (key: string, field: unknown): field is object =>
   key === 'defines' ? !!field : Array.isArray(field) && typeof field[0] === 'number'
@@ -79,28 +83,58 @@ export class MaterialCopy<Kind extends Material = Material> {
   /** Two of those, at hand for every upload. */
   #color: Color | undefined
   #opacity = 1
+  /** The original's colors, and those of them and its opacity that `bind` writes, as of this `boundCount`. */
+  readonly #colorKeys: string[]
+  #drivenKeys: string[] = []
+  #boundCount = NaN
 
   constructor(original: Kind, mesh: Drawable) {
     this.original = original
     this.material = createBlank(original) as Kind
     this.#version = original.version
+    this.#colorKeys = Object.keys(original).filter((key) => isColor(Reflect.get(original, key)))
     this.#takeChanges()
-    this.patch = patchMaterial(this.material, mesh)
+    this.patch = patchMaterial(this.material, mesh, () => this.unfaded())
     this.#takeFade()
   }
 
-  /** Takes on the original's color and opacity, and its other changes once flagged. Tells whether there was anything. */
+  /** Whether `bind` writes to the original, as of the last `follow`. */
+  get isDriven(): boolean {
+    return this.#drivenKeys.length > 0
+  }
+
+  /**
+   * Takes on the original's color and opacity, what `bind` writes to it, and its other changes once flagged.
+   * Tells whether there was anything.
+   */
   follow(): boolean {
     const { version, color, opacity } = this.original as Kind & { color: Color }
-    // `bind` sets no flag.
-    if (version === this.#version)
-      return (
-        (opacity !== this.#opacity || this.#color?.equals(color) === false) && this.#takeChanges(UNFLAGGED)
-      )
-    this.#version = version
-    this.material.needsUpdate = true
-    this.#takeFade()
-    return this.#takeChanges()
+    if (this.#boundCount !== boundCount) this.#findDriven()
+    if (version !== this.#version) {
+      this.#version = version
+      this.material.needsUpdate = true
+      this.#takeFade()
+      this.#takeChanges()
+      return true
+    }
+    const hasChanged = opacity !== this.#opacity || this.#color?.equals(color) === false
+    if (hasChanged) this.#takeChanges(UNFLAGGED)
+    return (this.isDriven && this.#takeChanges(this.#drivenKeys)) || hasChanged
+  }
+
+  /** What the copy's fields would be without any entity's alpha. */
+  protected unfaded(): Unfaded {
+    const { material, original } = this
+    if (material.opacity !== original.opacity) return withoutBind(this.patch)
+    return { opacity: unfadedOf(original).opacity }
+  }
+
+  #findDriven(): void {
+    const { original } = this
+    // The copy of a copy cannot tell where a color came from.
+    const isOfCopy = patchOf(original)?.mesh !== undefined
+    this.#boundCount = boundCount
+    this.#drivenKeys = ['opacity', ...this.#colorKeys].filter((key) => isOfCopy || isBound(original, key))
   }
 
   /** Takes on one field, if it has changed in the original. */
@@ -110,12 +144,21 @@ export class MaterialCopy<Kind extends Material = Material> {
     if (isSame(key, field, this.#seen[key]) && (field === undefined || key in this.#seen)) return false
     const copy = this.material as unknown as Fields
     const own = copy[key]
-    // A binding or a uniform may hold the copy's color.
-    if (key in this.#seen && isValue(field) && isValue(own) && own.constructor === field.constructor)
-      own.copy(field)
-    else copy[key] = cloneField(key, field)
+    const isKnown = key in this.#seen
+    const isKept = isKnown && this.#hasOwnValue(key, own)
     this.#seen[key] = cloneField(key, field)
+    if (isKept) return false
+    // A binding or a uniform may hold the copy's color.
+    if (isKnown && isValue(field) && isValue(own) && own.constructor === field.constructor) own.copy(field)
+    else copy[key] = cloneField(key, field)
     return true
+  }
+
+  /** A `bind` on the copy outranks the original, and an edit of the copy outranks a `bind` on the original. */
+  #hasOwnValue(key: string, own: unknown): boolean {
+    return (
+      isBound(this.material, key) || (this.#drivenKeys.includes(key) && !isSame(key, own, this.#seen[key]))
+    )
   }
 
   /** Drops every edit, for a clone of the mesh that goes on wearing the copy. */
@@ -131,7 +174,7 @@ export class MaterialCopy<Kind extends Material = Material> {
     for (const key of isDerived(original) ? [] : keys)
       if (Object.hasOwn(original, key) && !IDENTITY_KEYS.includes(key) && this.#followField(key))
         hasChanged = true
-    this.#color = isValue(this.#seen.color) ? (this.#seen.color as Color) : undefined
+    this.#color = isColor(this.#seen.color) ? this.#seen.color : undefined
     this.#opacity = original.opacity
     return hasChanged
   }

@@ -1,35 +1,158 @@
-import type { Material } from 'three'
-import type { Channels } from '../../../src/spaces/space.ts'
+import { Color, type Material, Vector4 } from 'three'
+import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
+import type { NodeInputs } from '../compat/node-internals.ts'
+import { hasOwnShader, type Surface } from '../surface/surface.ts'
+import { ignoresAlpha, neutralOf } from './blending.ts'
+import { isBound } from './bound.ts'
 import { MaterialCopy } from './material-copy.ts'
 import type { Drawable } from './materials.ts'
-import { type Patch, patchOf } from './patch.ts'
+import { patchOf } from './patch.ts'
+import { type Unfaded, unfadedOf } from './unfaded.ts'
+
+type Tintable = Material & NodeInputs & { color: Color }
+
+/** What an entity last gave its model. */
+export interface Look {
+  readonly color: Channels
+  /** What lies over the lit surface, such as a flash, premultiplied. */
+  readonly cover: Channels
+}
 
 export const WHITE: Channels = /* @__PURE__ */ Float64Array.of(1, 1, 1, 1)
-const NO_COVER = /* @__PURE__ */ new Float64Array(4)
+const NO_LOOK: Look = { color: WHITE, cover: /* @__PURE__ */ new Float64Array(4) }
 
-const originals = /* @__PURE__ */ new WeakMap<Patch, Material>()
+/** The shader of a glow divides by the factor to find its texel. */
+const FAINTEST_FACTOR = 1e-6
+
+/** By their patch, and by their `color`. */
+const copies = /* @__PURE__ */ new WeakMap<object, ModelCopy>()
+
+/** The copy that is this material, or that has this color. */
+export const modelCopyOf = (part: object): ModelCopy | undefined => copies.get(patchOf(part) ?? part)
 
 /** What a model's copy was made from, or else the material itself. A clone of a bound mesh arrives with such a copy. */
-export const originalOf = <Kind extends Material>(material: Kind): Kind =>
-  (originals.get(patchOf(material)!) as Kind | undefined) ?? material
+export const originalOf = (material: Material): Material => modelCopyOf(material)?.original ?? material
 
-/** A material that `bindObject` puts on a mesh. Like copies share their shaders. */
-export abstract class ModelCopy<Kind extends Material = Material> extends MaterialCopy<Kind> {
-  constructor(material: Kind, mesh: Drawable) {
-    super(originalOf(material), mesh)
-    originals.set(this.patch, this.original)
+/** A `ShaderMaterial` keeps its color in uniforms, which a copy would share. */
+export const isTintable = (material: Material): boolean =>
+  (material as Tintable | undefined)?.color?.isColor === true && !hasOwnShader(material)
+
+/**
+ * A material that `bindObject` puts on a mesh. Its shader runs a surface, or else its color and opacity are multiplied
+ * and a cover lies over it. Like copies share their shaders.
+ */
+export class ModelCopy extends MaterialCopy<Tintable> {
+  readonly #paint = { factor: new Color(1, 1, 1), cover: new Vector4(0, 0, 0, 1) }
+  #look: Look
+  /** Where set, they stand for the original's. */
+  #color: Color | undefined
+  #opacity: number | undefined
+  #hasColorNode = false
+  #hasOpacityNode = false
+
+  constructor(material: Material, mesh: Drawable, look: Look) {
+    super(originalOf(material) as Tintable, mesh)
+    this.#look = look
+    copies.set(this.patch, this)
+    if (isTintable(material)) copies.set(this.material.color, this)
+    Object.defineProperty(this.material, 'flashFill', { value: this.#paint.cover })
   }
 
-  /** Whether `paint` would now give something else for the same colors. */
-  abstract needsPaint(): boolean
+  /** Without a surface, the copy is tinted. */
+  show(surface: Surface<Vector4[]> | undefined): void {
+    const { material, patch } = this
+    if (surface ? patch.paint : patch.surface) {
+      this.#apply(NO_LOOK)
+      // WebGLRenderer would go back to an earlier program with the uniforms of the last.
+      material.dispose()
+    }
+    if (!surface !== !patch.surface || surface?.mask !== patch.surface?.mask) material.needsUpdate = true
+    patch.surface = surface
+    patch.paint = surface ? undefined : this.#paint
+    this.follow()
+    this.paint()
+  }
 
-  abstract paint(color: Channels, cover: Channels): void
+  override follow(): boolean {
+    const { material, patch } = this
+    // The original may be the copy that the mesh has for its instances.
+    if (patch.instances && this.isDriven) patch.instances.follow()
+    const hasNewNode =
+      !!material.colorNode !== this.#hasColorNode || !!material.opacityNode !== this.#hasOpacityNode
+    if (!super.follow() && !hasNewNode) return false
+    this.paint()
+    return true
+  }
+
+  /** `bind` has written to the copy itself: `value`, and with `fades` the opacity. The look multiplies those too. */
+  adopt(value: object, fades: boolean): void {
+    const { color, opacity } = this.material
+    if (value === color) (this.#color ??= new Color()).copy(color)
+    if (fades) this.#opacity = opacity
+    this.paint()
+  }
+
+  /** Call it after the look, or the surface's values, have changed. */
+  paint(): void {
+    this.#apply(this.#look)
+    this.patch.commit()
+  }
 
   /** Frees the copy. A clone of the mesh that still wears it looks like the original from now on. */
   dispose(): void {
     this.reset()
-    this.patch.surface = undefined
-    this.paint(WHITE, NO_COVER)
+    this.patch.surface = this.#color = this.#opacity = undefined
+    this.#look = NO_LOOK
+    this.paint()
     this.material.dispose()
+  }
+
+  protected override unfaded(): Unfaded {
+    const { material, original, patch } = this
+    const opacity = isBound(material, 'opacity') ? 1 : (this.#opacity ?? unfadedOf(original).opacity)
+    if (patch.paint) return { opacity, color: this.#color ?? original.color }
+    return this.#joinsFades() ? { opacity } : super.unfaded()
+  }
+
+  #apply({ color, cover }: Look): void {
+    const { material, original, patch } = this
+    // The patch multiplies such a node, which may read the field too.
+    this.#hasColorNode = !!material.colorNode
+    this.#hasOpacityNode = !!material.opacityNode
+    patch.alpha = color[ALPHA]
+    if (patch.paint) {
+      this.#tint(color, cover)
+      material.opacity = (this.#opacity ?? original.opacity) * (this.#hasOpacityNode ? 1 : color[ALPHA])
+    } else if (this.#joinsFades()) {
+      // Any other value is an edit of the game's.
+      if (material.opacity !== 1 && material.opacity !== original.opacity) this.#opacity = material.opacity
+      patch.alpha *= this.#opacity ?? original.opacity
+      material.opacity = 1
+    }
+  }
+
+  #tint(color: Channels, cover: Channels): void {
+    const { material } = this
+    const { factor, cover: uniform } = this.#paint
+    const faintest = neutralOf(material) === undefined ? 0 : FAINTEST_FACTOR
+    factor.r = Math.max(color[0], faintest)
+    factor.g = Math.max(color[1], faintest)
+    factor.b = Math.max(color[2], faintest)
+    uniform.x = cover[0]
+    uniform.y = cover[1]
+    uniform.z = cover[2]
+    uniform.w = 1 - cover[ALPHA]
+    material.color.copy(this.#color ?? this.original.color)
+    if (!this.#hasColorNode) material.color.multiply(factor)
+  }
+
+  /** Whether `bind` fades the material too, unless a shader of the game's own shows that already. */
+  #joinsFades(): boolean {
+    const { material, patch } = this
+    return (
+      patch.fadesByOpacity &&
+      !!patch.surface &&
+      (!hasOwnShader(material) || ignoresAlpha(material, patch.own))
+    )
   }
 }

@@ -6,6 +6,7 @@ import { patchGlsl } from './glsl-patch.ts'
 import { type Drawable, refuseOldWebGpu } from './materials.ts'
 import { patchNodes } from './node-patch.ts'
 import { Patch, patchOf } from './patch.ts'
+import { keepFadeOutOfClones, type Unfaded } from './unfaded.ts'
 
 /** All that the patched shader depends on. Materials that agree in it share their programs. */
 function keyOf(patch: Patch): string {
@@ -15,7 +16,7 @@ function keyOf(patch: Patch): string {
 }
 
 /** The material's patch, which is put on at first use. The game's own patches, earlier or later, run inside ours. */
-export function patchMaterial(material: Material, mesh?: Drawable): Patch {
+export function patchMaterial(material: Material, mesh?: Drawable, readUnfaded?: () => Unfaded): Patch {
   const known = patchOf(material)
   if (known) return known
   const patch = new Patch(material, mesh)
@@ -37,6 +38,7 @@ export function patchMaterial(material: Material, mesh?: Drawable): Patch {
     enumerable: true,
     configurable: true,
   })
+  keepFadeOutOfClones(patch, readUnfaded)
   refuseOldWebGpu(material)
   material.needsUpdate = true
   return patch

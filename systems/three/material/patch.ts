@@ -12,6 +12,8 @@ export interface InstanceLook {
   readonly isFading: boolean
   /** Puts the mesh on materials that show them, if the game or a binding has changed them. */
   adaptMaterials(): void
+  /** The same, and takes on the game's edits to the originals. */
+  follow(): void
 }
 
 /** What `bindObject` lays over a material. A pixel becomes `rgb × cover.w + cover.xyz`, after lighting. */
