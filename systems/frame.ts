@@ -23,6 +23,8 @@ export interface TimelineSystem {
   readonly run: System
   /** Calls `onComplete` for the timelines that have ended. */
   readonly callBack: System
+  /** Writes the color that the entity's step starts with, which `play` leaves to the next update. */
+  readonly begin: (eid: number) => void
 }
 
 /** What effects, timelines, uploaders and readers add. Most come with their first use, so that a bundle can lack them. */

@@ -1,11 +1,11 @@
 import { BLOCK_SHIFT, type Bits, hasBit, setBit } from '../../components/storage/bits.ts'
 import type { Gradients } from '../animation/gradient/gradients.ts'
 import type { Core } from '../core.ts'
-import { runAll } from '../frame.ts'
 
 /**
  * Gives an entity its `LinearColor` if that cannot wait for resolve: it leaves after the animations have moved, as in
- * `onComplete`, or it is about to be drawn for the first time. It goes one entity at a time: a second resolve would break up the kernel's batches.
+ * `onComplete`, or it is about to be drawn for the first time. It goes one entity at a time: a second resolve would
+ * break up the kernel's batches.
  */
 export class EarlyResolve {
   readonly #core: Core
@@ -45,11 +45,6 @@ export class EarlyResolve {
   /** Brings the entity's `LinearColor` up to date, if it is behind. */
   catchUp(eid: number): void {
     if (this.isBehind(eid)) this.resolveNow(eid)
-  }
-
-  /** Takes in who has a new parent, which is otherwise left to resolve. */
-  readParents(): void {
-    runAll(this.#core.hooks.beforeWrites)
   }
 
   /** Resolves an entity from its columns as they are. No clock moves. */

@@ -3,6 +3,7 @@ import type { Table } from '../../components/storage/table.ts'
 import { ALPHA, type Channels, createChannels } from '../../src/spaces/space.ts'
 import type { Gradients } from '../animation/gradient/gradients.ts'
 import type { Core } from '../core.ts'
+import { runAll } from '../frame.ts'
 import { findWrites } from './find-writes.ts'
 import { finishColor } from './finish-color.ts'
 import { type Formula, layOver } from './formula.ts'
@@ -55,10 +56,15 @@ export class Resolver {
     for (let i = 0; i < this.#inputs.length; i++) findWrites(this.#core, this.#inputs[i])
   }
 
+  /** Between two updates, takes in who has a new parent or effect. */
+  readNewcomers(): void {
+    runAll(this.#core.hooks.beforeWrites)
+    this.#prepareInputs()
+  }
+
   run(): void {
     const core = this.#core
     const { store, baseColors, backend, view } = core
-    const inputs = this.#inputs
     const restless = this.#alwaysDirty
     if (!baseColors.members.prepare()) return
     const { kernel } = backend
@@ -66,7 +72,7 @@ export class Resolver {
     for (let i = 0; i < restless.length; i++)
       if (restless[i].isTaken) this.#moveSurfaces(restless[i].members.bits)
     if (kernel && !view?.replace) {
-      for (let i = 0; i < inputs.length; i++) inputs[i].members.prepare()
+      this.#prepareInputs()
       if (view?.matrix) kernel.viewMatrix.set(view.matrix)
       // The kernel leaves the few colors dirty that float32 cannot compute well enough.
       if (!kernel.run.resolve(core.gamut, view?.matrix !== undefined, this.#keepsCover, store.capacity))
@@ -87,6 +93,10 @@ export class Resolver {
     this.#keepsCover = true
     this.#endResuming(eid >> BLOCK_SHIFT, 1 << eid)
     this.#storeCover(eid, this.#formula.readCover(eid, cover) && this.#formula.readUnder(eid, color))
+  }
+
+  #prepareInputs(): void {
+    for (let i = 0; i < this.#inputs.length; i++) this.#inputs[i].members.prepare()
   }
 
   /** Has all groups of these entities' surfaces worked out again. */

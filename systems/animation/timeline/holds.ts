@@ -6,7 +6,8 @@ import { createOperand, type Operand } from '../../../src/math.ts'
 import { createChannels } from '../../../src/spaces/space.ts'
 import type { EcsComponent } from '../../ecs/ecs-component.ts'
 import type { Parts } from '../../parts.ts'
-import type { TweenRow } from '../playback.ts'
+import { readProgress, type TweenRow } from '../playback.ts'
+import type { TweenKind } from '../tween/tween-kind.ts'
 import { colorAt, type Segment, type Track } from './track.ts'
 
 /**
@@ -37,6 +38,7 @@ const SAME_TIME = 1e-9
 export class Holds {
   readonly #parts: Parts
   readonly #tween: EcsComponent<typeof ColorTween>
+  readonly #kind: TweenKind
   readonly #holders = new Map<number, Track>()
   readonly #color = createChannels()
   readonly #seconds = createOperand()
@@ -44,7 +46,9 @@ export class Holds {
   constructor(parts: Parts) {
     this.#parts = parts
     this.#tween = parts.ecs.componentOf(ColorTween)
-    parts.tweens.all.find(({ kind }) => kind.component === this.#tween)!.release = (eid) => this.#letGo(eid)
+    const tween = parts.tweens.all.find(({ kind }) => kind.component === this.#tween)!
+    this.#kind = tween.kind
+    tween.release = (eid) => this.#letGo(eid)
     parts.ecs.cleared.add(() => {
       for (const track of this.#holders.values()) track.loaded = undefined
       this.#holders.clear()
@@ -94,6 +98,15 @@ export class Holds {
       table.columns.elapsed[track.eid] = elapsed
     }
     return isHolding
+  }
+
+  /** Writes a held entity's base, if it is at an end of its step. In between, an update or a seek has done so. */
+  begin(eid: number): void {
+    if (!this.#holders.has(eid)) return
+    const progress = this.#seconds
+    readProgress(this.#tween.table.columns, eid, progress)
+    this.#parts.store.scratch[eid] = progress.value
+    if (Number.isInteger(progress.value)) this.#kind.move!(eid)
   }
 
   /** Writes the exact colors of `time` to the bases, and ends whatever drove them. */

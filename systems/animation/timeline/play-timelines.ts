@@ -46,6 +46,7 @@ export function createTimelines(parts: Parts): Timelines {
       while (callbacks.length > 0) attempt(parts, callbacks.shift()!, undefined)
       parts.journal?.noteRunning(true)
     },
+    begin: (eid) => holds.begin(eid),
     create: (options) => new Player(parts, holds, playing, options),
   }
 }

@@ -135,6 +135,7 @@ export function createColorTween(
     component,
     driven: driven.component,
     options: OPTIONS,
+    move,
 
     draft(draft, eid, target: ColorInput, options) {
       draftColors(draft, color, driven.read(eid, color), target, options)

@@ -17,6 +17,8 @@ export interface TweenKind extends Mover, Pick<Behavior, 'writing' | 'written'> 
   readonly component: EcsComponent<AnyTween>
   /** What it moves. A call adds that first if it is missing. */
   readonly driven: EcsComponent
+  /** For a tween of a color: `apply` for one member. */
+  readonly move?: (eid: number) => void
   /** The keys that a call takes. */
   readonly options: readonly string[]
   /** Drafts the way from the entity's present value to `target`. The playback is drafted already. */

@@ -28,17 +28,22 @@ export class Newcomers {
   resolve(): void {
     if (this.#isEmpty) return
     this.#isEmpty = true
-    const { store, baseColors, resolver } = this.#parts
+    const { store, baseColors, hooks, resolver } = this.#parts
     const ids = this.#ids
-    resolver.early.readParents()
     const { dirty, adjusted } = store.flags
     const { linked, withExtras } = this.#links
     const colored = baseColors.members.bits
+    let hasRead = false
     for (let block = Math.min(ids.length, colored.length) - 1; block >= 0; block--) {
       if (ids[block] === 0) continue
       let word = ids[block] & colored[block] & (linked[block] | withExtras[block])
-      for (word &= dirty[block] | adjusted[block]; word !== 0; word &= word - 1)
-        resolver.early.resolveNow(lowestId(block, word))
+      for (word &= dirty[block] | adjusted[block]; word !== 0; word &= word - 1) {
+        if (!hasRead) resolver.readNewcomers()
+        hasRead = true
+        const eid = lowestId(block, word)
+        hooks.timelines?.begin(eid)
+        resolver.early.resolveNow(eid)
+      }
     }
     ids.fill(0)
   }

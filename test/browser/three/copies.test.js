@@ -162,7 +162,7 @@ describeRenderers('a copy of a material', ({ play, isWebGL, half, release }) => 
     expectPixels(shots, [
       [RED, BLUE, WHITE, RED],
       [BLACK, BLUE, WHITE, BLACK],
-      [LIME, LIME, WHITE, LIME],
+      [LIME, BLUE, WHITE, LIME],
     ])
   })
 
