@@ -2,6 +2,8 @@
 import type { Color, Material } from 'three'
 import { type Patch, patchOf } from './patch.ts'
 
+type Colored = Material & { color: Color }
+
 /** The fields of a material that a fade or a tint stands in for. */
 export interface Unfaded {
   readonly opacity: number
@@ -9,10 +11,10 @@ export interface Unfaded {
   readonly color?: Color
 }
 
+const readers = /* @__PURE__ */ new WeakMap<object, () => Unfaded>()
+
 /** For each clone of a tinted copy: the color that it got, and that color without the tint. */
 const tints = /* @__PURE__ */ new WeakMap<Material, [tinted: Color, own: Color]>()
-
-const readers = /* @__PURE__ */ new WeakMap<object, () => Unfaded>()
 
 /** An opacity that `bind` wrote is a fade. One that the game has set since is not. */
 export const withoutBind = ({ material, alpha, fadesByOpacity }: Patch): Unfaded => ({
@@ -21,25 +23,40 @@ export const withoutBind = ({ material, alpha, fadesByOpacity }: Patch): Unfaded
 
 export const unfadedOf = (material: Material): Unfaded => readers.get(patchOf(material)!)?.() ?? material
 
+/** The method stays out of `Object.keys`, and so out of copies. */
+function afterCall(material: Material, name: 'clone' | 'toJSON', finish: (made: Colored) => void): void {
+  const method = Reflect.get(material, name) as (...call: unknown[]) => Colored
+  function value(this: Material, ...call: unknown[]): Colored {
+    const made = method.apply(this, call)
+    finish(made)
+    return made
+  }
+  Object.defineProperty(material, name, { value, writable: true, configurable: true })
+}
+
+function untintedOf(material: Colored): Color | undefined {
+  const tint = tints.get(material)
+  return tint?.[0].equals(material.color) ? tint[1] : undefined
+}
+
+function noteTint(clone: Colored, own: Color | undefined): void {
+  if (!own) return
+  tints.set(clone, [clone.color.clone(), own.clone()])
+  afterCall(clone, 'clone', (next) => noteTint(next, untintedOf(clone)))
+}
+
 /** A clone keeps its source's tint until it gets one of its own. */
-export function dropTint(material: Material & { color: Color }): void {
-  const [tinted, own] = tints.get(material) ?? []
-  if (tinted?.equals(material.color)) material.color.copy(own!)
+export function dropTint(material: Colored): void {
+  const own = untintedOf(material)
+  if (own) material.color.copy(own)
   tints.delete(material)
 }
 
 /** Has `clone` and `toJSON` give the material as it is at alpha 1. */
 export function keepFadeOutOfClones(patch: Patch, read = () => withoutBind(patch)): void {
   const { material, own } = patch
+  const dropFade = (made: object): object => Object.assign(made, own, { opacity: read().opacity })
   readers.set(patch, read)
-  for (const name of ['clone', 'toJSON'] as const) {
-    const method = Reflect.get(material, name) as (...call: unknown[]) => Material & { color: Color }
-    function value(this: Material, ...call: unknown[]): object {
-      const { opacity, color } = read()
-      const made = Object.assign(method.apply(this, call), own, { opacity })
-      if (color && name === 'clone') tints.set(made, [made.color.clone(), color.clone()])
-      return made
-    }
-    Object.defineProperty(material, name, { value, writable: true, configurable: true })
-  }
+  afterCall(material, 'toJSON', dropFade)
+  afterCall(material, 'clone', (clone) => noteTint(dropFade(clone) as Colored, read().color))
 }
