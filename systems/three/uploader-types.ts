@@ -111,7 +111,8 @@ export interface Uploader {
   /**
    * Multiplies the colors and opacity of all that is now under `object`, on copies of its materials.
    * With `surface`, the effects run on each pixel. A flash fills the surface.
-   * Call it again when the object has gained or lost parts.
+   * A part belongs to its nearest bound ancestor. Call it again when the object has gained or lost parts: the others
+   * keep their copies, and without `options` the earlier ones stay.
    */
   bindObject(eid: number, object: Object3D, options?: ObjectOptions): void
   /**
@@ -119,7 +120,10 @@ export interface Uploader {
    * For a removed entity, or after `dispose`, it does nothing.
    */
   unbind(eid: number): void
-  /** Writes what changed since the last upload, and returns how many entities that was. Call it before rendering. */
+  /**
+   * Writes what changed since the last upload, and returns how many entities that was. Call it before rendering.
+   * An entity that was bound since then needs no update first.
+   */
   upload(): number
   /** Ends every binding. Targets keep what was last uploaded; only `bindObject` is undone. Later binds and uploads throw. */
   dispose(): void
