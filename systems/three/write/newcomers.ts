@@ -30,14 +30,14 @@ export class Newcomers {
     this.#isEmpty = true
     const { store, baseColors, hooks, resolver } = this.#parts
     const ids = this.#ids
-    const { dirty, adjusted } = store.flags
+    const { dirty } = store.flags
     const { linked, withExtras } = this.#links
     const colored = baseColors.members.bits
     let hasRead = false
     for (let block = Math.min(ids.length, colored.length) - 1; block >= 0; block--) {
       if (ids[block] === 0) continue
       let word = ids[block] & colored[block] & (linked[block] | withExtras[block])
-      for (word &= dirty[block] | adjusted[block]; word !== 0; word &= word - 1) {
+      for (word &= dirty[block]; word !== 0; word &= word - 1) {
         if (!hasRead) resolver.readNewcomers()
         hasRead = true
         const eid = lowestId(block, word)

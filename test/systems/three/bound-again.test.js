@@ -60,8 +60,12 @@ describe('what bind writes', () => {
     const steps = [
       () => uploader.bind(glow, emissive),
       () => {
-        uploader.bindInstance(spawn('white'), mesh, 0, { alpha: true })
+        // The mesh keeps the copy for its instances, and the model's is a copy of that.
+        const soldier = spawn('white')
+        uploader.bindInstance(soldier, mesh, 0, { alpha: true })
+        uploader.unbind(soldier)
         uploader.bindObject(spawn('white'), mesh)
+        uploader.bindInstance(soldier, mesh, 0)
       },
     ]
     for (const step of order(steps)) step()

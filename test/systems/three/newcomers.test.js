@@ -1,6 +1,7 @@
 import { addComponent, addEntity, addPrefab, createRelation, IsA, removeEntity } from 'bitecs'
 import { ColorLayer, createTimeline, decodeColors, encodeColors, Gradient } from 'bitecs-color'
 import { createUploader } from 'bitecs-color/three'
+import { createSnapshotDeserializer, createSnapshotSerializer } from 'bitecs/serialization'
 import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { BACKENDS, seededRandom, setUp } from '../../support/worlds.js'
@@ -100,6 +101,15 @@ const BIRTHS = {
   pooled({ colors, old }, bind) {
     colors.set(old, '#00ff0000')
     bind(old)
+  },
+  shifted({ colors, old }, bind) {
+    colors.shiftHue(old, 200)
+    bind(old)
+  },
+  snapshot({ world, colors, squad, old }, bind) {
+    colors.inherit(old, squad)
+    const bytes = createSnapshotSerializer(world, colors.saved(2), new ArrayBuffer(2 ** 14))([squad, old])
+    bind(createSnapshotDeserializer(world, colors.saved(2))(bytes).get(old))
   },
   decoded({ colors, squad, old }, bind) {
     colors.inherit(old, squad)
