@@ -1,29 +1,33 @@
-import type { Material } from 'three'
+import type { Material, Object3D } from 'three'
 import { found } from './three-internals.ts'
 
-interface Draw {
+export interface Draw {
   readonly material: Material
+  /** The `BundleGroup` that has recorded it. */
+  readonly bundle: Object3D | null
 }
 
 /** Decides for WebGPURenderer whether a draw can reuse the uniforms of the last. Like materials share one. */
 export interface Observer {
   hasNode?: boolean
-  needsRefresh?: (draw: Draw, parts: unknown) => unknown
+  needsRefresh?: (draw: Draw, frame: unknown) => unknown
 }
 
-/** Has the uniforms sent again whenever `revisionOf` gives another number than at the object's last draw. */
-export function refreshByRevision(observer: Observer, revisionOf: (material: Material) => number): Observer {
-  const needsRefresh = found('NodeMaterialObserver', observer.needsRefresh)
-  const always = found(
-    'NodeMaterialObserver',
-    typeof observer.hasNode === 'boolean' && { ...observer },
-  ).hasNode
+/** Also has the uniforms sent again whenever `revisionOf` gives another number than at the object's last draw. */
+export function refreshByRevision(observer: Observer, revisionOf: (draw: Draw) => number): Observer {
+  const check = found('NodeMaterialObserver', typeof observer.hasNode === 'boolean' && observer.needsRefresh)
+  // `RenderObjectRefreshType.FULL`, which older releases do not export.
+  const full = Reflect.apply(check, { hasNode: true }, []) as unknown
   const drawn = new WeakMap<Draw, number>()
-  observer.needsRefresh = (draw, parts) => {
-    const revision = revisionOf(draw.material)
-    observer.hasNode = always || drawn.get(draw) !== revision
+  observer.needsRefresh = (draw, frame) => {
+    const revision = revisionOf(draw)
+    // The check also keeps three's snapshot of the object up to date, so it must always run.
+    const result = check.call(observer, draw, frame)
+    if (drawn.get(draw) === revision) return result
     drawn.set(draw, revision)
-    return needsRefresh.call(observer, draw, parts)
+    // It stops at the first difference, which may be a color of ours. Morphs and more come after that.
+    if (result === full) check.call(observer, draw, frame)
+    return full
   }
   return observer
 }

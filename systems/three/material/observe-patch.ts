@@ -1,9 +1,8 @@
-import type { Material } from 'three'
-import { type Observer, refreshByRevision } from '../compat/observer.ts'
+import { type Draw, type Observer, refreshByRevision } from '../compat/observer.ts'
 import { patchOf } from './patch.ts'
 
 /** Runs for each draw of a patched material. */
-function noteDraw(material: Material): number {
+function noteDraw({ material }: Draw): number {
   const patch = patchOf(material)!
   patch.isDrawnByWebGpu = true
   return patch.revision
