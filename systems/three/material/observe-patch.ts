@@ -5,6 +5,8 @@ import { patchOf } from './patch.ts'
 function noteDraw({ material }: Draw): number {
   const patch = patchOf(material)!
   patch.isDrawnByWebGpu = true
+  // A game that renders on demand may not have uploaded since a mask arrived.
+  patch.followMasks()
   return patch.revision
 }
 

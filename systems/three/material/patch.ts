@@ -1,4 +1,5 @@
 import { type Color, DoubleSide, type Material, type Mesh, NormalBlending, type Vector4 } from 'three'
+import { changesOf } from '../surface/mask-watch.ts'
 import type { Surface } from '../surface/surface.ts'
 import type { ValueTexture } from '../surface/value-texture.ts'
 import { aliasFor, aliasShadows } from './alias.ts'
@@ -73,6 +74,9 @@ export class Patch {
   revision = 0
   isDrawnByWebGpu = false
   #blended = false
+  /** The changes of the masks, as last counted. */
+  #edits = 0
+  #setups = 0
 
   constructor(material: Material, mesh?: Drawable) {
     const { transparent, blending, visible } = material
@@ -114,6 +118,19 @@ export class Patch {
     this.#blended = blends
     // A node shader serves both states, unless three draws the sides one by one. Flagging would rebuild it.
     if (!this.isDrawnByWebGpu || (!this.#swap() && material.side === DoubleSide)) material.needsUpdate = true
+  }
+
+  /** Takes on the game's changes to the masks. */
+  followMasks(): void {
+    const model = changesOf(this.surface?.mask)
+    const instances = changesOf(this.instanceSurface?.mask)
+    const edits = model.edits + instances.edits
+    const setups = model.setups + instances.setups
+    if (setups !== this.#setups) this.material.needsUpdate = true
+    else if (edits === this.#edits) return
+    this.#edits = edits
+    this.#setups = setups
+    this.commit()
   }
 
   /** While it blends, the mesh wears the material's alias. Tells whether that changed. */

@@ -28,3 +28,7 @@ export function followTransform(mask: Texture): Texture['matrix'] {
   if (mask.matrixAutoUpdate) mask.updateMatrix()
   return mask.matrix
 }
+
+/** All that a shader takes from a mask, as one positive number. WebGPU compiles a texture's filters in. */
+export const layoutOf = ({ channel, magFilter, minFilter, wrapS, wrapT }: Texture): number =>
+  (((channel * 8 + magFilter) * 8 + minFilter) * 8 + wrapS) * 8 + wrapT

@@ -7,6 +7,7 @@ import type { Core } from '../../core.ts'
 import { Gamut } from '../../modes.ts'
 import type { Output } from '../output.ts'
 import type { Node, NodeBuilder, NodeMaterial } from '../compat/node-internals.ts'
+import { layoutOf } from './mask.ts'
 import type { ValueTexture } from './value-texture.ts'
 
 /** The TSL that only `bitecs-color/webgpu` brings. */
@@ -38,18 +39,14 @@ export const mapsGamut = ({ parts }: Shading): boolean => parts.gamut === Gamut.
 /** Halvings of a pixel's chroma range. A straight line across what is left then finds the gamut's edge to within a byte. */
 export const FIT_STEPS = 6
 
-/** All that a surface's shader depends on. WebGPU compiles a texture's filters in. */
+/** All that a surface's shader depends on. */
 export const keyOfSurface = ({ mask, shading }: Surface): string =>
   [
     shading.output.space,
     shading.output.encodes,
     mapsGamut(shading),
     !!shading.nodes,
-    mask?.channel,
-    mask?.magFilter,
-    mask?.minFilter,
-    mask?.wrapS,
-    mask?.wrapT,
+    mask && layoutOf(mask),
   ].join()
 
 export const toMatrix3 = (rows: Matrix, out = new Matrix3()): Matrix3 => out.fromArray(rows).transpose()
