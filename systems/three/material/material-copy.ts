@@ -109,6 +109,7 @@ export class MaterialCopy<Kind extends Material = Material> {
    */
   follow(): boolean {
     const { version, color, opacity } = this.original as Kind & { color: Color }
+    this.patch.followMasks()
     if (this.#boundCount !== boundCount) this.#findDriven()
     if (version !== this.#version) {
       this.#version = version
