@@ -2,9 +2,10 @@ import { type Draw, type Observer, refreshByRevision } from '../compat/observer.
 import { patchOf } from './patch.ts'
 
 /** Runs for each draw of a patched material. */
-function noteDraw({ material }: Draw): number {
+function noteDraw({ material, bundle }: Draw): number {
   const patch = patchOf(material)!
   patch.isDrawnByWebGpu = true
+  if (bundle) (patch.bundles ??= new Set()).add(bundle)
   // A game that renders on demand may not have uploaded since a mask arrived.
   patch.followMasks()
   return patch.revision

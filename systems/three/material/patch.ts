@@ -1,4 +1,12 @@
-import { type Color, DoubleSide, type Material, type Mesh, NormalBlending, type Vector4 } from 'three'
+import {
+  type Color,
+  DoubleSide,
+  type Material,
+  type Mesh,
+  NormalBlending,
+  type Object3D,
+  type Vector4,
+} from 'three'
 import { changesOf } from '../surface/mask-watch.ts'
 import type { Surface } from '../surface/surface.ts'
 import type { ValueTexture } from '../surface/value-texture.ts'
@@ -52,6 +60,10 @@ const OVERRIDES = {
   visible: /* @__PURE__ */ overridable('visible', (patch) => patch.own.visible && patch.fade >= HIDDEN_ALPHA),
 }
 
+function flagBundle(object: Object3D & { needsUpdate?: boolean }): void {
+  if ('isBundleGroup' in object) object.needsUpdate = true
+}
+
 /**
  * Our state on one material. It is transparent only while it fades and invisible at alpha 0, so both ends of a fade look
  * as if there were none. The shader patches read the rest.
@@ -73,7 +85,11 @@ export class Patch {
   /** Counts the changes of what the shader reads. */
   revision = 0
   isDrawnByWebGpu = false
+  /** The `BundleGroup`s that have recorded it. Unlike `mesh`, they also lead to clones and to the game's meshes. */
+  bundles: Set<Object3D> | undefined
   #blended = false
+  /** Stands for all that a bundle has recorded of the material. */
+  #recorded: number | undefined
   /** The changes of the masks, as last counted. */
   #edits = 0
   #setups = 0
@@ -84,6 +100,7 @@ export class Patch {
     this.own = { transparent, blending, visible }
     this.mesh = mesh
     Object.defineProperties(material, { [PATCH_KEY]: { value: this }, ...OVERRIDES })
+    material.addEventListener('dispose', () => this.#flagBundles())
   }
 
   /** In the order that a pixel meets them. */
@@ -113,11 +130,17 @@ export class Patch {
   /** Call it after a change. */
   commit(): void {
     const { material, blends } = this
+    const isHidden = this.fade < HIDDEN_ALPHA
     this.revision = (this.revision + 1) & 0xffffff
-    if (blends === this.#blended || this.fade < HIDDEN_ALPHA) return
-    this.#blended = blends
-    // A node shader serves both states, unless three draws the sides one by one. Flagging would rebuild it.
-    if (!this.isDrawnByWebGpu || (!this.#swap() && material.side === DoubleSide)) material.needsUpdate = true
+    if (blends !== this.#blended && !isHidden) {
+      this.#blended = blends
+      // A node shader serves both states, unless three draws the sides one by one. Flagging would rebuild it.
+      if (!this.isDrawnByWebGpu || (!this.#swap() && material.side === DoubleSide))
+        material.needsUpdate = true
+    }
+    const recorded = isHidden ? -1 : material.version * 2 + +blends
+    if (recorded !== this.#recorded) this.#flagBundles()
+    this.#recorded = recorded
   }
 
   /** Takes on the game's changes to the masks. */
@@ -131,6 +154,12 @@ export class Patch {
     this.#edits = edits
     this.#setups = setups
     this.commit()
+  }
+
+  /** A bundle replays its draws with the materials, pipelines and textures that it has recorded. */
+  #flagBundles(): void {
+    this.mesh?.traverseAncestors(flagBundle)
+    this.bundles?.forEach(flagBundle)
   }
 
   /** While it blends, the mesh wears the material's alias. Tells whether that changed. */
