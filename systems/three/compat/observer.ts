@@ -3,8 +3,8 @@ import { found } from './three-internals.ts'
 
 export interface Draw {
   readonly material: Material
-  /** The `BundleGroup` that has recorded it. */
-  readonly bundle: Object3D | null
+  /** The `BundleGroup` that has recorded it. Only the observer reads it, to skip its check in a static one. */
+  bundle: Object3D | null
 }
 
 /** Decides for WebGPURenderer whether a draw can reuse the uniforms of the last. Like materials share one. */
