@@ -42,3 +42,13 @@ export const KEEPS_ONE_SHADOW_PIPELINE: boolean = RELEASE === 186
 /** The material that WebGPURenderer draws all casters with, during a shadow pass. */
 export const shadowMaterialOf = ({ overrideMaterial }: Scene): Material | undefined =>
   overrideMaterial && 'isShadowPassMaterial' in overrideMaterial ? overrideMaterial : undefined
+
+/** What a WebGLRenderer keeps about a material, in its `properties`. */
+export interface WebGlRecord {
+  __version?: number
+}
+
+/** Has that renderer choose the material's program again. Unlike `needsUpdate`, this tells no other renderer. */
+export function flagProgram(record: WebGlRecord): void {
+  record.__version = -1
+}

@@ -7,6 +7,7 @@ import {
   type Object3D,
   type Vector4,
 } from 'three'
+import { flagProgram, type WebGlRecord } from '../compat/three-internals.ts'
 import { changesOf } from '../surface/mask-watch.ts'
 import type { Surface } from '../surface/surface.ts'
 import type { ValueTexture } from '../surface/value-texture.ts'
@@ -87,6 +88,8 @@ export class Patch {
   isDrawnByWebGpu = false
   /** The `BundleGroup`s that have recorded it. Unlike `mesh`, they also lead to clones and to the game's meshes. */
   bundles: Set<Object3D> | undefined
+  /** One for each WebGLRenderer that has compiled it. */
+  readonly webGlRecords: Set<WebGlRecord> = new Set()
   #blended = false
   /** Stands for all that a bundle has recorded of the material. */
   #recorded: number | undefined
@@ -137,6 +140,7 @@ export class Patch {
       // A node shader serves both states, unless three draws the sides one by one. Flagging would rebuild it.
       if (!this.isDrawnByWebGpu || (!this.#swap() && material.side === DoubleSide))
         material.needsUpdate = true
+      else this.webGlRecords.forEach(flagProgram)
     }
     const recorded = isHidden ? -1 : material.version * 2 + +blends
     if (recorded !== this.#recorded) this.#flagBundles()
