@@ -93,6 +93,8 @@ export function patchGlsl(patch: Patch): () => void {
     (self, inner, shader, renderer) => {
       const { fragmentShader } = shader
       inner(shader, renderer)
+      // A tool may call the hook without a renderer.
+      if (renderer?.properties) patch.webGlRecords.add(renderer.properties.get(self) as object)
       if (patchOf(self) === patch && !('isNodeMaterial' in self)) patchShader(shader, patch, fragmentShader)
     },
   )
