@@ -27,7 +27,23 @@ gl_InstanceID
 `
 
 /** Before tone mapping, or as late as possible where the game's own patch has removed that. */
-export const END_OF_LIGHTING = /#include <(tonemapping|colorspace)_fragment>|}\s*$/
+export const END_OF_LIGHTING = /#include <(tonemapping|colorspace|premultiplied_alpha)_fragment>|}\s*$/
+
+/** Whether this code multiplies the pixel's color by its alpha. A sprite's does not, whatever its material says. */
+export const premultiplies = (material: Material, code: string): boolean =>
+  (material.premultipliedAlpha && code.includes('<premultiplied_alpha')) || /\*=\s*gl_FragColor\.a/.test(code)
+
+/** GLSL that tells whether the finished pixel is encoded. That of a raw shader is taken to be. */
+export const isEncoded = (material: Material): string =>
+  'isRawShaderMaterial' in material ? 'true' : 'linearToOutputTexel(vec4(0.5)).r > 0.6'
+
+/** The variable that a fragment shader puts its pixel in. */
+export const pixelOf = (source: string): string =>
+  /\bout\s+(?:\w+p\s+)?vec4\s+(\w+)\s*;/.exec(source)?.[1] ?? 'gl_FragColor'
+
+/** Has `code` run after all that the shader does. */
+export const afterMain = (source: string, name: string, declarations: string, code: string): string =>
+  `${source.replace(/\bvoid\s+main\s*\(/g, `void ${name}(`)}\n${declarations}\nvoid main() {\n${name}();\n${code}\n}`
 
 export const ALPHA_TEST_UNIFORM = '#include <alphatest_pars_fragment>'
 

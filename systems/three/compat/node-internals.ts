@@ -31,6 +31,8 @@ export interface NodeInputs {
   alphaTestNode?: Node | null
   maskNode?: Node | null
   maskShadowNode?: Node | null
+  fragmentNode?: Node | null
+  outputNode?: Node | null
 }
 
 export type NodeMaterial = Material & NodeInputs

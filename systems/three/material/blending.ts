@@ -1,14 +1,6 @@
 // What a material's way of blending means for a fade and a cover.
-import {
-  AdditiveBlending,
-  CustomBlending,
-  type Material,
-  MultiplyBlending,
-  NoBlending,
-  NormalBlending,
-  OneFactor,
-  SubtractiveBlending,
-} from 'three'
+import { AdditiveBlending, CustomBlending, type Material, NoBlending, NormalBlending } from 'three'
+import { factorsOf, replacesPicture, unseenGrays } from './blend-factors.ts'
 
 /** Rounding may leave an opaque color just below 1. No 8-bit pixel shows the difference. */
 export const OPAQUE_ALPHA = 0.999
@@ -21,10 +13,14 @@ export const isPartial = (alpha: number): boolean => alpha >= HIDDEN_ALPHA && al
 /** The game's own settings, which a fade overrides while it lasts. */
 export type Settings = Pick<Material, 'transparent' | 'blending' | 'visible'>
 
+const overwrites = (material: Material, { blending, transparent }: Settings): boolean =>
+  blending === NoBlending ||
+  (blending === NormalBlending && !transparent) ||
+  (blending === CustomBlending && replacesPicture(material))
+
 /** Whether a fade must turn blending on. `alphaHash` fades by dropping pixels instead. */
 export const needsBlending = (material: Material, own: Settings): boolean =>
-  !material.alphaHash &&
-  (own.blending === NoBlending || (own.blending === NormalBlending && !own.transparent))
+  !material.alphaHash && overwrites(material, own)
 
 /** Whether the alpha of the material's textures, vertex colors and opacity does not show. */
 export const ignoresAlpha = (material: Material, own: Settings): boolean =>
@@ -35,19 +31,39 @@ export const replacesAlpha = (material: Material): boolean =>
   material.alphaToCoverage && material.alphaTest > 0
 
 /** The gray that leaves the picture as it is: 0 for a glow, 1 for a stain. A material that covers has none. */
-export function neutralOf({ blending, blendDst }: Material): number | undefined {
-  if (blending === MultiplyBlending) return 1
-  if (blending === AdditiveBlending || blending === SubtractiveBlending) return 0
-  return blending === CustomBlending && blendDst === OneFactor ? 0 : undefined
+export function neutralOf(material: Material): number | undefined {
+  const { blending } = material
+  // Each paint asks, so the common blends skip the search.
+  if (blending <= NormalBlending) return undefined
+  return blending === AdditiveBlending ? 0 : unseenGrays(factorsOf(material, blending), 1)[0]
 }
 
-/** Whether alpha has no part in the blend, so that a fade must move the color to the neutral one. */
-export function fadesByColor(material: Material): boolean {
-  const { blending, blendSrc, premultipliedAlpha } = material
-  if (premultipliedAlpha || blending === AdditiveBlending || neutralOf(material) === undefined) return false
-  return blending !== CustomBlending || blendSrc === OneFactor
+/** A fade moves each pixel toward an empty one, which leaves the picture as it is. */
+export interface Blend {
+  /** Its color, and its alpha too: a blend that multiplies would otherwise let the page show through the canvas. */
+  readonly empty: number
+  /** Whether the color must fade too, since neither the blend nor the shader multiplies it by alpha. */
+  readonly fadesColor: boolean
+  /** Whether a texel's color holds its alpha, so that a color which is laid on it must as well. */
+  readonly isPremultiplied: boolean
+  readonly neutral: number | undefined
+}
+
+/** `premultiplies` tells whether the shader multiplies the color by alpha, after the cover and the fade. */
+export function blendOf(material: Material, own: Settings, premultiplies: boolean): Blend {
+  const grays = unseenGrays(factorsOf(material, own.blending), 0)
+  const [empty = 0] = grays
+  const fadesColor = grays.length === 1 && !premultiplies
+  const neutral = neutralOf(material)
+  const isPremultiplied = fadesColor && empty !== neutral && !overwrites(material, own)
+  return { empty, fadesColor, isPremultiplied, neutral }
 }
 
 /** All that a patched shader takes from the blend. */
 export const keyOfBlend = (material: Material, own: Settings): string =>
-  [neutralOf(material), ignoresAlpha(material, own), replacesAlpha(material), fadesByColor(material)].join()
+  [
+    factorsOf(material, own.blending),
+    overwrites(material, own),
+    ignoresAlpha(material, own),
+    replacesAlpha(material),
+  ].join()

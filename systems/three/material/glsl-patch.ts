@@ -7,11 +7,13 @@ import {
   APPLY_TRANSMISSION,
   checkFragmentShader,
   END_OF_LIGHTING,
+  premultiplies,
   readInstanceAlpha,
   type Shader,
 } from '../compat/glsl-internals.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
-import { fadesByColor, HIDDEN_ALPHA, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
+import { blendOf, HIDDEN_ALPHA, ignoresAlpha, replacesAlpha } from './blending.ts'
+import { fadeToEmpty, findWeight, neutralCode, onWhole, unfadedAlpha } from './glsl-blend.ts'
 import { SPARE_ALPHA } from './materials.ts'
 import { type Patch, patchOf } from './patch.ts'
 
@@ -31,23 +33,28 @@ if (vPatchAlpha < ${HIDDEN_ALPHA}) gl_Position = vec4(2, 2, 2, 1);
 }
 
 /** The cover counts as far as the pixel's texel differs from the neutral color. */
-function coverCode(neutral: number | undefined): string {
-  if (neutral === undefined) return 'gl_FragColor.rgb = gl_FragColor.rgb * patchCover.w + patchCover.xyz;'
+function coverCode(rgb: string, neutral: string | undefined): string {
+  if (!neutral) return `${rgb} = ${rgb} * patchCover.w + patchCover.xyz;`
   return `{
-highp vec3 away = abs(gl_FragColor.rgb / patchFactor - ${neutral}.0);
+highp vec3 away = abs(${rgb} / patchFactor - ${neutral});
 highp float reach = min(max(away.r, max(away.g, away.b)), 1.0);
-gl_FragColor.rgb = gl_FragColor.rgb * patchCover.w + mix(vec3(${neutral}) * (1.0 - patchCover.w), patchCover.xyz, reach);
+${rgb} = ${rgb} * patchCover.w + mix(vec3(${neutral}) * (1.0 - patchCover.w), patchCover.xyz, reach);
 }`
 }
 
 function patchFragment(shader: Shader, patch: Patch, fade: string, fadeInputs: string): void {
   const { material, own, paint } = patch
-  const neutral = neutralOf(material)
+  const blend = blendOf(material, own, premultiplies(material, shader.fragmentShader))
   const steps = [
-    paint && coverCode(neutral),
+    paint &&
+      findWeight(
+        blend,
+        'gl_FragColor.rgb / max(patchFactor, 1e-6)',
+        unfadedAlpha(material, 'gl_FragColor', fade),
+      ),
+    paint && onWhole(blend, 'gl_FragColor.rgb', (rgb) => coverCode(rgb, neutralCode(material, blend))),
     patch.blends && ignoresAlpha(material, own) && `gl_FragColor.a = ${fade};${APPLY_TRANSMISSION}`,
     replacesAlpha(material) && `#ifdef ALPHA_TO_COVERAGE\ngl_FragColor.a *= ${fade};\n#endif`,
-    fadesByColor(material) && `gl_FragColor.rgb = mix(vec3(${neutral}), gl_FragColor.rgb, ${fade});`,
   ]
   if (paint)
     Object.assign(shader.uniforms, {
@@ -60,6 +67,7 @@ ${shader.fragmentShader}`
     // The threshold fades along, so a cutout keeps its outline. Its shadow goes by the material's, which stays.
     .replace(ALPHA_TEST_UNIFORM, `$&\n#define alphaTest (alphaTest * ${fade})`)
     .replace(END_OF_LIGHTING, `\n${steps.filter(Boolean).join('\n')}\n$&`)
+  shader.fragmentShader = fadeToEmpty(shader.fragmentShader, blend, fade)
 }
 
 /** `source` is the fragment shader before the game's own patch. */

@@ -13,8 +13,9 @@ import {
 } from '../compat/node-internals.ts'
 import type { Observer } from '../compat/observer.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
-import { fadesByColor, HIDDEN_ALPHA, ignoresAlpha, neutralOf, replacesAlpha } from './blending.ts'
+import { type Blend, blendOf, HIDDEN_ALPHA, ignoresAlpha, replacesAlpha } from './blending.ts'
 import { alphaAttributeOf, SPARE_ALPHA } from './materials.ts'
+import { fadeToEmpty, greatest, weightOf } from './node-blend.ts'
 import { observePatch } from './observe-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from './patch.ts'
 
@@ -90,29 +91,40 @@ function setUpDiffuseColor(
   else if (replacesAlpha(patch.material)) alpha.assign(alpha.mul(fade))
 }
 
-/** The cover counts as far as the pixel's texel differs from the neutral color. */
-function layCover(material: NodeMaterial, rgb: Node, neutral: number | undefined): Node {
+/** The cover counts as far as the pixel's texel is there, and differs from the neutral color. */
+function layCover(
+  material: NodeMaterial,
+  pixel: Node,
+  { neutral, isPremultiplied }: Blend,
+  fade: Node,
+): Node {
   const cover = uniform(material, 'paint.cover', 'vec4')
-  const rest = rgb.mul(cover.w)
-  if (neutral === undefined) return rest.add(cover.xyz)
-  const away = rgb
-    .div(uniform(material, 'paint.factor', 'color'))
-    .sub(neutral)
-    .abs()
-  const reach = away.x.max(away.y).max(away.z).min(1)
-  return rest.add(cover.xyz.mul(reach)).add(cover.w.oneMinus().mul(reach.oneMinus()).mul(neutral))
+  const texel = pixel.xyz.div(uniform(material, 'paint.factor', 'color').max(1e-6))
+  const weight = isPremultiplied && weightOf(texel, pixel.w, fade)
+  let laid = cover.xyz
+  if (neutral !== undefined) {
+    const reach = greatest((weight ? texel.div(weight) : texel).sub(neutral).abs()).min(1)
+    laid = laid.mul(reach).add(cover.w.oneMinus().mul(reach.oneMinus()).mul(neutral))
+  }
+  return pixel.setXYZ(pixel.xyz.mul(cover.w).add(weight ? laid.mul(weight) : laid))
 }
 
-function finishPixel(patch: Patch, material: NodeMaterial, builder: NodeBuilder, output: Node): Node {
-  const neutral = neutralOf(patch.material)
-  let rgb = output.xyz
-  if (patch.paint) rgb = layCover(material, rgb, neutral)
-  if (fadesByColor(patch.material))
-    rgb = rgb
-      .sub(neutral!)
-      .mul(fadeOf(patch, material, builder))
-      .add(neutral!)
-  return output.setXYZ(rgb)
+function setUpOutput(
+  patch: Patch,
+  material: NodeMaterial,
+  builder: NodeBuilder,
+  inner: Hook<Node, [Node]>,
+  lit: Node,
+): Node {
+  const blend = blendOf(patch.material, patch.own, material.premultipliedAlpha)
+  const fade = fadeOf(patch, material, builder)
+  const pixel = inner(builder, patch.paint ? layCover(material, lit, blend, fade) : lit)
+  // A surface fades what an `outputNode` gives. Without a surface, the alpha of a `fragmentNode` does not fade, nor may a color that holds it.
+  const isLeft =
+    patch.surfaces.length > 0
+      ? material.outputNode && !material.fragmentNode
+      : material.fragmentNode && blend.isPremultiplied
+  return isLeft ? pixel : fadeToEmpty(pixel, blend, fade)
 }
 
 /** Returns the functions that get in front of later replacements of the hooks. */
@@ -136,7 +148,9 @@ export function patchNodes(patch: Patch): (() => void)[] {
       isOurs(builder) ? setUpDiffuseColor(patch, self as NodeMaterial, builder, inner) : inner(builder),
     ),
     wrapMethod<Hook<Node, [Node]>>(material, 'setupOutput', (self, inner, builder, output) =>
-      inner(builder, isOurs(builder) ? finishPixel(patch, self as NodeMaterial, builder, output) : output),
+      isOurs(builder)
+        ? setUpOutput(patch, self as NodeMaterial, builder, inner, output)
+        : inner(builder, output),
     ),
     wrapMethod<Hook<Observer>>(material, 'setupObserver', (_, inner, builder) =>
       isOurs(builder) ? observePatch(inner(builder)) : inner(builder),

@@ -1,13 +1,24 @@
 // Puts a material's surfaces into its shader for WebGLRenderer.
-import type { Material } from 'three'
-import { fadesByColor, ignoresAlpha, neutralOf } from '../material/blending.ts'
+import { blendOf, ignoresAlpha } from '../material/blending.ts'
+import {
+  fadeToEmpty,
+  findWeight,
+  linearOf,
+  neutralCode,
+  onWhole,
+  unfadedAlpha,
+} from '../material/glsl-blend.ts'
 import type { Patch } from '../material/patch.ts'
 import {
+  afterMain,
   BEFORE_OUTPUT,
   END_OF_DIFFUSE,
   END_OF_EMISSIVE,
   END_OF_LIGHTING,
   INSTANCE_INDEX,
+  isEncoded,
+  pixelOf,
+  premultiplies,
   type Shader,
   usesDiffuseColor,
 } from '../compat/glsl-internals.ts'
@@ -23,10 +34,6 @@ interface PixelStatements {
   emissive(rgb: string): string
   cover(rgb: string): string
 }
-
-/** Has `code` run after all that the shader does. */
-const afterMain = (source: string, name: string, declarations: string, code: string): string =>
-  `${source.replace(/\bvoid\s+main\s*\(/g, `void ${name}(`)}\n${declarations}\nvoid main() {\n${name}();\n${code}\n}`
 
 /** Adds a surface's uniforms and varyings, all of which start with `name`, and lists the pixel's in `declared`. */
 function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: string[]): PixelStatements {
@@ -99,29 +106,6 @@ ${rgb} = surfaceColor(${rgb}, ${masked}, ${name}Away, ${inputs});`,
 }
 
 /**
- * Runs `code`, which works on `surfacePixel`, on the finished pixel of a shader that has no place for it. Unless three
- * encodes it later, such a pixel is as the screen shows it.
- */
-function finishPixel(source: string, material: Material, head: string, code: string): string {
-  const isRaw = 'isRawShaderMaterial' in material
-  // A copy, since the game's own variable may have less precision.
-  const onPixel = (pixel: string, steps: string): string =>
-    `\n{\nhighp vec4 surfacePixel = ${pixel};\n${steps}\n${pixel} = surfacePixel;\n}\n`
-  // A raw shader has directives that must come first, and a chunk in it says nothing of its encoding.
-  if (!isRaw && BEFORE_OUTPUT.test(source))
-    return head + source.replace(BEFORE_OUTPUT, `${onPixel('gl_FragColor', code)}$&`)
-  const pixel = /\bout\s+(?:\w+p\s+)?vec4\s+(\w+)\s*;/.exec(source)?.[1] ?? 'gl_FragColor'
-  const isEncoded = isRaw || 'linearToOutputTexel(vec4(0.5)).r > 0.6'
-  const alpha = material.premultipliedAlpha ? 'max(surfacePixel.a, 1e-6)' : '1.0'
-  const steps = `surfacePixel.rgb /= ${alpha};
-if (${isEncoded}) surfacePixel.rgb = surfaceDecode(surfacePixel.rgb);
-${code}
-if (${isEncoded}) surfacePixel.rgb = surfaceEncode(surfacePixel.rgb);
-surfacePixel.rgb *= ${alpha};`
-  return afterMain(source, 'beforeSurface', head, onPixel(pixel, steps))
-}
-
-/**
  * `fade` is the expression for the pixel's fade, and `extraAlpha` for what of it three knows nothing of. Returns true if
  * the shader is of no known form, so that all of it, the fade too, went on its finished pixels.
  */
@@ -133,27 +117,49 @@ export function patchSurfaces(
   fadeInputs: string,
 ): boolean {
   const { material, surfaces } = patch
-  const neutral = neutralOf(material)
-  const declared = [surfaceFunctions(surfaces[0].shading, neutral)]
-  const steps = surfaces.map((surface) => addSurface(shader, patch, surface, declared))
-  const run = (step: keyof PixelStatements, rgb: string): string =>
-    `\n${steps.map((each) => each[step](rgb)).join('\n')}\n`
-  const head = `${declared.join('\n')}\n`
   const source = shader.fragmentShader
+  const isKnown = !hasOwnShader(material) && usesDiffuseColor(source)
+  // A raw shader has directives that must come first, and a chunk in it says nothing of its encoding.
+  const isLinear = !('isRawShaderMaterial' in material) && BEFORE_OUTPUT.test(source)
+  const later = isKnown ? source : isLinear ? source.slice(source.search(BEFORE_OUTPUT)) : ''
+  const blend = blendOf(material, patch.own, premultiplies(material, later))
+  const declared = [surfaceFunctions(surfaces[0].shading, neutralCode(material, blend))]
+  const steps = surfaces.map((surface) => addSurface(shader, patch, surface, declared))
+  const run =
+    (step: keyof PixelStatements) =>
+    (rgb: string): string =>
+      `\n${steps.map((each) => each[step](rgb)).join('\n')}\n`
+  const head = `${declared.join('\n')}\n`
 
-  if (!hasOwnShader(material) && usesDiffuseColor(source)) {
+  if (isKnown) {
+    const rgb = 'diffuseColor.rgb'
+    const weight = findWeight(blend, rgb, unfadedAlpha(material, 'diffuseColor', fade))
     shader.fragmentShader =
       head +
       source
-        .replace(END_OF_DIFFUSE, `${run('color', 'diffuseColor.rgb')}diffuseColor.a *= ${extraAlpha};\n$&`)
-        .replace(END_OF_EMISSIVE, `${run('emissive', 'totalEmissiveRadiance')}$&`)
-        .replace(END_OF_LIGHTING, `${run('cover', 'gl_FragColor.rgb')}$&`)
+        .replace(
+          END_OF_DIFFUSE,
+          `\ndiffuseColor.a *= ${extraAlpha};${weight}${onWhole(blend, rgb, run('color'))}\n$&`,
+        )
+        .replace(END_OF_EMISSIVE, `${run('emissive')('totalEmissiveRadiance')}$&`)
+        .replace(END_OF_LIGHTING, `${onWhole(blend, 'gl_FragColor.rgb', run('cover'))}\n$&`)
     return false
   }
-  const rgb = 'surfacePixel.rgb'
-  const alpha = patch.blends && ignoresAlpha(material, patch.own) ? '=' : '*='
-  const toNeutral = fadesByColor(material) ? `${rgb} = mix(vec3(${neutral}), ${rgb}, ${fade});` : ''
-  const code = `${run('color', rgb)}${run('cover', rgb)}surfacePixel.a ${alpha} ${fade};${toNeutral}`
-  shader.fragmentShader = finishPixel(source, material, fadeInputs + head, code)
+  // Unless three encodes it later, the pixel is as the screen shows it.
+  const convert = (way: string, rgb: string): string =>
+    isLinear ? '' : `if (${isEncoded(material)}) ${rgb} = surface${way}(${rgb});`
+  const pixel = isLinear ? 'gl_FragColor' : pixelOf(source)
+  // It works on a copy, since the game's own variable may have less precision.
+  const code = `{
+highp vec4 surfacePixel = ${pixel};
+${findWeight(blend, 'surfacePixel.rgb', isLinear ? linearOf(material, 'surfacePixel.a') : 'surfacePixel.a')}
+${onWhole(blend, 'surfacePixel.rgb', (rgb) => convert('Decode', rgb) + run('color')(rgb) + run('cover')(rgb) + convert('Encode', rgb))}
+surfacePixel.a ${patch.blends && ignoresAlpha(material, patch.own) ? '=' : '*='} ${fade};
+${pixel} = surfacePixel;
+}\n`
+  const finished = isLinear
+    ? fadeInputs + head + source.replace(BEFORE_OUTPUT, `${code}$&`)
+    : afterMain(source, 'beforeSurface', fadeInputs + head, code)
+  shader.fragmentShader = fadeToEmpty(finished, blend, fade, pixel)
   return true
 }

@@ -42,7 +42,7 @@ return ${fromSrgb} * mix(outside, inside, surfaceGreatest(excess));
  * `neutral` is the gray that a glow or a stain does not show in. `v` is a surface's values, by `Group`. A pixel goes
  * through Oklab only where a stage would move it there.
  */
-export function surfaceFunctions(shading: Shading, neutral: number | undefined): string {
+export function surfaceFunctions(shading: Shading, neutral: string | undefined): string {
   const [toCones, fromCones] = coneMatrices(shading.output).map(mat3)
   const [decode, encode] = shading.output.encodes ? ['surfaceDecode', 'surfaceEncode'] : ['', '']
   const [fit, fitted] = mapsGamut(shading)
@@ -62,7 +62,7 @@ highp float surfaceGreatest(highp vec3 c) {
 return max(c.r, max(c.g, c.b));
 }
 highp float surfaceReach(highp vec3 texel) {
-return ${neutral === undefined ? '1.0' : `min(surfaceGreatest(abs(texel - ${neutral}.0)), 1.0)`};
+return ${neutral ? `min(surfaceGreatest(abs(texel - ${neutral})), 1.0)` : '1.0'};
 }
 highp vec3 surfaceOklab(highp vec3 rgb) {
 highp vec3 cones = ${toCones} * rgb;

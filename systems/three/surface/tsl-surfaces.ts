@@ -18,7 +18,8 @@ import {
 import type { Node, NodeMaterial } from 'three/webgpu'
 import { lend } from '../compat/lend.ts'
 import { checkLimits } from '../compat/webgpu-limits.ts'
-import { ignoresAlpha, neutralOf } from '../material/blending.ts'
+import { blendOf, ignoresAlpha, neutralOf } from '../material/blending.ts'
+import { fadeToEmpty, weightOf } from '../material/node-blend.ts'
 import { fadeOf } from '../material/node-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from '../material/patch.ts'
 import type { NodeBuilder } from '../compat/node-internals.ts'
@@ -59,18 +60,32 @@ function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): PixelNod
 function createFields(material: LitMaterial, builder: NodeBuilder): object {
   const patch = patchOf(builder.material)!
   const steps = patch.surfaces.map((surface) => stepsOf(patch, surface, builder))
+  const blend = blendOf(patch.material, patch.own, material.premultipliedAlpha)
+  const fade = fadeOf(patch, material as never, builder) as unknown as Node<'float'>
+  let weight: Node<'float'> | undefined
+  const weigh = (rgb: Vec3, alpha: Node<'float'>, faded = fade): void => {
+    weight = weightOf(rgb as never, alpha as never, faded as never) as unknown as Node<'float'>
+  }
   const run = (step: keyof PixelNodes, rgb: Vec3): Vec3 =>
     steps.reduce((color, each) => each[step](color), rgb)
+  /** Runs a step on the color that a premultiplied pixel would have if it were whole. */
+  const runOnWhole = (step: keyof PixelNodes, rgb: Vec3): Vec3 =>
+    weight ? run(step, rgb.div(weight)).mul(weight) : run(step, rgb)
 
   // Such nodes make the pixel by themselves, so everything goes on top of them.
   const field = material.fragmentNode ? 'fragmentNode' : 'outputNode'
   if (material[field] && !('isOutputStructNode' in material[field])) {
     const pixel = vec4(material[field] as Vec4)
-    const fade = fadeOf(patch, material as never, builder) as unknown as Node<'float'>
+    const isLast = field === 'outputNode'
     // An `outputNode` may have taken its alpha from the faded material.
-    const alpha = field === 'outputNode' ? pixel.a.min(fade) : pixel.a.mul(fade)
-    const rgb = run('cover', run('color', pixel.rgb))
-    return { [field]: vec4(rgb, ignoresAlpha(patch.material, patch.own) ? fade : alpha) }
+    const alpha = isLast ? pixel.a.min(fade) : pixel.a.mul(fade)
+    if (blend.isPremultiplied) weigh(pixel.rgb, alpha)
+    // three premultiplies before an `outputNode`, by the faded alpha.
+    else if (isLast && blendOf(patch.material, patch.own, false).isPremultiplied)
+      weigh(pixel.rgb, alpha, float(1))
+    const rgb = runOnWhole('cover', runOnWhole('color', pixel.rgb))
+    const faded = vec4(rgb, ignoresAlpha(patch.material, patch.own) ? fade : alpha)
+    return { [field]: isLast ? fadeToEmpty(faded as never, blend, fade as never) : faded }
   }
 
   const setupVariants = material.setupVariants.bind(material)
@@ -78,14 +93,16 @@ function createFields(material: LitMaterial, builder: NodeBuilder): object {
   return {
     // It comes between the diffuse color and all that is made of it.
     setupVariants(...call: Parameters<typeof setupVariants>) {
-      diffuseColor.rgb.assign(run('color', diffuseColor.rgb.toVar()))
+      const texel = diffuseColor.toVar()
+      if (blend.isPremultiplied) weigh(texel.rgb, texel.a)
+      diffuseColor.rgb.assign(runOnWhole('color', texel.rgb))
       setupVariants(...call)
     },
     setupLighting(...call: Parameters<typeof setupLighting>) {
       const light = material.emissiveNode ?? ('emissive' in builder.material && materialEmissive)
       const takeBack = lend(material, light ? { emissiveNode: run('emissive', vec3(light)) } : {})
       try {
-        return run('cover', vec3(setupLighting(...call) as Vec3))
+        return runOnWhole('cover', vec3(setupLighting(...call) as Vec3))
       } finally {
         takeBack()
       }

@@ -170,9 +170,7 @@ describeRenderers('a fade', ({ play, isWebGL, half, release }) => {
           return [1, 0.5, 0].map((alpha) => (fades.forEach((fade) => fade(alpha)), shoot(5)))
         }, way)
         expectPixels([whole, gone], [[RED, [255, 0, 255], [255, 0, 255], BLACK, RED], Array(5).fill(BLUE)])
-        // Where alpha has no part in the blend, the color is faded before it is encoded.
-        const stain = release > 177 ? half : 188
-        expectPixels(halfway, [redOnBlue(0.5), [half, 0, 255], [188, 0, 255], [0, 0, stain], redOnBlue(0.5)])
+        expectPixels(halfway, [redOnBlue(0.5), [half, 0, 255], [half, 0, 255], [0, 0, half], redOnBlue(0.5)])
       })
 
       it('drops pixels under alphaHash, and blends none', async () => {
