@@ -19,6 +19,7 @@ export interface Node extends Record<'x' | 'y' | 'z' | 'w' | 'xyz', Node> {
   oneMinus(): Node
   reciprocal(): Node
   setXYZ(value: Node): Node
+  toVar(): Node
   assign(value: Node): void
   discard(): void
 }
@@ -33,6 +34,7 @@ export interface NodeInputs {
   maskShadowNode?: Node | null
   fragmentNode?: Node | null
   outputNode?: Node | null
+  mrtNode?: Node | null
 }
 
 export type NodeMaterial = Material & NodeInputs
@@ -76,9 +78,20 @@ export function diffuseColorNode(material: NodeMaterial): Node {
 
 type NodeClass = new (...parameters: unknown[]) => Node
 
+/** A variable of three's shaders, which is known by its name. */
+const propertyNode = (material: NodeMaterial, type: string, name: string, isVarying?: boolean): Node =>
+  new (diffuseColorNode(material).constructor as NodeClass)(type, name, isVarying)
+
+/** Whether the shader writes to several render targets. */
+export const hasTargets = (material: NodeMaterial, builder: NodeBuilder): boolean =>
+  !!(material.mrtNode ?? (builder as NodeBuilder & { renderer: { getMRT(): unknown } }).renderer.getMRT())
+
+/** TSL's `emissive`. */
+export const emissiveNode = (material: NodeMaterial): Node => propertyNode(material, 'vec3', 'EmissiveColor')
+
 /** The RGBA of the instance being drawn: a batch's color, or an attribute. */
 export function instanceColorNode(material: NodeMaterial, isBatch: boolean, attribute = 'color'): Node {
-  if (isBatch) return new (diffuseColorNode(material).constructor as NodeClass)('vec4', 'vBatchColor', true)
+  if (isBatch) return propertyNode(material, 'vec4', 'vBatchColor', true)
   let Attribute: NodeClass | undefined
   const position = sourceOf(material).setupPosition.call(
     { positionNode: null },

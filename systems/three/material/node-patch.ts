@@ -16,6 +16,7 @@ import { wrapMethod } from '../compat/wrap-method.ts'
 import { type Blend, blendOf, HIDDEN_ALPHA, ignoresAlpha, replacesAlpha } from './blending.ts'
 import { alphaAttributeOf, SPARE_ALPHA } from './materials.ts'
 import { fadeToEmpty, greatest, weightOf } from './node-blend.ts'
+import { emitCover } from './node-emissive.ts'
 import { observePatch } from './observe-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from './patch.ts'
 
@@ -94,19 +95,21 @@ function setUpDiffuseColor(
 /** The cover counts as far as the pixel's texel is there, and differs from the neutral color. */
 function layCover(
   material: NodeMaterial,
+  builder: NodeBuilder,
   pixel: Node,
   { neutral, isPremultiplied }: Blend,
   fade: Node,
 ): Node {
   const cover = uniform(material, 'paint.cover', 'vec4')
   const texel = pixel.xyz.div(uniform(material, 'paint.factor', 'color').max(1e-6))
-  const weight = isPremultiplied && weightOf(texel, pixel.w, fade)
+  const weight = isPremultiplied ? weightOf(texel, pixel.w, fade) : undefined
   let laid = cover.xyz
   if (neutral !== undefined) {
     const reach = greatest((weight ? texel.div(weight) : texel).sub(neutral).abs()).min(1)
     laid = laid.mul(reach).add(cover.w.oneMinus().mul(reach.oneMinus()).mul(neutral))
   }
-  return pixel.setXYZ(pixel.xyz.mul(cover.w).add(weight ? laid.mul(weight) : laid))
+  const covered = pixel.setXYZ(pixel.xyz.mul(cover.w).add(weight ? laid.mul(weight) : laid))
+  return emitCover(material, builder, covered, laid.add(cover.w), weight)
 }
 
 function setUpOutput(
@@ -118,7 +121,7 @@ function setUpOutput(
 ): Node {
   const blend = blendOf(patch.material, patch.own, material.premultipliedAlpha)
   const fade = fadeOf(patch, material, builder)
-  const pixel = inner(builder, patch.paint ? layCover(material, lit, blend, fade) : lit)
+  const pixel = inner(builder, patch.paint ? layCover(material, builder, lit, blend, fade) : lit)
   // A surface fades what an `outputNode` gives. Without a surface, the alpha of a `fragmentNode` does not fade, nor may a color that holds it.
   const isLeft =
     patch.surfaces.length > 0

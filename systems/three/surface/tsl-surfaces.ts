@@ -3,6 +3,7 @@ import {
   batchIndirectIndex,
   diffuseColor,
   float,
+  Fn,
   instanceIndex,
   int,
   ivec2,
@@ -20,6 +21,7 @@ import { lend } from '../compat/lend.ts'
 import { checkLimits } from '../compat/webgpu-limits.ts'
 import { blendOf, ignoresAlpha, neutralOf } from '../material/blending.ts'
 import { fadeToEmpty, weightOf } from '../material/node-blend.ts'
+import { emitCover } from '../material/node-emissive.ts'
 import { fadeOf } from '../material/node-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from '../material/patch.ts'
 import type { NodeBuilder } from '../compat/node-internals.ts'
@@ -71,6 +73,10 @@ function createFields(material: LitMaterial, builder: NodeBuilder): object {
   /** Runs a step on the color that a premultiplied pixel would have if it were whole. */
   const runOnWhole = (step: keyof PixelNodes, rgb: Vec3): Vec3 =>
     weight ? run(step, rgb.div(weight)).mul(weight) : run(step, rgb)
+  function cover(lit: Vec3): Vec3 {
+    const [covered, onWhite] = [runOnWhole('cover', lit), run('cover', vec3(1))]
+    return emitCover(material as never, builder, covered as never, onWhite as never, weight as never) as never
+  }
 
   // Such nodes make the pixel by themselves, so everything goes on top of them.
   const field = material.fragmentNode ? 'fragmentNode' : 'outputNode'
@@ -83,7 +89,7 @@ function createFields(material: LitMaterial, builder: NodeBuilder): object {
     // three premultiplies before an `outputNode`, by the faded alpha.
     else if (isLast && blendOf(patch.material, patch.own, false).isPremultiplied)
       weigh(pixel.rgb, alpha, float(1))
-    const rgb = runOnWhole('cover', runOnWhole('color', pixel.rgb))
+    const rgb = Fn(() => cover(runOnWhole('color', pixel.rgb)))()
     const faded = vec4(rgb, ignoresAlpha(patch.material, patch.own) ? fade : alpha)
     return { [field]: isLast ? fadeToEmpty(faded as never, blend, fade as never) : faded }
   }
@@ -102,7 +108,7 @@ function createFields(material: LitMaterial, builder: NodeBuilder): object {
       const light = material.emissiveNode ?? ('emissive' in builder.material && materialEmissive)
       const takeBack = lend(material, light ? { emissiveNode: run('emissive', vec3(light)) } : {})
       try {
-        return runOnWhole('cover', vec3(setupLighting(...call) as Vec3))
+        return cover(vec3(setupLighting(...call) as Vec3))
       } finally {
         takeBack()
       }
