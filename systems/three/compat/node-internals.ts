@@ -33,11 +33,11 @@ export interface NodeInputs {
   maskNode?: Node | null
   maskShadowNode?: Node | null
   fragmentNode?: Node | null
-  outputNode?: Node | null
   mrtNode?: Node | null
 }
 
-export type NodeMaterial = Material & NodeInputs
+/** A surface on a node that makes the whole pixel sets `fadesLater`, to true if it finishes the fade by itself. */
+export type NodeMaterial = Material & NodeInputs & { fadesLater?: boolean }
 
 export interface NodeBuilder {
   readonly material: Material

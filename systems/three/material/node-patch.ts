@@ -122,11 +122,8 @@ function setUpOutput(
   const blend = blendOf(patch.material, patch.own, material.premultipliedAlpha)
   const fade = fadeOf(patch, material, builder)
   const pixel = inner(builder, patch.paint ? layCover(material, builder, lit, blend, fade) : lit)
-  // A surface fades what an `outputNode` gives. Without a surface, the alpha of a `fragmentNode` does not fade, nor may a color that holds it.
-  const isLeft =
-    patch.surfaces.length > 0
-      ? material.outputNode && !material.fragmentNode
-      : material.fragmentNode && blend.isPremultiplied
+  // Only a surface fades the alpha of a `fragmentNode`. Fading the color alone would blacken a premultiplied one.
+  const isLeft = material.fadesLater ?? (material.fragmentNode && blend.isPremultiplied)
   return isLeft ? pixel : fadeToEmpty(pixel, blend, fade)
 }
 

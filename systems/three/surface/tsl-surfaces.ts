@@ -91,7 +91,7 @@ function createFields(material: LitMaterial, builder: NodeBuilder): object {
       weigh(pixel.rgb, alpha, float(1))
     const rgb = Fn(() => cover(runOnWhole('color', pixel.rgb)))()
     const faded = vec4(rgb, ignoresAlpha(patch.material, patch.own) ? fade : alpha)
-    return { [field]: isLast ? fadeToEmpty(faded as never, blend, fade as never) : faded }
+    return { [field]: isLast ? fadeToEmpty(faded as never, blend, fade as never) : faded, fadesLater: isLast }
   }
 
   const setupVariants = material.setupVariants.bind(material)
