@@ -5,9 +5,12 @@ import { createUploader } from 'bitecs-color/three'
 import { createUploader as createNodeUploader } from 'bitecs-color/webgpu'
 import * as CLASSIC from 'three'
 import { CSM } from 'three/addons/csm/CSM.js'
+import { GLTFExporter } from 'three/addons/exporters/GLTFExporter.js'
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js'
 import { Line2 } from 'three/addons/lines/Line2.js'
 import * as ColorSpaces from 'three/addons/math/ColorSpaces.js'
+import { Reflector } from 'three/addons/objects/Reflector.js'
+import { OutlinePass } from 'three/addons/postprocessing/OutlinePass.js'
 import * as TSL from 'three/tsl'
 import * as NODES from 'three/webgpu'
 import { showView, VIEWS } from '../../../systems/debug/views.ts'
@@ -74,9 +77,14 @@ function createStage(renderer, createRenderer, hasNodeEntry, pluginOptions) {
     draw(renderer, scene, camera)
   }
 
-  /** Renders as things are, and gives the RGB bytes in the middle of the first `count` cells. */
+  /** Renders as things are, and then does `read`. */
   function look(count, through = renderer) {
     draw(through, scene, camera)
+    return read(count, through)
+  }
+
+  /** The RGB bytes in the middle of the first `count` cells. */
+  function read(count, through = renderer) {
     screen.drawImage(through.domElement, 0, 0)
     return Array.from({ length: count }, (_, cell) =>
       Array.from(screen.getImageData((cell + 0.5) * CELL_PIXELS, CELL_PIXELS / 2, 1, 1).data.slice(0, 3)),
@@ -88,8 +96,11 @@ function createStage(renderer, createRenderer, hasNodeEntry, pluginOptions) {
     TSL,
     ColorSpaces,
     CSM,
+    GLTFExporter,
     GLTFLoader,
     Line2,
+    OutlinePass,
+    Reflector,
     Color,
     ColorLayer,
     createUploader,
@@ -106,6 +117,7 @@ function createStage(renderer, createRenderer, hasNodeEntry, pluginOptions) {
     place,
     render,
     look,
+    read,
     /** WebGPURenderer reads a light once an animation frame. */
     nextFrame: () => new Promise((resolve) => requestAnimationFrame(resolve)),
     remove: (eid) => ecs.removeEntity(world, eid),
