@@ -11,11 +11,13 @@ import {
   readInstanceAlpha,
   type Shader,
 } from '../compat/glsl-internals.ts'
+import { makeGlslInvariant } from '../compat/invariance.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
 import { blendOf, HIDDEN_ALPHA, ignoresAlpha, replacesAlpha } from './blending.ts'
 import { fadeToEmpty, findWeight, neutralCode, onWhole, unfadedAlpha } from './glsl-blend.ts'
 import { SPARE_ALPHA } from './materials.ts'
 import { type Patch, patchOf } from './patch.ts'
+import { hasBeenSolid } from './solid-fade.ts'
 
 /** Passes each instance's alpha on, and moves the hidden ones out of view. A discard would cost the early depth test. */
 export function hideInstances(shader: Shader, attribute: string): void {
@@ -73,6 +75,7 @@ ${shader.fragmentShader}`
 /** `source` is the fragment shader before the game's own patch. */
 function patchShader(shader: Shader, patch: Patch, source: string): void {
   const { material, surface } = patch
+  if (hasBeenSolid(patch.mesh)) makeGlslInvariant(shader)
   // A raw vertex shader has none of three's inputs.
   const alphaAttribute = 'isRawShaderMaterial' in material ? undefined : patch.alphaAttribute
   const fade = alphaAttribute ? '(patchFade * vPatchAlpha)' : 'patchFade'

@@ -11,6 +11,7 @@ import {
   type NodeMaterial,
   referenceNode,
 } from '../compat/node-internals.ts'
+import { makeNodesInvariant } from '../compat/invariance.ts'
 import type { Observer } from '../compat/observer.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
 import { type Blend, blendOf, HIDDEN_ALPHA, ignoresAlpha, replacesAlpha } from './blending.ts'
@@ -19,6 +20,7 @@ import { fadeToEmpty, greatest, weightOf } from './node-blend.ts'
 import { emitCover } from './node-emissive.ts'
 import { observePatch } from './observe-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from './patch.ts'
+import { hasBeenSolid } from './solid-fade.ts'
 
 type Hook<Result, More extends unknown[] = []> = (builder: NodeBuilder, ...more: More) => Result
 
@@ -141,9 +143,11 @@ export function patchNodes(patch: Patch): (() => void)[] {
         ? surfaceNodesOf(patch).setUp(self as NodeMaterial, builder, () => inner(builder))
         : inner(builder),
     ),
-    wrapMethod<Hook<Node>>(material, 'setupVertex', (self, inner, builder) =>
-      isOurs(builder) ? hideInstance(patch, self as NodeMaterial, builder, inner(builder)) : inner(builder),
-    ),
+    wrapMethod<Hook<Node>>(material, 'setupVertex', (self, inner, builder) => {
+      if (!isOurs(builder)) return inner(builder)
+      if (hasBeenSolid(patch.mesh)) makeNodesInvariant(builder)
+      return hideInstance(patch, self as NodeMaterial, builder, inner(builder))
+    }),
     wrapMethod<Hook<void>>(material, 'setupDiffuseColor', (self, inner, builder) =>
       isOurs(builder) ? setUpDiffuseColor(patch, self as NodeMaterial, builder, inner) : inner(builder),
     ),

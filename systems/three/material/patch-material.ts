@@ -6,12 +6,19 @@ import { patchGlsl } from './glsl-patch.ts'
 import { type Drawable, refuseOldWebGpu } from './materials.ts'
 import { patchNodes } from './node-patch.ts'
 import { Patch, patchOf } from './patch.ts'
+import { hasBeenSolid } from './solid-fade.ts'
 import { keepFadeOutOfClones, type Unfaded } from './unfaded.ts'
 
 /** All that the patched shader depends on. Materials that agree in it share their programs. */
 function keyOf(patch: Patch): string {
   const { material, own, paint, surface, surfaces } = patch
-  const shown = [!!paint, patch.alphaAttribute, !!surface, ...surfaces.map(keyOfSurface)]
+  const shown = [
+    hasBeenSolid(patch.mesh),
+    !!paint,
+    patch.alphaAttribute,
+    !!surface,
+    ...surfaces.map(keyOfSurface),
+  ]
   return [' bitecs-color', ...shown, patch.blends, keyOfBlend(material, own)].join()
 }
 
