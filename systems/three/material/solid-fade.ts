@@ -103,7 +103,8 @@ function drawDepth(
       material.onBeforeRender(renderer, scene, camera, geometry, part, group as never)
       keepToDepth(material)
       renderer.renderBufferDirect(camera, scene, geometry, material, part, group!)
-      material.colorWrite = colorWrite
+      // The next hook may clear a target, or render.
+      renderer.state.buffers.color.setMask((material.colorWrite = colorWrite))
       part.onAfterRender(renderer, scene, camera, geometry, material, group as never)
     }
   } finally {

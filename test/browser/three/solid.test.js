@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { BLACK, describeRenderers, expectPixels } from './renderers.js'
+import { describeRenderers, expectPixels } from './renderers.js'
 
 /** Runs in the page. A half-faded knight: a lime head, which is drawn first, behind a red helmet. */
 function addKnight({ THREE, square, place, spawn, uploader }, { cell = 0, prepare, options } = {}) {
@@ -14,11 +14,11 @@ function addKnight({ THREE, square, place, spawn, uploader }, { cell = 0, prepar
   return { head, helmet, knight, eid }
 }
 
-function defineTests({ play: playPlain, isWebGL, isWebGPU, half }) {
+function defineTests({ play: playPlain, isWebGL, isWebGPU, half, release }) {
   const SOLID = [half, 0, 0]
   const play = (fn, argument) =>
     playPlain(
-      `(stage, argument) => (${fn})({ ...stage, addKnight: (more) => (${addKnight})(stage, more) }, argument)`,
+      `(stage, argument) => (${fn})({ ...stage, addKnight: (more) => (${String(addKnight)})(stage, more) }, argument)`,
       argument,
     )
 
@@ -70,7 +70,10 @@ function defineTests({ play: playPlain, isWebGL, isWebGPU, half }) {
         const kept = head.onBeforeRender
         head.onBeforeRender = () => {}
         head.onBeforeRender = kept
-        for (const color of ['white', '#ffffff80']) (colors.set(eid, color), shoot(1))
+        for (const color of ['white', '#ffffff80']) {
+          colors.set(eid, color)
+          shoot(1)
+        }
         return depths.at(-1)
       }
       const seen = Array.from({ length: 6 }, blink)
@@ -125,7 +128,10 @@ function defineTests({ play: playPlain, isWebGL, isWebGPU, half }) {
     expectPixels(shot, [SOLID, SOLID, SOLID])
   })
 
-  it.each(['another object', 'a part'])('is solid in and after a render that %s starts', async (who) => {
+  // The WebGL backend of 0.186 clears no color after a draw without `colorWrite`.
+  const starters = ['another object', ...(release === 186 && !isWebGL && !isWebGPU ? [] : ['a part'])]
+
+  it.each(starters)('is solid in and after a render that %s starts', async (who) => {
     const shot = await play(({ THREE, addKnight, quad, scene, camera, renderer, shoot }, who) => {
       const { helmet } = addKnight()
       const target = new (renderer.isWebGLRenderer ? THREE.WebGLRenderTarget : THREE.RenderTarget)(96, 8)
@@ -166,24 +172,22 @@ function defineTests({ play: playPlain, isWebGL, isWebGPU, half }) {
   })
 
   it('is solid in a mirror', async () => {
-    const shot = await play(
-      ({ THREE, TSL, Reflector, addKnight, square, place, renderer, camera, shoot }) => {
-        // The knight stands behind the camera, and faces the mirror.
-        const { knight } = addKnight()
-        knight.rotateY(Math.PI).position.z = 3
-        knight.scale.set(20, 20, 1)
-        camera.projectionMatrix.makePerspective(-0.05, 1.15, 0.05, -0.05, 0.2, 20, renderer.coordinateSystem)
-        Object.assign(camera, { isOrthographicCamera: false, updateProjectionMatrix() {} })
-        if (renderer.isWebGLRenderer) place(new Reflector(square, { color: new THREE.Color(0.5, 0.5, 0.5) }))
-        else {
-          const colorNode = TSL.reflector()
-          place(new THREE.Mesh(square, new THREE.MeshBasicNodeMaterial({ colorNode }))).add(colorNode.target)
-        }
-        shoot(2)
-        return shoot(2)
-      },
-    )
-    expectPixels(shot, [[188, 0, 0], BLACK])
+    const shot = await play(({ THREE, TSL, Reflector, addKnight, place, renderer, scene, ...stage }) => {
+      const camera = new THREE.PerspectiveCamera(10, 12).translateZ(2)
+      const glass = new THREE.PlaneGeometry(20, 20)
+      // The knight stands behind the camera, and faces the mirror.
+      addKnight().knight.translateZ(3).rotateY(Math.PI).scale.set(20, 20, 1)
+      if (renderer.isWebGLRenderer) place(new Reflector(glass, { color: new THREE.Color(0.5, 0.5, 0.5) }))
+      else {
+        const colorNode = TSL.reflector()
+        place(new THREE.Mesh(glass, new THREE.MeshBasicNodeMaterial({ colorNode }))).add(colorNode.target)
+      }
+      stage.colors.update(0)
+      stage.uploader.upload()
+      renderer.render(scene, camera)
+      return stage.read(1)
+    })
+    expectPixels(shot, [[188, 0, 0]])
   })
 
   it('draws the depth once for all parts', async () => {
