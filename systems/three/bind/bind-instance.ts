@@ -48,10 +48,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
   let released = NO_SEAT
 
   function refresh(followsMaterials: boolean): void {
-    if (followsMaterials) {
-      materials?.follow()
-      fade?.followShadows()
-    }
+    if (followsMaterials) materials?.follow()
     if (instances.refresh(fade !== undefined)) rewriteAll()
   }
 

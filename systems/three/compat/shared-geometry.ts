@@ -1,6 +1,9 @@
 import type { BufferGeometry } from 'three'
 import { IDENTITY_KEYS } from './three-internals.ts'
 
+/** `GLTFExporter` skips the attributes whose names start so. One with an item for each instance would spoil its file. */
+export const UNEXPORTED = 'morphInstanceAlpha'
+
 /** Makes `copy` show the data of `source`, without copying any. */
 export function shareGeometry(copy: BufferGeometry, source: BufferGeometry): void {
   for (const [key, value] of Object.entries(source))

@@ -1,21 +1,19 @@
 import { ALPHA } from '../../../src/spaces/space.ts'
 import { RGBA } from '../write/attribute-writer.ts'
 import type { InstanceMaterials } from './instance-materials.ts'
+import { overrideOnlyShown } from './instance-overrides.ts'
 import { shadowOnlyShown } from './instance-shadows.ts'
 import type { InstanceMesh, Instances } from './instances.ts'
 import { isPartial } from '../material/blending.ts'
 import { flagMaterials } from '../material/materials.ts'
-import { obtain } from '../obtain.ts'
 
 const NONE = -1
 
-/** A mesh may outlive its uploader, and its shadow can be patched only once. */
-const shadowsByMesh = /* @__PURE__ */ new WeakMap<InstanceMesh, () => void>()
+/** A mesh may outlive its uploader, and must be hooked only once. */
+const hooked = /* @__PURE__ */ new WeakSet<InstanceMesh>()
 
 /** Makes a mesh show the alphas of its instances, and tells its materials while any of them fades. */
 export class InstanceFade {
-  /** Gets in front of the game's later shadow hooks. */
-  readonly followShadows: () => void
   readonly #instances: Instances
   readonly #materials: InstanceMaterials
   /** An instance that fades. While it does, no other needs a look. */
@@ -27,7 +25,11 @@ export class InstanceFade {
   constructor(mesh: InstanceMesh, instances: Instances, materials: InstanceMaterials) {
     this.#instances = instances
     this.#materials = materials
-    this.followShadows = obtain(shadowsByMesh, mesh, shadowOnlyShown)
+    if (!hooked.has(mesh)) {
+      hooked.add(mesh)
+      shadowOnlyShown(mesh)
+      overrideOnlyShown(mesh)
+    }
     materials.showsAlpha = true
     materials.renew()
     flagMaterials(mesh)

@@ -1,25 +1,21 @@
 // A shadow pass draws with a material of the renderer's, which knows nothing of an instance's alpha.
-import type { Material } from 'three'
+import type { GeometryGroup, Material } from 'three'
+import { alphaGeometries } from './alpha-geometry.ts'
 import type { InstanceMesh } from './instances.ts'
 import { lend } from '../compat/lend.ts'
 import { hideInstances } from '../material/glsl-patch.ts'
 import { alphaAttributeOf } from '../material/materials.ts'
 import { isShown, readInstanceColor } from '../material/node-patch.ts'
 import type { NodeInputs, NodeMaterial } from '../compat/node-internals.ts'
-import { wrapMethod } from '../compat/wrap-method.ts'
-
-type Group = { materialIndex: number } | null
-type ShadowHook = (
-  ...call: [unknown, unknown, unknown, unknown, unknown, shadow: Material, group: Group]
-) => void
+import { wrapHook } from '../compat/wrap-hook.ts'
 
 /** Patching the material that three chose keeps its handling of cutouts, and a `customDepthMaterial`. */
-function lendGlsl(mesh: InstanceMesh, shadow: Material): () => void {
+export function lendGlsl(mesh: InstanceMesh, shadow: Material): () => void {
   const compile = shadow.onBeforeCompile.bind(shadow)
   const attribute = alphaAttributeOf(mesh.geometry)
   const key = `${shadow.customProgramCacheKey()} hideInstances ${attribute}`
   const takeBack = lend(shadow, {
-    vertexColors: shadow.vertexColors || ('isInstancedMesh' in mesh && attribute === 'color'),
+    vertexColors: shadow.vertexColors || (alphaGeometries.has(mesh.geometry) && attribute === 'color'),
     customProgramCacheKey: () => key,
     onBeforeCompile(...[shader, renderer]: Parameters<typeof compile>) {
       compile(shader, renderer)
@@ -43,13 +39,13 @@ function createShadowNodes(mesh: InstanceMesh, material: NodeMaterial, shadow: M
   return { maskShadowNode, colorNode: material.colorNode?.w.div(instance) ?? instance.reciprocal() }
 }
 
-/** Keeps hidden instances out of the shadows. Returns the function that gets in front of the game's later hooks. */
-export function shadowOnlyShown(mesh: InstanceMesh): () => void {
+/** Keeps hidden instances out of the shadows. */
+export function shadowOnlyShown(mesh: InstanceMesh): void {
   /** WebGPURenderer asks for a material's shadow nodes once a version. */
   const nodesByMaterial = new WeakMap<Material, { version: number; nodes: NodeInputs }>()
   let takeBack: (() => void) | undefined
 
-  function lendNodes(shadow: Material, group: Group): () => void {
+  function lendNodes(shadow: Material, group: GeometryGroup | null): () => void {
     const materials = Array.isArray(mesh.material) ? mesh.material : [mesh.material]
     // All before the first draw: a flag between two groups would free buffers that the pass has used.
     for (const material of materials) {
@@ -62,19 +58,13 @@ export function shadowOnlyShown(mesh: InstanceMesh): () => void {
     return lend(material, nodesByMaterial.get(material)!.nodes)
   }
 
-  const rewrapBefore = wrapMethod<ShadowHook>(mesh, 'onBeforeShadow', (self, inner, ...call) => {
-    inner(...call)
-    const [, , , , , shadow, group] = call
-    if (self === mesh)
-      takeBack ??= 'isNodeMaterial' in shadow ? lendNodes(shadow, group) : lendGlsl(mesh, shadow)
+  wrapHook(mesh, 'onBeforeShadow', (inner, ...[, , , , , shadow, group]) => {
+    inner()
+    takeBack ??= 'isNodeMaterial' in shadow ? lendNodes(shadow, group) : lendGlsl(mesh, shadow)
   })
-  const rewrapAfter = wrapMethod<ShadowHook>(mesh, 'onAfterShadow', (_, inner, ...call) => {
+  wrapHook(mesh, 'onAfterShadow', (inner) => {
     takeBack?.()
     takeBack = undefined
-    inner(...call)
+    inner()
   })
-  return () => {
-    rewrapBefore()
-    rewrapAfter()
-  }
 }

@@ -1,38 +1,14 @@
-import { BufferGeometry, InstancedBufferAttribute, type InstancedMesh } from 'three'
+import { InstancedBufferAttribute, type InstancedMesh } from 'three'
 import { checkInteger, refuse } from '../../../src/checks.ts'
 import { ALPHA } from '../../../src/spaces/space.ts'
 import { AttributeWriter, RGB, RGBA } from '../write/attribute-writer.ts'
-import { afterDispose, type Instances } from './instances.ts'
+import { addAlphas, alphaGeometries } from './alpha-geometry.ts'
+import type { Instances } from './instances.ts'
 import { alphaAttributeOf, flagMaterials, materialsOf, SPARE_ALPHA } from '../material/materials.ts'
-import { disposeSharing, shareGeometry } from '../compat/shared-geometry.ts'
 import { forceRebuild } from '../compat/three-internals.ts'
-
-/** The mesh that each of our geometries was made for. A clone of that mesh shares it, and needs its own. */
-const alphaGeometries = /* @__PURE__ */ new WeakMap<BufferGeometry, InstancedMesh>()
 
 const createWhite = (count: number, width: number): InstancedBufferAttribute =>
   new InstancedBufferAttribute(new Float32Array(count * width).fill(1), width)
-
-/**
- * Shaders ignore the alpha of `instanceColor`, but both renderers read that of an instanced `color` attribute.
- * It goes on a geometry of the mesh's own, which shares all other data with the game's.
- */
-function addAlphaAttribute(mesh: InstancedMesh, name: string): void {
-  const shared = mesh.geometry
-  const own = new BufferGeometry()
-  const color = createWhite(mesh.instanceMatrix.count, RGBA)
-  shareGeometry(own, shared)
-  mesh.geometry = Object.assign(own, {
-    attributes: { ...shared.attributes, [name]: color },
-    // That frees the game's buffers too, which the other meshes that draw them must hear of.
-    dispose() {
-      own.dispatchEvent({ type: 'dispose' })
-      shared.dispose()
-    },
-  })
-  alphaGeometries.set(own, mesh)
-  afterDispose(mesh, () => disposeSharing(own, { [name]: color }))
-}
 
 /** The instances of an `InstancedMesh`. */
 export function createInstancedMesh(mesh: InstancedMesh): Instances {
@@ -51,8 +27,11 @@ export function createInstancedMesh(mesh: InstancedMesh): Instances {
 
   function refreshAlphas(): boolean {
     const { geometry, instanceMatrix } = mesh
-    if (alphaGeometries.get(geometry) !== mesh || geometry.attributes[alphaName].count < instanceMatrix.count)
-      addAlphaAttribute(mesh, alphaName)
+    if (
+      alphaGeometries.get(geometry)?.meshId !== mesh.id ||
+      geometry.attributes[alphaName].count < instanceMatrix.count
+    )
+      addAlphas(mesh, alphaName, createWhite(instanceMatrix.count, RGBA))
     if (mesh.geometry.attributes[alphaName] === alphas?.attribute) return false
     alphas = new AttributeWriter(mesh.geometry.attributes[alphaName], alphaName)
     flagMaterials(mesh)

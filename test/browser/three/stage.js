@@ -197,6 +197,23 @@ function createStage(renderer, createRenderer, hasNodeEntry, pluginOptions) {
       return () => count
     },
 
+    /** Gives the function that tells how many of the vertex and index buffers made since are not freed. */
+    countBuffers() {
+      const live = new Set()
+      const device = renderer.backend?.device
+      const api = device ?? renderer.getContext()
+      const [create, free] = [api.createBuffer.bind(api), api.deleteBuffer?.bind(api)]
+      if (free) api.deleteBuffer = (buffer) => (live.delete(buffer), free(buffer))
+      api.createBuffer = (...call) => {
+        const buffer = create(...call)
+        const destroy = buffer.destroy?.bind(buffer)
+        if (destroy) buffer.destroy = () => (live.delete(buffer), destroy())
+        if (!device || buffer.usage & (GPUBufferUsage.VERTEX | GPUBufferUsage.INDEX)) live.add(buffer)
+        return buffer
+      }
+      return () => live.size
+    },
+
     /** Gives a list that receives the source of each shader that is compiled from now on. */
     recordShaders() {
       const sources = []
