@@ -1,6 +1,5 @@
 import type { Material, Texture } from 'three'
 import { refuse } from '../../../src/checks.ts'
-import { wrapMethod } from '../compat/wrap-method.ts'
 import { afterDispose, type InstanceMesh } from './instances.ts'
 import { MaterialCopy } from '../material/material-copy.ts'
 import { alphaAttributeOf, materialsOf, replaceMaterials } from '../material/materials.ts'
@@ -14,14 +13,6 @@ import type { ValueTexture } from '../surface/value-texture.ts'
 /** A later uploader goes on with the same copies. */
 const copiesByMesh = /* @__PURE__ */ new WeakMap<InstanceMesh, WeakMap<Material, MaterialCopy>>()
 
-const rewrapsOfToJson = /* @__PURE__ */ new WeakMap<Material, () => void>()
-
-/** The geometry is saved without the alphas, and vertex colors that are missing show as black. */
-const saveWithoutVertexColors = (material: Material): (() => void) =>
-  wrapMethod<Material['toJSON']>(material, 'toJSON', (_, inner, meta) => ({
-    ...inner(meta),
-    vertexColors: false,
-  }))
 const isDriven = (copy: MaterialCopy): boolean => copy.isDriven
 
 /** Keeps a mesh on materials that show its instances' alphas and surfaces, without changing any that others may share. */
@@ -129,11 +120,8 @@ export class InstanceMaterials implements InstanceLook {
     const { material } = patch
     if (patch.instances !== this) material.needsUpdate = true
     patch.instances = this
-    const mesh = this.#mesh
-    if (this.showsAlpha && 'isInstancedMesh' in mesh && alphaAttributeOf(mesh.geometry) === 'color') {
-      material.vertexColors = true
-      obtain(rewrapsOfToJson, material, saveWithoutVertexColors)()
-    }
+    if (this.showsAlpha && 'isInstancedMesh' in this.#mesh)
+      material.vertexColors ||= alphaAttributeOf(this.#mesh.geometry) === 'color'
     patch.commit()
   }
 

@@ -55,7 +55,12 @@ export function dropTint(material: Colored): void {
 /** Has `clone` and `toJSON` give the material as it is at alpha 1. */
 export function keepFadeOutOfClones(patch: Patch, read = () => withoutBind(patch)): void {
   const { material, own } = patch
-  const dropFade = (made: object): object => Object.assign(made, own, { opacity: read().opacity })
+  function dropFade(made: object): object {
+    // They carry the instances' alphas. On a geometry without those, they would show as black.
+    if (patch.alphaAttribute === 'color' && 'isInstancedMesh' in patch.mesh!)
+      Object.assign(made, { vertexColors: false })
+    return Object.assign(made, own, { opacity: read().opacity })
+  }
   readers.set(patch, read)
   afterCall(material, 'toJSON', dropFade)
   afterCall(material, 'clone', (clone) => noteTint(dropFade(clone) as Colored, read().color))

@@ -245,6 +245,14 @@ function defineSaving({ play, half, release }) {
     expectPixels(shot, [RED, BLUE])
   })
 
+  it('gives a clone of its material to a plain mesh', async () => {
+    const shot = await playSaved(
+      ({ quad, shoot }, { mesh }) => (quad(0, mesh.removeFromParent().material.clone()), shoot(1)),
+      { shape: 'plane' },
+    )
+    expectPixels(shot, [WHITE])
+  })
+
   it('draws with a clone of its geometry', async () => {
     const [shown, cloned] = await playSaved(
       ({ place, shoot }, { mesh, shown }) => {
