@@ -8,7 +8,7 @@ const CELLS = 12
 
 const PLAY_ON_STAGE = `(stage, plan) => {
   stage.scene.add(new stage.THREE.AmbientLight('white', Math.PI))
-  return (${playTree})(stage, plan, () => stage.look(${CELLS}))
+  return (${String(playTree)})(stage, plan, () => stage.look(${CELLS}))
 }`
 
 describeRenderers(

@@ -46,7 +46,7 @@ const TARGETS = {
     const mesh = createInstanced(1)
     uploader.bindInstance(eid, mesh, 0, { surface: true })
     const { data } = uniformsOf(mesh).instanceSurfaceTexture.value.image
-    return () => Array.from(data, THREE.DataUtils.fromHalfFloat).map((value) => value / 4)
+    return () => Array.from(data, (half) => THREE.DataUtils.fromHalfFloat(half) / 4)
   },
   'bindInstance on a batch'(uploader, eid) {
     const mesh = createBatched(1)
