@@ -83,6 +83,7 @@ export function particlesByHand({ isPooled, usesBitecs, isTinted }) {
   const renew = usesBitecs ? createEntities(isPooled) : undefined
   const starts = isTinted ? triples(POPULATION, colorOf, 'LinearRgba') : undefined
   const move = isTinted ? advanceTinted : advance
+  const isRespawned = isPooled === false
   let frames = 0
   function frame() {
     frames++
@@ -91,6 +92,8 @@ export function particlesByHand({ isPooled, usesBitecs, isTinted }) {
       shares[ended[i]] = 0
       rates[ended[i]] = DT / lifeOf(ended[i], frames)
       renew?.(ended[i])
+      // A new entity has its first color in the frame in which it is spawned.
+      if (isRespawned) for (let k = 0; k < 4; k++) attribute.array[ended[i] * 4 + k] = TABLE[k]
     }
     attribute.needsUpdate = true
   }
