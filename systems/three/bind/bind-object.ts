@@ -142,8 +142,17 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
         binding.holdings.splice(0).forEach(takeOff)
       },
     })
-    const look = { color: WHITE.slice(), cover: createChannels().fill(0) }
-    const binding: Binding = { eid, links, target, ...look, holdings: [], options: {}, values: undefined }
+    const [color, cover] = [WHITE.slice(), createChannels().fill(0)]
+    const binding: Binding = {
+      eid,
+      links,
+      target,
+      color,
+      cover,
+      holdings: [],
+      options: {},
+      values: undefined,
+    }
     return binding
   }
 

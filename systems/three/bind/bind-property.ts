@@ -3,7 +3,7 @@ import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { Links } from '../write/links.ts'
 import { OPAQUE_ALPHA } from '../material/blending.ts'
-import { markBound } from '../material/bound.ts'
+import { isColor, markBound } from '../material/bound.ts'
 import { refuseOldWebGpu } from '../material/materials.ts'
 import { type ModelCopy, modelCopyOf } from '../material/model-copy.ts'
 import { patchMaterial } from '../material/patch-material.ts'
@@ -18,7 +18,6 @@ type Place = [holder: Holder, key: string]
 /** The binding that holds each color, whichever uploader made it. */
 const claims = /* @__PURE__ */ new WeakMap<object, Property>()
 
-const isColor = (value: unknown): value is Color => (value as Color | undefined)?.isColor === true
 const isVector4 = (value: unknown): value is Vector4 => (value as Vector4 | undefined)?.isVector4 === true
 const isValue = (value: unknown): value is Value =>
   isColor(value) || isVector4(value) || (value as Vector3 | undefined)?.isVector3 === true

@@ -20,7 +20,7 @@ export interface Outfit {
 }
 
 /** A bound mesh. It is a part of one model at most, whichever uploader bound it. */
-export interface Part extends Outfit {
+export interface Part extends Omit<Outfit, 'material'> {
   readonly model: Model
   readonly before: Materials
   /** Set where the mesh makes its `material` in a getter, as troika's text does. Gives that back. */
@@ -102,12 +102,8 @@ export function dress(model: Model, outfits: Outfit[], overridesGetters: boolean
     if (copies.length === 0) continue
     const before = mesh.material
     const hasGetter = overridesGetters && !Object.hasOwn(mesh, 'material')
-    const part = {
-      ...outfit,
-      model,
-      before,
-      restoreGetter: hasGetter ? lend(mesh, { material: before }) : undefined,
-    }
+    const restoreGetter = hasGetter ? lend(mesh, { material: before }) : undefined
+    const part = { mesh, copies, model, before, restoreGetter }
     mesh.material = outfit.material
     parts.set(mesh, part)
     model.holdings.push(part)

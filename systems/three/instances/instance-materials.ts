@@ -78,6 +78,7 @@ export class InstanceMaterials implements InstanceLook {
     this.adaptMaterials()
     const copies = this.#copies
     for (let i = 0; i < copies.length; i++) if (copies[i].follow()) this.#setUp(copies[i].patch)
+    for (let i = 0; i < this.#patches.length; i++) this.#patches[i].followMasks()
   }
 
   /** Whether `bind` writes to an original. */

@@ -1,76 +1,13 @@
-import { type Color, Material } from 'three'
-import { refuse } from '../../../src/checks.ts'
-import { lend } from '../compat/lend.ts'
+import type { Color, Material } from 'three'
 import { IDENTITY_KEYS } from '../compat/three-internals.ts'
-import { boundCount, isBound } from './bound.ts'
+import { type Driven, drivenOf, isBound, isColor } from './bound.ts'
+import { cloneField, createBlank, type Fields, isDerived, isSame, isValue } from './fields.ts'
 import type { Drawable } from './materials.ts'
 import { patchMaterial } from './patch-material.ts'
-import { type Patch, PATCH_KEY, patchOf } from './patch.ts'
+import { type Patch, patchOf } from './patch.ts'
 import { type Unfaded, unfadedOf, withoutBind } from './unfaded.ts'
 
-type Fields = Record<string, unknown>
-
-/** A color, vector, matrix or the like. */
-interface Value {
-  clone(): Value
-  copy(other: Value): Value
-  equals(other: Value): boolean
-}
-
 const UNFLAGGED = ['color', 'opacity']
-
-const isValue = (field: unknown): field is Value =>
-  typeof field === 'object' && field !== null && !('isNode' in field) && 'equals' in field && 'clone' in field
-
-const isColor = (field: unknown): field is Color => (field as Color | undefined)?.isColor === true
-
-const isPlainData = (key: string, field: unknown): field is object =>
-  key === 'defines' ? !!field : Array.isArray(field) && typeof field[0] === 'number'
-
-/** Textures, `userData`, uniforms, nodes and clipping planes stay shared. */
-function cloneField(key: string, field: unknown): unknown {
-  if (isValue(field)) return field.clone()
-  if (!isPlainData(key, field)) return field
-  return Array.isArray(field) ? field.slice() : { ...field }
-}
-
-function isSame(key: string, field: unknown, other: unknown): boolean {
-  if (isValue(field)) return isValue(other) && field.equals(other)
-  return isPlainData(key, field) ? JSON.stringify(field) === JSON.stringify(other) : Object.is(field, other)
-}
-
-function hasPrivateFields(Kind: unknown): boolean {
-  return (
-    typeof Kind === 'function' &&
-    (/this\.#/.test(String(Kind)) || hasPrivateFields(Object.getPrototypeOf(Kind)))
-  )
-}
-
-/** Whether the material inherits its fields from another, as those of troika do. */
-const isDerived = (material: Material): boolean =>
-  Object.hasOwn(Object.getPrototypeOf(material) as object, 'uuid')
-
-/** No constructor can make the like of a derived material, so its copy is derived from it in turn. */
-function derive(original: Material): Material {
-  const { id, uuid } = new Material() as Material & { id: number }
-  const derived = Object.create(original) as Material
-  const { onBeforeCompile, customProgramCacheKey } = original as unknown as Fields
-  lend(derived, { id, uuid, version: 0, _listeners: undefined, onBeforeCompile, customProgramCacheKey })
-  return Object.defineProperty(derived, PATCH_KEY, { configurable: true })
-}
-
-function createBlank(original: Material): Material {
-  if (isDerived(original)) return derive(original)
-  const Kind = original.constructor as new () => Material
-  try {
-    return new Kind()
-  } catch {
-    // Its constructor needs arguments. All that it made of them is in the original's fields.
-    if (hasPrivateFields(Kind))
-      refuse('A material to copy', 'of a class that has no #private fields or needs no arguments', Kind.name)
-    return Reflect.construct(Material, [], Kind) as Material
-  }
-}
 
 /** A patched material that one mesh has to itself. Unlike a `clone`, it keeps shader patches, defines and `userData`. */
 export class MaterialCopy<Kind extends Material = Material> {
@@ -83,24 +20,21 @@ export class MaterialCopy<Kind extends Material = Material> {
   /** Two of those, at hand for every upload. */
   #color: Color | undefined
   #opacity = 1
-  /** The original's colors, and those of them and its opacity that `bind` writes, as of this `boundCount`. */
-  readonly #colorKeys: string[]
+  readonly #driven: Driven
+  /** What that last gave, and the seen value of each. */
   #drivenKeys: string[] = []
-  #boundCount = NaN
+  #drivenSeen: unknown[] = []
+  /** Whether `bind` writes to the original, as of the last `follow`. */
+  isDriven = false
 
   constructor(original: Kind, mesh: Drawable) {
     this.original = original
     this.material = createBlank(original) as Kind
     this.#version = original.version
-    this.#colorKeys = Object.keys(original).filter((key) => isColor(Reflect.get(original, key)))
+    this.#driven = drivenOf(original)
     this.#takeChanges()
     this.patch = patchMaterial(this.material, mesh, () => this.unfaded())
     this.#takeFade()
-  }
-
-  /** Whether `bind` writes to the original, as of the last `follow`. */
-  get isDriven(): boolean {
-    return this.#drivenKeys.length > 0
   }
 
   /**
@@ -109,8 +43,7 @@ export class MaterialCopy<Kind extends Material = Material> {
    */
   follow(): boolean {
     const { version, color, opacity } = this.original as Kind & { color: Color }
-    this.patch.followMasks()
-    if (this.#boundCount !== boundCount) this.#findDriven()
+    if (this.#driven.keys !== this.#drivenKeys) this.#readDriven()
     if (version !== this.#version) {
       this.#version = version
       this.material.needsUpdate = true
@@ -118,9 +51,10 @@ export class MaterialCopy<Kind extends Material = Material> {
       this.#takeChanges()
       return true
     }
-    const hasChanged = opacity !== this.#opacity || this.#color?.equals(color) === false
-    if (hasChanged) this.#takeChanges(UNFLAGGED)
-    return (this.isDriven && this.#takeChanges(this.#drivenKeys)) || hasChanged
+    const hasNewColor = this.isDriven && this.#takeDriven()
+    if (opacity === this.#opacity && this.#color?.equals(color) !== false) return hasNewColor
+    this.#takeChanges(UNFLAGGED)
+    return true
   }
 
   /** What the copy's fields would be without any entity's alpha. */
@@ -130,12 +64,26 @@ export class MaterialCopy<Kind extends Material = Material> {
     return { opacity: unfadedOf(original).opacity }
   }
 
-  #findDriven(): void {
-    const { original } = this
-    // The copy of a copy cannot tell where a color came from.
-    const isOfCopy = patchOf(original)?.mesh !== undefined
-    this.#boundCount = boundCount
-    this.#drivenKeys = ['opacity', ...this.#colorKeys].filter((key) => isOfCopy || isBound(original, key))
+  #readDriven(): void {
+    this.#drivenKeys = this.#driven.keys
+    this.#drivenSeen = this.#drivenKeys.map((key) => this.#seen[key])
+    this.isDriven = this.#drivenKeys.length > 0
+  }
+
+  /** `#followField` for the colors that may change in every frame. */
+  #takeDriven(): boolean {
+    let hasChanged = false
+    for (let i = 0; i < this.#drivenSeen.length; i++) {
+      const seen = this.#drivenSeen[i]
+      const key = this.#drivenKeys[i]
+      const field = (this.original as unknown as Fields)[key]
+      if (!isColor(seen) || !isColor(field) || seen.equals(field)) continue
+      const own = (this.material as unknown as Fields)[key]
+      if (isColor(own) && own.equals(seen) && !isBound(this.material, key)) own.copy(field)
+      seen.copy(field)
+      hasChanged = true
+    }
+    return hasChanged
   }
 
   /** Takes on one field, if it has changed in the original. */
@@ -147,7 +95,8 @@ export class MaterialCopy<Kind extends Material = Material> {
     const own = copy[key]
     const isKnown = key in this.#seen
     const isKept = isKnown && this.#hasOwnValue(key, own)
-    this.#seen[key] = cloneField(key, field)
+    const seen = this.#seen[key]
+    this.#seen[key] = isColor(seen) && isColor(field) ? seen.copy(field) : cloneField(key, field)
     if (isKept) return false
     // A binding or a uniform may hold the copy's color.
     if (isKnown && isValue(field) && isValue(own) && own.constructor === field.constructor) own.copy(field)
@@ -166,6 +115,7 @@ export class MaterialCopy<Kind extends Material = Material> {
   reset(): void {
     this.#seen = {}
     this.#takeChanges()
+    this.#readDriven()
     this.material.needsUpdate = true
   }
 

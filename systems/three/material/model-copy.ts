@@ -47,6 +47,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
   /** Where set, they stand for the original's. */
   #color: Color | undefined
   #opacity: number | undefined
+  #hasMask = false
   #hasColorNode = false
   #hasOpacityNode = false
 
@@ -67,6 +68,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
       material.dispose()
     }
     if (!surface !== !patch.surface || surface?.mask !== patch.surface?.mask) material.needsUpdate = true
+    this.#hasMask = !!surface?.mask
     patch.surface = surface
     patch.paint = surface ? undefined : this.#paint
     this.follow()
@@ -76,7 +78,8 @@ export class ModelCopy extends MaterialCopy<Tintable> {
   override follow(): boolean {
     const { material, patch } = this
     // The original may be the copy that the mesh has for its instances.
-    if (patch.instances && this.isDriven) patch.instances.follow()
+    if (this.isDriven) patch.instances?.follow()
+    if (this.#hasMask) patch.followMasks()
     const hasNewNode =
       !!material.colorNode !== this.#hasColorNode || !!material.opacityNode !== this.#hasOpacityNode
     if (!super.follow() && !hasNewNode) return false
