@@ -8,7 +8,6 @@ import { createCoverFinisher } from '../finish-cover.ts'
 import { type Drawable, materialsOf } from '../material/materials.ts'
 import { isTintable, type Look, WHITE } from '../material/model-copy.ts'
 import { setSolid } from '../material/solid-fade.ts'
-import { dropTint } from '../material/unfaded.ts'
 import { checkSurfaceOptions, maskFor } from '../surface/mask.ts'
 import type { Surfaces } from '../surface/surfaces.ts'
 import type { ObjectOptions, Uploader } from '../uploader-types.ts'
@@ -36,18 +35,18 @@ const isMaterial: Accepts = (material) => material?.isMaterial === true
 const bindings = /* @__PURE__ */ new WeakMap<Object3D, Binding>()
 
 /** The meshes whose nearest bound ancestor the object is about to be. */
-function findMeshes(object: Object3D, accepts: Accepts, warn: Warn): Drawable[] {
+function findMeshes(object: Object3D, accepts: Accepts, warn: Warn, isRenewal: boolean): Drawable[] {
   const meshes: Drawable[] = []
-  let hasBoundPart = false
+  let mayBeEmpty = isRenewal
   function visit(part: Object3D): void {
     if (materialsOf(part as Drawable).some(isMaterial)) meshes.push(part as Drawable)
     for (const child of part.children)
-      if (bindings.has(child)) hasBoundPart = true
+      if (bindings.has(child)) mayBeEmpty = true
       else visit(child)
   }
   visit(object)
   const materials = meshes.flatMap(materialsOf)
-  if (!hasBoundPart && !materials.some(accepts))
+  if (!mayBeEmpty && !materials.some(accepts))
     refuse(
       'object',
       'a mesh, or the ancestor of one, whose material has a color (for a uniform, use bind; for any material, surface: true)',
@@ -163,7 +162,9 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
     const options = readOptions(given, warn) ?? binding.options
     const { surface = false, mask, fade } = options
     const accepts = surface ? isMaterial : isTintable
-    const outfits = findMeshes(object, accepts, warn).map((mesh) => chooseOutfit(mesh, binding, accepts))
+    const outfits = findMeshes(object, accepts, warn, binding === earlier).map((mesh) =>
+      chooseOutfit(mesh, binding, accepts),
+    )
     const copies = outfits.flatMap((outfit) => outfit.copies)
     const masks = copies.map(({ original }) => maskFor(mask, original))
 
@@ -177,7 +178,6 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
       ? (binding.values ?? NEUTRAL.map((each) => new Vector4().fromArray(each)))
       : undefined
     Object.assign(binding, { options, values })
-    for (const { original } of copies) dropTint(original)
     copies.forEach((copy, i) => copy.show(values && { values, mask: masks[i], shading: surfaces }))
     dress(binding, outfits, surface)
     for (const { mesh } of binding.holdings) setSolid(mesh, fade && binding)

@@ -3,7 +3,7 @@ import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { Links } from '../write/links.ts'
 import { OPAQUE_ALPHA } from '../material/blending.ts'
-import { isColor, markBound } from '../material/bound.ts'
+import { countWriter, isColor } from '../material/bound.ts'
 import { refuseOldWebGpu } from '../material/materials.ts'
 import { type ModelCopy, modelCopyOf } from '../material/model-copy.ts'
 import { patchMaterial } from '../material/patch-material.ts'
@@ -89,12 +89,16 @@ class Property implements Target {
     if (before) before.#unbind()
     this.#claim(this.#claimed)
     this.#copy = modelCopyOf(material ?? this.#claimed)
-    if (material && fades) markBound(material)
   }
 
   #claim(value: Value | Holder): void {
     claims.set((this.#claimed = value), this)
-    markBound(value)
+    this.#count(1)
+  }
+
+  #count(change: number): void {
+    countWriter(this.#claimed, change, this.#material)
+    if (this.#material && this.#fades) countWriter(this.#material, change)
   }
 
   write(color: Channels): void {
@@ -135,6 +139,7 @@ class Property implements Target {
 
   release(): void {
     claims.delete(this.#claimed)
+    this.#count(-1)
   }
 
   #unbind(): void {

@@ -62,8 +62,9 @@ export function chooseOutfit(mesh: Drawable, model: Model, accepts: (material: M
     const original = originalOf(worn)
     if (!accepts(original)) return original
     const kept = own.find((each) => each === modelCopyOf(worn))
-    const copy =
-      kept ?? own.find((each) => each.original === original) ?? new ModelCopy(original, mesh, model)
+    // A getter gives the original, while the mesh goes on wearing the copy.
+    const lent = part?.restoreGetter && own.find((each) => each.original === original)
+    const copy = kept ?? lent ?? new ModelCopy(original, mesh, model)
     copies.add(copy)
     return kept ? worn : copy.material
   }

@@ -33,7 +33,7 @@ export interface NodeInputs {
   maskNode?: Node | null
   maskShadowNode?: Node | null
   fragmentNode?: Node | null
-  mrtNode?: Node | null
+  mrtNode?: Targets | null
 }
 
 /** A surface on a node that makes the whole pixel sets `fadesLater`, to true if it finishes the fade by itself. */
@@ -82,9 +82,13 @@ type NodeClass = new (...parameters: unknown[]) => Node
 const propertyNode = (material: NodeMaterial, type: string, name: string, isVarying?: boolean): Node =>
   new (diffuseColorNode(material).constructor as NodeClass)(type, name, isVarying)
 
-/** Whether the shader writes to several render targets. */
-export const hasTargets = (material: NodeMaterial, builder: NodeBuilder): boolean =>
-  !!(material.mrtNode ?? (builder as NodeBuilder & { renderer: { getMRT(): unknown } }).renderer.getMRT())
+interface Targets {
+  getBlendMode(name: string): { blending: number }
+}
+
+/** The MRT node of a shader that writes to several render targets. */
+export const targetsOf = (material: NodeMaterial, builder: NodeBuilder): Targets | null | undefined =>
+  (builder as NodeBuilder & { renderer: { getMRT(): Targets | null } }).renderer.getMRT() ?? material.mrtNode
 
 /** TSL's `emissive`. */
 export const emissiveNode = (material: NodeMaterial): Node => propertyNode(material, 'vec3', 'EmissiveColor')

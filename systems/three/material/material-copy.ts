@@ -1,6 +1,6 @@
 import type { Color, Material } from 'three'
 import { IDENTITY_KEYS } from '../compat/three-internals.ts'
-import { type Driven, drivenOf, isBound, isColor } from './bound.ts'
+import { drivenKeysOf, drivenRevision, isBound, isColor } from './bound.ts'
 import { cloneField, createBlank, type Fields, isDerived, isSame, isValue } from './fields.ts'
 import type { Drawable } from './materials.ts'
 import { patchMaterial } from './patch-material.ts'
@@ -20,8 +20,8 @@ export class MaterialCopy<Kind extends Material = Material> {
   /** Two of those, at hand for every upload. */
   #color: Color | undefined
   #opacity = 1
-  readonly #driven: Driven
-  /** What that last gave, and the seen value of each. */
+  /** The fields that `bind` writes to the original, and the seen value of each, as of this `drivenRevision`. */
+  #drivenRevision = -1
   #drivenKeys: string[] = []
   #drivenSeen: unknown[] = []
   /** Whether `bind` writes to the original, as of the last `follow`. */
@@ -31,7 +31,6 @@ export class MaterialCopy<Kind extends Material = Material> {
     this.original = original
     this.material = createBlank(original) as Kind
     this.#version = original.version
-    this.#driven = drivenOf(original)
     this.#takeChanges()
     this.patch = patchMaterial(this.material, mesh, () => this.unfaded())
     this.#takeFade()
@@ -43,18 +42,23 @@ export class MaterialCopy<Kind extends Material = Material> {
    */
   follow(): boolean {
     const { version, color, opacity } = this.original as Kind & { color: Color }
-    if (this.#driven.keys !== this.#drivenKeys) this.#readDriven()
-    if (version !== this.#version) {
-      this.#version = version
-      this.material.needsUpdate = true
-      this.#takeFade()
-      this.#takeChanges()
-      return true
-    }
+    if (version !== this.#version) return this.catchUp()
+    if (this.#drivenRevision !== drivenRevision) this.#readDriven(false)
     const hasNewColor = this.isDriven && this.#takeDriven()
     if (opacity === this.#opacity && this.#color?.equals(color) !== false) return hasNewColor
     this.#takeChanges(UNFLAGGED)
     return true
+  }
+
+  /** Takes on all changes of the original, flagged or not. Tells whether there were any. */
+  catchUp(): boolean {
+    const { version } = this.original
+    this.#takeFade()
+    const hasChanged = this.#takeChanges() || version !== this.#version
+    if (hasChanged) this.material.needsUpdate = true
+    this.#version = version
+    this.#readDriven(true)
+    return hasChanged
   }
 
   /** What the copy's fields would be without any entity's alpha. */
@@ -64,8 +68,9 @@ export class MaterialCopy<Kind extends Material = Material> {
     return { opacity: unfadedOf(original).opacity }
   }
 
-  #readDriven(): void {
-    this.#drivenKeys = this.#driven.keys
+  #readDriven(isStale: boolean): void {
+    this.#drivenRevision = drivenRevision
+    this.#drivenKeys = drivenKeysOf(this.original, isStale)
     this.#drivenSeen = this.#drivenKeys.map((key) => this.#seen[key])
     this.isDriven = this.#drivenKeys.length > 0
   }
@@ -106,16 +111,13 @@ export class MaterialCopy<Kind extends Material = Material> {
 
   /** A `bind` on the copy outranks the original, and an edit of the copy outranks a `bind` on the original. */
   #hasOwnValue(key: string, own: unknown): boolean {
-    return (
-      isBound(this.material, key) || (this.#drivenKeys.includes(key) && !isSame(key, own, this.#seen[key]))
-    )
+    return isBound(this.material, key) || (isBound(this.original, key) && !isSame(key, own, this.#seen[key]))
   }
 
   /** Drops every edit, for a clone of the mesh that goes on wearing the copy. */
   reset(): void {
     this.#seen = {}
-    this.#takeChanges()
-    this.#readDriven()
+    this.catchUp()
     this.material.needsUpdate = true
   }
 

@@ -1,13 +1,13 @@
-import { Color, type Material, Vector4 } from 'three'
+import { Color, type Material, NormalBlending, Vector4 } from 'three'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { NodeInputs } from '../compat/node-internals.ts'
 import { hasOwnShader, type Surface } from '../surface/surface.ts'
-import { ignoresAlpha, neutralOf } from './blending.ts'
+import { ignoresAlpha } from './blending.ts'
 import { isBound } from './bound.ts'
 import { MaterialCopy } from './material-copy.ts'
 import type { Drawable } from './materials.ts'
 import { patchOf } from './patch.ts'
-import { type Unfaded, unfadedOf } from './unfaded.ts'
+import { type Tint, tintOf, type Unfaded, unfadedOf, untinted } from './unfaded.ts'
 
 type Tintable = Material & NodeInputs & { color: Color }
 
@@ -47,6 +47,8 @@ export class ModelCopy extends MaterialCopy<Tintable> {
   /** Where set, they stand for the original's. */
   #color: Color | undefined
   #opacity: number | undefined
+  /** Set where the original is a clone that has the tint of an earlier entity in its color. */
+  #inherited: Tint | undefined
   #hasMask = false
   #hasColorNode = false
   #hasOpacityNode = false
@@ -54,6 +56,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
   constructor(material: Material, mesh: Drawable, look: Look) {
     super(originalOf(material) as Tintable, mesh)
     this.#look = look
+    this.#inherited = tintOf(this.original)
     copies.set(this.patch, this)
     if (isTintable(material)) copies.set(this.material.color, this)
     Object.defineProperty(this.material, 'flashFill', { value: this.#paint.cover })
@@ -62,6 +65,8 @@ export class ModelCopy extends MaterialCopy<Tintable> {
   /** Without a surface, the copy is tinted. */
   show(surface: Surface<Vector4[]> | undefined): void {
     const { material, patch } = this
+    // A new copy is up to date.
+    if (patch.paint ?? patch.surface) this.catchUp()
     if (surface ? patch.paint : patch.surface) {
       this.#apply(NO_LOOK)
       // WebGLRenderer would go back to an earlier program with the uniforms of the last.
@@ -71,7 +76,6 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     this.#hasMask = !!surface?.mask
     patch.surface = surface
     patch.paint = surface ? undefined : this.#paint
-    this.follow()
     this.paint()
   }
 
@@ -104,7 +108,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
   /** Frees the copy. A clone of the mesh that still wears it looks like the original from now on. */
   dispose(): void {
     this.reset()
-    this.patch.surface = this.#color = this.#opacity = undefined
+    this.patch.surface = this.#color = this.#opacity = this.#inherited = undefined
     this.#look = NO_LOOK
     this.paint()
     this.material.dispose()
@@ -113,7 +117,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
   protected override unfaded(): Unfaded {
     const { material, original, patch } = this
     const opacity = isBound(material, 'opacity') ? 1 : (this.#opacity ?? unfadedOf(original).opacity)
-    if (patch.paint) return { opacity, color: this.#color ?? original.color }
+    if (patch.paint) return { opacity, color: this.#ownColor() }
     return this.#joinsFades() ? { opacity } : super.unfaded()
   }
 
@@ -123,7 +127,11 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     this.#hasColorNode = !!material.colorNode
     this.#hasOpacityNode = !!material.opacityNode
     patch.alpha = color[ALPHA]
+    if (this.#inherited) material.color.copy(untinted(this.#inherited, material.color))
     if (patch.paint) {
+      // What an ended `bind` left on the copy lasts until now.
+      if (this.#color && !isBound(material, 'color')) this.#color = undefined
+      if (this.#opacity !== undefined && !isBound(material, 'opacity')) this.#opacity = undefined
       this.#tint(color, cover)
       material.opacity = (this.#opacity ?? original.opacity) * (this.#hasOpacityNode ? 1 : color[ALPHA])
     } else if (this.#joinsFades()) {
@@ -134,10 +142,14 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     }
   }
 
+  #ownColor(): Color {
+    return this.#color ?? untinted(this.#inherited, this.original.color)
+  }
+
   #tint(color: Channels, cover: Channels): void {
     const { material } = this
     const { factor, cover: uniform } = this.#paint
-    const faintest = neutralOf(material) === undefined ? 0 : FAINTEST_FACTOR
+    const faintest = this.patch.own.blending > NormalBlending ? FAINTEST_FACTOR : 0
     factor.r = Math.max(color[0], faintest)
     factor.g = Math.max(color[1], faintest)
     factor.b = Math.max(color[2], faintest)
@@ -145,7 +157,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     uniform.y = cover[1]
     uniform.z = cover[2]
     uniform.w = 1 - cover[ALPHA]
-    material.color.copy(this.#color ?? this.original.color)
+    material.color.copy(this.#ownColor())
     if (!this.#hasColorNode) material.color.multiply(factor)
   }
 

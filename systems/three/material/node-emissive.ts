@@ -1,10 +1,11 @@
 // Selective bloom in WebGPURenderer reads `emissive` through a second render target.
 import {
+  diffuseColorNode,
   emissiveNode,
-  hasTargets,
   type Node,
   type NodeBuilder,
   type NodeMaterial,
+  targetsOf,
 } from '../compat/node-internals.ts'
 
 /**
@@ -18,10 +19,13 @@ export function emitCover(
   onWhite: Node,
   weight: Node | number = 1,
 ): Node {
-  if (!hasTargets(material, builder)) return pixel
+  const targets = targetsOf(material, builder)
+  if (!targets) return pixel
+  // By default that target is not blended, so it would show the whole quad of a sprite, and no fade.
+  const share = targets.getBlendMode('emissive').blending ? weight : diffuseColorNode(material).w
   // The pixel reads `emissive` too, so it must be computed first.
   const kept = pixel.toVar()
   const emissive = emissiveNode(material)
-  emissive.assign(emissive.add(onWhite.sub(1).max(0).mul(weight)))
+  emissive.assign(emissive.add(onWhite.sub(1).max(0).mul(share)))
   return kept
 }

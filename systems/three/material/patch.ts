@@ -103,7 +103,10 @@ export class Patch {
     this.own = { transparent, blending, visible }
     this.mesh = mesh
     Object.defineProperties(material, { [PATCH_KEY]: { value: this }, ...OVERRIDES })
-    material.addEventListener('dispose', () => this.#flagBundles())
+    material.addEventListener('dispose', () => {
+      this.webGlRecords.clear()
+      this.#flagBundles()
+    })
   }
 
   /** In the order that a pixel meets them. */

@@ -1,5 +1,5 @@
 // A fade overrides a material's fields. What the game makes of that material must not keep them for good.
-import type { Color, Material } from 'three'
+import type { Color, Material, ShaderMaterial } from 'three'
 import { type Patch, patchOf } from './patch.ts'
 
 type Colored = Material & { color: Color }
@@ -13,8 +13,16 @@ export interface Unfaded {
 
 const readers = /* @__PURE__ */ new WeakMap<object, () => Unfaded>()
 
-/** For each clone of a tinted copy: the color that it got, and that color without the tint. */
-const tints = /* @__PURE__ */ new WeakMap<Material, [tinted: Color, own: Color]>()
+/** For the clone of a tinted copy: the color that it got, and that color without the tint. */
+export type Tint = readonly [tinted: Color, own: Color]
+
+const tints = /* @__PURE__ */ new WeakMap<Material, Tint>()
+
+export const tintOf = (material: Material): Tint | undefined => tints.get(material)
+
+/** A color that the game has changed since holds no tint. */
+export const untinted = (tint: Tint | undefined, color: Color): Color =>
+  tint?.[0].equals(color) ? tint[1] : color
 
 /** An opacity that `bind` wrote is a fade. One that the game has set since is not. */
 export const withoutBind = ({ material, alpha, fadesByOpacity }: Patch): Unfaded => ({
@@ -34,22 +42,11 @@ function afterCall(material: Material, name: 'clone' | 'toJSON', finish: (made: 
   Object.defineProperty(material, name, { value, writable: true, configurable: true })
 }
 
-function untintedOf(material: Colored): Color | undefined {
-  const tint = tints.get(material)
-  return tint?.[0].equals(material.color) ? tint[1] : undefined
-}
-
 function noteTint(clone: Colored, own: Color | undefined): void {
   if (!own) return
-  tints.set(clone, [clone.color.clone(), own.clone()])
-  afterCall(clone, 'clone', (next) => noteTint(next, untintedOf(clone)))
-}
-
-/** A clone keeps its source's tint until it gets one of its own. */
-export function dropTint(material: Colored): void {
-  const own = untintedOf(material)
-  if (own) material.color.copy(own)
-  tints.delete(material)
+  const tint = [clone.color.clone(), own.clone()] as const
+  tints.set(clone, tint)
+  afterCall(clone, 'clone', (next) => noteTint(next, untinted(tint, clone.color)))
 }
 
 /** Has `clone` and `toJSON` give the material as it is at alpha 1. */
@@ -59,7 +56,11 @@ export function keepFadeOutOfClones(patch: Patch, read = () => withoutBind(patch
     // They carry the instances' alphas. On a geometry without those, they would show as black.
     if (patch.alphaAttribute === 'color' && 'isInstancedMesh' in patch.mesh!)
       Object.assign(made, { vertexColors: false })
-    return Object.assign(made, own, { opacity: read().opacity })
+    const { opacity } = read()
+    // `bind` fades a `ShaderMaterial` through this too.
+    const uniform = (made as Partial<ShaderMaterial>).uniforms?.opacity
+    if (uniform?.value === material.opacity) uniform.value = opacity
+    return Object.assign(made, own, { opacity })
   }
   readers.set(patch, read)
   afterCall(material, 'toJSON', dropFade)

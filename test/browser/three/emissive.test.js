@@ -2,13 +2,15 @@ import { describe, expect, it } from 'vitest'
 import { BLACK, describeRenderers, encode, expectPixels } from './renderers.js'
 
 /** Runs in the page. Gives the two targets of a selective bloom after each step, and the pixels of a plain render. */
-async function shootTargets(stage, { way, surface, kind, steps }) {
+async function shootTargets(stage, { way, surface, kind, steps, isBlended }) {
   const { THREE, TSL, ColorLayer, renderer, scene, camera, colors, place, texels, subject, shoot } = stage
   const lit = { color: new THREE.Color(0.1, 0.1, 0.1), emissive: new THREE.Color(0, 0, 0.25) }
   const material = {
     lit: () => new THREE.MeshLambertMaterial(lit),
     unlit: () => new THREE.MeshBasicMaterial({ color: lit.color }),
     outputNode: () => new THREE.MeshLambertNodeMaterial({ ...lit, outputNode: TSL.output }),
+    sprite: () =>
+      new THREE.MeshBasicMaterial({ map: texels([0, 0, 0, 255], [0, 0, 0, 0]), transparent: true }),
     premultiplied: () =>
       new THREE.MeshBasicMaterial({
         map: texels([0, 0, 0, 128], [0, 0, 0, 0]),
@@ -17,16 +19,22 @@ async function shootTargets(stage, { way, surface, kind, steps }) {
       }),
   }[kind]()
   const geometry = new THREE.PlaneGeometry(2, 1).translate(0.5, 0, 0)
-  const { eid } = subject(way, material, { geometry, options: { surface } })
+  const { eid, fade } = subject(way, material, { geometry, options: { surface } })
   const glow = new ColorLayer({ blend: 'add', color: 'red', strength: 0.5 })
   const actions = {
     idle() {},
     add: () => colors.playLayer(eid, glow),
     fill: () => colors.playLayer(eid, new ColorLayer({ blend: 'fill', color: 'white', strength: 0.5 })),
     flash: () => colors.flash(eid, 'lime', { duration: 1 }),
+    fade: () => fade(0.5),
     stop: () => colors.stop(eid),
   }
-  const pass = TSL.pass(scene, camera).setMRT(TSL.mrt({ output: TSL.output, emissive: TSL.emissive }))
+  const targets = TSL.mrt({
+    output: TSL.output,
+    emissive: isBlended ? TSL.vec4(TSL.emissive, TSL.output.a) : TSL.emissive,
+  })
+  if (isBlended) targets.setBlendMode('emissive', new THREE.BlendMode(THREE.NormalBlending))
+  const pass = TSL.pass(scene, camera).setMRT(targets)
   const pipelines = ['output', 'emissive'].map(
     (name) => new THREE.RenderPipeline(renderer, TSL.vec4(pass.getTextureNode(name).rgb, 1)),
   )
@@ -46,7 +54,7 @@ async function shootTargets(stage, { way, surface, kind, steps }) {
   return shots
 }
 
-function defineTests({ play, isWebGL }) {
+function defineTests({ play, isWebGL, isWebGPU }) {
   async function expectEmissive(options, wanted) {
     const shots = await play(shootTargets, options)
     expect(shots.at(1).plain).not.toEqual(shots[0].plain)
@@ -70,6 +78,13 @@ function defineTests({ play, isWebGL }) {
         const steps = ['idle', 'add', 'fill', 'stop', 'flash']
         return expectEmissive({ ...binding, kind, steps }, [0, 0.5, 0.25, 0, 0].map(twice))
       },
+    )
+
+    it.runIf(isWebGPU).each([false, true])('takes it as far as a sprite shows (blended: %s)', (isBlended) =>
+      expectEmissive(
+        { ...binding, kind: 'sprite', steps: ['idle', 'add', 'fade'], isBlended },
+        [0, 0.5, 0.25].map((red) => [[encode(red), 0, 0], BLACK]),
+      ),
     )
 
     it('takes it as far as a premultiplied texel is there', () =>

@@ -34,6 +34,7 @@ export class PlainModel {
     return this.nodes.filter((node, i) => node.worn && this.#ownerOf(i, index) === index)
   }
 
+  /** A first binding needs something to color. */
   canBind(index) {
     return (
       this.#partsOf(index).length > 0 ||
@@ -67,11 +68,11 @@ export class PlainModel {
     const parts = this.#partsOf(index)
     for (const node of this.nodes) {
       const original = node.worn?.original ?? node.worn
-      const stays = parts.includes(node) && node.copy?.binding === binding && node.copy.original === original
+      const stays = parts.includes(node) && node.copy?.binding === binding && node.worn === node.copy
       if (node.copy && !stays && (parts.includes(node) || node.copy.binding === binding)) this.#letGo(node)
       if (!parts.includes(node)) continue
-      if (original.untinted) this.editOriginal(original.id, 'color', original.untinted)
-      const { color, emissive, map } = original
+      const { emissive, map } = original
+      const color = original.untinted ?? original.color
       node.worn = node.copy ??= this.#add({ original, binding, color, emissive, map })
     }
   }
@@ -118,8 +119,7 @@ export class PlainModel {
     if (field === 'color') material.untinted = undefined
     if (isSame(before, value)) return
     for (const copy of this.materials) {
-      const hasOwn =
-        field === 'emissive' && (copy.wasBound || (material.wasBound && !isSame(copy.emissive, before)))
+      const hasOwn = field === 'emissive' && (copy.glow || (material.glow && !isSame(copy.emissive, before)))
       if (copy.original === material && copy.binding && !hasOwn) copy[field] = value
     }
   }
@@ -136,7 +136,7 @@ export class PlainModel {
   /** Binds the emissive color of what the mesh wears, or of the original of that. */
   glow(entity, index, isOriginal) {
     const { worn } = this.nodes[index]
-    Object.assign((isOriginal && worn.original) || worn, { glow: entity, wasBound: true })
+    Object.assign((isOriginal && worn.original) || worn, { glow: entity })
     this.#writeGlows(entity)
   }
 

@@ -54,7 +54,7 @@ function listKinds(model, random) {
   const bind = () => ['bind', below(GLOW), pick(indices((i) => model.canBind(i))), pick(OPTIONS)]
   const recolor = () => ['recolor', below(GLOW + 1), color(), alpha()]
   function bindAgain() {
-    const [index, binding] = pick([...model.bindings].filter(([i]) => model.canBind(i))) ?? []
+    const [index, binding] = pick([...model.bindings]) ?? []
     return binding && ['bind', binding.entity, index, pick(OPTIONS)]
   }
   function reparent() {

@@ -38,6 +38,20 @@ describe('binding a model again', () => {
     expect(mesh.material.map((material) => originals.indexOf(material))).toEqual([0, 2])
   })
 
+  it('takes on edits of the original that were not flagged, and drops those of a copy that was taken off', () => {
+    const { spawn, uploader } = setUpUploader()
+    const [knight, mesh] = [spawn('red'), createMesh()]
+    const original = mesh.material
+    uploader.bindObject(knight, mesh)
+    mesh.material.wireframe = true
+    original.emissive.set('blue')
+    uploader.bindObject(knight, mesh)
+    expect([mesh.material.wireframe, mesh.material.emissive.getHex()]).toEqual([true, 0x0000ff])
+    mesh.material = original
+    uploader.bindObject(knight, mesh)
+    expect(mesh.material.wireframe).toBe(false)
+  })
+
   it("leaves the parts of another uploader's entity", () => {
     const { colors, spawn, uploader, frame } = setUpUploader()
     const [sword, other] = [createMesh(), createUploader(colors)]
@@ -75,6 +89,37 @@ describe('what bind writes', () => {
     expect(shown).toEqual([0xff0000, 0x0000ff])
   })
 
+  it('reaches the copies from a color that the game has put in, and as the entity leaves', () => {
+    const { colors, spawn, uploader, frame } = setUpUploader()
+    const [glow, mesh] = [spawn('red'), createMesh()]
+    const original = mesh.material
+    uploader.bindObject(spawn('white'), mesh)
+    frame()
+    original.emissive = new THREE.Color(0)
+    uploader.bind(glow, original, { property: 'emissive' })
+    frame()
+    expect(mesh.material.emissive.getHex()).toBe(0xff0000)
+    colors.set(glow, 'blue')
+    colors.update(0)
+    uploader.unbind(glow)
+    uploader.upload()
+    expect(mesh.material.emissive.getHex()).toBe(0x0000ff)
+  })
+
+  it.each(['color', 'emissive'])("to a copy's %s gives way to the original once it has ended", (property) => {
+    const { spawn, uploader, frame } = setUpUploader()
+    const [cape, mesh] = [spawn('#ff000080'), createMesh()]
+    const original = mesh.material
+    uploader.bindObject(spawn('white'), mesh)
+    uploader.bind(cape, mesh.material, { property })
+    frame()
+    uploader.unbind(cape)
+    original[property].set('blue')
+    original.needsUpdate = true
+    frame()
+    expect([mesh.material[property].getHex(), mesh.material.opacity]).toEqual([0x0000ff, 1])
+  })
+
   it("to a model's copy is multiplied by the model's entity, whichever changes", () => {
     const { colors, spawn, uploader, frame } = setUpUploader()
     const [knight, cape, mesh] = [spawn('#ffff0080'), spawn('#00ffff80'), createMesh()]
@@ -109,6 +154,16 @@ describe.each([
       frame()
       expect(fadeOf(duplicate(mesh.material))).toEqual(own)
     }
+  })
+
+  it('leaves the fade out of an opacity uniform', () => {
+    const { spawn, uploader, frame } = setUpUploader()
+    const material = new THREE.ShaderMaterial({
+      uniforms: { color: { value: new THREE.Color() }, opacity: { value: 1 } },
+    })
+    uploader.bind(spawn('#ffffff00'), material, { alpha: true })
+    frame()
+    expect([material, duplicate(material)].map(({ uniforms }) => uniforms.opacity.value)).toEqual([0, 1])
   })
 
   it('keeps an opacity that the game has set since', () => {

@@ -22,7 +22,7 @@ describe.each(BACKENDS)('the uploader on %s', (backend) => {
     expect(frame()).toBe(0)
     colors.set(eid, 'transparent')
     expect([uploader.upload(), color.getHex()]).toEqual([1, 0])
-    expect([frame(), color.getHex()]).toEqual([1, 0])
+    expect([frame(), color.getHex()]).toEqual([0, 0])
   })
 
   it('writes a new binding at once, and a change however many updates ago', () => {
