@@ -167,8 +167,6 @@ export class Patch {
   #flagBundles(): void {
     this.mesh?.traverseAncestors(flagBundle)
     this.bundles?.forEach(flagBundle)
-    // Those that are still in use come back at their next draw.
-    this.bundles = undefined
   }
 
   /** While it blends, the mesh wears the material's alias. Tells whether that changed. */
