@@ -7,6 +7,8 @@ function drawSurface(stage, { attributes = 0, textures = 0, isInterleaved }) {
   const geometry = square.clone()
   const interleaved = new THREE.InterleavedBuffer(new Float32Array(4 * attributes), attributes)
   let colorNode = TSL.vec3(1, 0, 0)
+  // From that release on, an unlit material no longer reads the normals by itself.
+  if (THREE.REVISION >= 188) colorNode = colorNode.add(TSL.attribute('normal').x)
   for (let i = 0; i < attributes; i++) {
     const attribute = isInterleaved
       ? new THREE.InterleavedBufferAttribute(interleaved, 1, i)
