@@ -52,6 +52,25 @@ describe('binding a model again', () => {
     expect(mesh.material.wireframe).toBe(false)
   })
 
+  it("asks a getter anew, as that of troika's text once it has an outline, and keeps the copy that it had", () => {
+    const { spawn, uploader } = setUpUploader()
+    const [glyphs, outline] = [new THREE.MeshBasicMaterial(), new THREE.MeshBasicMaterial()]
+    const [label, text] = [spawn('red'), createMesh()]
+    let made = glyphs
+    delete text.material
+    Object.setPrototypeOf(
+      text,
+      Object.create(THREE.Mesh.prototype, { material: { get: () => made, set() {} } }),
+    )
+    uploader.bindObject(label, text, { surface: true })
+    const copy = text.material
+    made = [outline, glyphs]
+    uploader.bindObject(label, text)
+    expect(text.material.map((material) => [copy, outline, glyphs].indexOf(material))).toEqual([-1, 0])
+    uploader.unbind(label)
+    expect(text.material).toBe(made)
+  })
+
   it("leaves the parts of another uploader's entity", () => {
     const { colors, spawn, uploader, frame } = setUpUploader()
     const [sword, other] = [createMesh(), createUploader(colors)]
