@@ -117,7 +117,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
   protected override unfaded(): Unfaded {
     const { material, original, patch } = this
     const opacity = isBound(material, 'opacity') ? 1 : (this.#opacity ?? unfadedOf(original).opacity)
-    if (patch.paint) return { opacity, color: this.#ownColor() }
+    if (patch.paint) return { opacity, color: this.#look === NO_LOOK ? undefined : this.#ownColor() }
     return this.#joinsFades() ? { opacity } : super.unfaded()
   }
 

@@ -155,6 +155,19 @@ describe('what bind writes', () => {
   })
 })
 
+it('takes no tint off the clone of a copy whose binding has ended', () => {
+  const { spawn, uploader, frame } = setUpUploader()
+  const [knight, mesh] = [spawn('red'), createMesh()]
+  uploader.bindObject(knight, mesh)
+  const twin = mesh.clone()
+  uploader.unbind(knight)
+  mesh.material.color.set('blue')
+  twin.material = twin.material.clone()
+  uploader.bindObject(spawn('lime'), twin)
+  frame()
+  expect(twin.material.color.getHex()).toBe(0x00ff00)
+})
+
 describe.each([
   ['clone', (material) => material.clone()],
   ['toJSON', (material) => new THREE.MaterialLoader().parse(material.toJSON())],
