@@ -57,6 +57,11 @@ function listKinds(model, random) {
     const [index, binding] = pick([...model.bindings]) ?? []
     return binding && ['bind', binding.entity, index, pick(OPTIONS)]
   }
+  function glow(index = mesh()) {
+    const { original: source, binding } = model.nodes[index].worn
+    // No rule says what becomes of a copy that has ended and is then bound.
+    return ['glow', GLOW, index, random() < 0.7 || (!!source && !binding)]
+  }
   function reparent() {
     const index = 1 + below(model.nodes.length - 1)
     return ['reparent', index, pick([null, 0, ...indices((i) => !model.isUnder(i, index))])]
@@ -81,7 +86,7 @@ function listKinds(model, random) {
     edit,
     edit,
     editOriginal,
-    () => ['glow', GLOW, mesh(), random() < 0.7],
+    glow,
     () => model.looks().length < CELLS - 2 && ['cloneMesh', mesh(), below(model.nodes.length), freeCell()],
     () => ['cloneMaterial', mesh()],
   ]
