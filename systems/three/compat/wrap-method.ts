@@ -18,11 +18,9 @@ export function wrapMethod<Kind extends Method>(
 ): () => void {
   const methods = object as Record<string, Method>
   let current: Method | undefined
-  /** Differs from `current` under `wrapHook`, which stays in front. */
-  let seen: Method | undefined
 
   function rewrap(): void {
-    if (seen && methods[name] === seen) return
+    if (current && methods[name] === current) return
     const own = Object.hasOwn(object, name) ? methods[name] : undefined
     // WebGPURenderer moves a classic material's methods to a node material, whose class then has the inner one.
     const methodOf = (self: object): Method => own ?? (Object.getPrototypeOf(self) as typeof methods)[name]
@@ -36,7 +34,6 @@ export function wrapMethod<Kind extends Method>(
     // three tells shaders apart by the text of such methods.
     wrapper.toString = (): string => String(methodOf(object))
     methods[name] = current = wrapper
-    seen = methods[name]
   }
 
   rewrap()
