@@ -4,7 +4,7 @@ import { lend } from '../compat/lend.ts'
 import type { Node, NodeBuilder } from '../compat/node-internals.ts'
 import { wrapHook } from '../compat/wrap-hook.ts'
 import { materialsOf } from '../material/materials.ts'
-import { isShown, readInstanceColor } from '../material/node-patch.ts'
+import { hideInstance, readInstanceColor } from '../material/node-patch.ts'
 import { lendGlsl } from './instance-shadows.ts'
 import type { InstanceMesh } from './instances.ts'
 
@@ -16,12 +16,7 @@ function lendVertex(material: Material): () => void {
   return lend(material, {
     setupVertex(this: Material, builder: NodeBuilder): Node {
       const inner = own || (Object.getPrototypeOf(this) as VertexMaterial).setupVertex
-      const position = inner.call(this, builder)
-      const instance = readInstanceColor(this, builder)
-      if (!instance) return position
-      // A negative w is out of view.
-      const shown = isShown(instance).toFloat()
-      return position.mul(shown).sub(shown.oneMinus())
+      return hideInstance(inner.call(this, builder), readInstanceColor(this, builder))
     },
   })
 }

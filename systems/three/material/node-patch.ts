@@ -40,11 +40,15 @@ export function readInstanceColor(
     : undefined
 }
 
+/** The same, if the material shows those alphas. */
+const instanceOf = (patch: Patch, material: NodeMaterial, builder: NodeBuilder): Node | undefined =>
+  patch.alphaAttribute ? readInstanceColor(material, builder) : undefined
+
 export const isShown = (instanceColor: Node): Node => instanceColor.w.greaterThan(HIDDEN_ALPHA)
 
 export function fadeOf(patch: Patch, material: NodeMaterial, builder: NodeBuilder): Node {
   const fade = uniform(material, 'fade', 'float')
-  const instance = patch.alphaAttribute && readInstanceColor(material, builder)
+  const instance = instanceOf(patch, material, builder)
   return instance ? fade.mul(instance.w) : fade
 }
 
@@ -57,8 +61,7 @@ function surfaceNodesOf({ surfaces }: Patch): SurfaceNodes {
 }
 
 /** Gives a hidden instance a negative w, which is out of view. A discard would cost the early depth test. */
-function hideInstance(patch: Patch, material: NodeMaterial, builder: NodeBuilder, position: Node): Node {
-  const instance = patch.alphaAttribute && readInstanceColor(material, builder)
+export function hideInstance(position: Node, instance: Node | undefined): Node {
   if (!instance) return position
   const shown = isShown(instance).toFloat()
   return position.mul(shown).sub(shown.oneMinus())
@@ -72,7 +75,7 @@ function setUpDiffuseColor(
 ): void {
   const { colorNode, opacityNode, alphaTestNode } = material
   const fade = fadeOf(patch, material, builder)
-  const instance = patch.alphaAttribute && readInstanceColor(material, builder)
+  const instance = instanceOf(patch, material, builder)
   // Such a node takes the place of what `hideInstance` gives.
   if (instance && material.vertexNode) isShown(instance).not().discard()
   // Such nodes take the place of `color` and `opacity`, which otherwise carry the factor.
@@ -146,7 +149,7 @@ export function patchNodes(patch: Patch): (() => void)[] {
     wrapMethod<Hook<Node>>(material, 'setupVertex', (self, inner, builder) => {
       if (!isOurs(builder)) return inner(builder)
       if (hasBeenSolid(patch.mesh)) makeNodesInvariant(builder)
-      return hideInstance(patch, self as NodeMaterial, builder, inner(builder))
+      return hideInstance(inner(builder), instanceOf(patch, self as NodeMaterial, builder))
     }),
     wrapMethod<Hook<void>>(material, 'setupDiffuseColor', (self, inner, builder) =>
       isOurs(builder) ? setUpDiffuseColor(patch, self as NodeMaterial, builder, inner) : inner(builder),
