@@ -6,19 +6,12 @@ import * as THREE from 'three'
 import { describe, expect, it, vi } from 'vitest'
 import { BACKENDS, seededRandom, setUp } from '../../support/worlds.js'
 import { rgbaOf } from './final-color.js'
-import { createBatched, createInstanced, expectNumbers, itemAt } from './support.js'
+import { createBatched, createInstanced, expectNumbers, itemAt, uniformsOf } from './support.js'
 
 const SECOND = { duration: 1 }
 const FIRE = new Gradient(['#ff000040', 'yellow', 'blue'])
 const POISON = new ColorLayer({ blend: 'mix', color: 'limegreen', strength: 0.4 })
 const SPAWN_IN = new ColorLayer({ blend: 'fill', color: 'cyan', duration: 1, fadeOut: 1 })
-
-/** The uniforms that WebGLRenderer would get. */
-function uniformsOf({ material }) {
-  const shader = { ...THREE.ShaderLib.basic, uniforms: {} }
-  material.onBeforeCompile(shader)
-  return shader.uniforms
-}
 
 /** Each binds an entity, and returns the function that reads the numbers that would be drawn. */
 const TARGETS = {

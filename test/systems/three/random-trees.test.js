@@ -5,23 +5,17 @@ import { describe, expect, it } from 'vitest'
 import { playTree } from '../../support/tree/play-tree.js'
 import { planSteps, START } from '../../support/tree/steps.js'
 import { BACKENDS } from '../../support/worlds.js'
-import { setUpUploader } from './support.js'
+import { setUpUploader, uniformsOf } from './support.js'
 
 const SEED = Number(process.env.SEED ?? 2026)
 const [BASE, COVER] = [0, 5]
 
 const round = (values) => [...values].slice(0, 3).map((value) => Math.round(value * 1e3) / 1e3 + 0)
 
-function surfaceValuesOf(material) {
-  const shader = { ...THREE.ShaderLib.lambert, uniforms: {} }
-  material.onBeforeCompile(shader)
-  return shader.uniforms.surfaceValues?.value
-}
-
 /** What a mesh would be drawn with. A surface keeps its fade from `opacity`. */
 function readMesh({ material }) {
   const { uuid, color, emissive, map, visible, transparent, opacity, flashFill } = material
-  const values = surfaceValuesOf(material)
+  const values = uniformsOf({ material }).surfaceValues?.value
   const isFlashing = values ? values[COVER].w === 1 : flashFill?.w === 0
   return {
     uuid,

@@ -1,5 +1,5 @@
 import { createUploader } from 'bitecs-color/three'
-import { BatchedMesh, BoxGeometry, InstancedMesh, MeshBasicMaterial } from 'three'
+import { BatchedMesh, BoxGeometry, InstancedMesh, MeshBasicMaterial, ShaderLib } from 'three'
 import { expect } from 'vitest'
 import { setUp } from '../../support/worlds.js'
 
@@ -21,6 +21,13 @@ export function createBatched(count, capacity = count) {
   const geometry = mesh.addGeometry(new BoxGeometry())
   for (let i = 0; i < count; i++) mesh.addInstance(geometry)
   return mesh
+}
+
+/** The uniforms that WebGLRenderer would get. */
+export function uniformsOf({ material }) {
+  const shader = { ...ShaderLib.basic, uniforms: {} }
+  material.onBeforeCompile(shader)
+  return shader.uniforms
 }
 
 export const itemAt = (attribute, index) =>

@@ -4,7 +4,7 @@ import { createUploader } from 'bitecs-color/three'
 import * as THREE from 'three'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { BACKENDS, seededRandom } from '../../support/worlds.js'
-import { createBatched, createInstanced, setUpUploader } from './support.js'
+import { createBatched, createInstanced, setUpUploader, uniformsOf } from './support.js'
 
 const SURFACE = { surface: true }
 const TURN_LAYER = 2
@@ -15,13 +15,6 @@ const degreesOf = (values) =>
 
 const createMesh = (material = new THREE.MeshBasicMaterial()) =>
   new THREE.Mesh(new THREE.BoxGeometry(), material)
-
-/** The uniforms that WebGLRenderer would get. */
-function uniformsOf({ material }) {
-  const shader = { ...THREE.ShaderLib.basic, uniforms: {} }
-  material.onBeforeCompile(shader)
-  return shader.uniforms
-}
 
 const valuesOfModel = (mesh) => uniformsOf(mesh).surfaceValues.value.flatMap((vector) => vector.toArray())
 
