@@ -129,7 +129,7 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
           for (let group = 0; group < GROUP_COUNT; group++) values[group].fromArray(surfaces.read(eid, group))
         for (let i = 0; i < holdings.length; i++) {
           const { copies } = holdings[i]
-          for (let j = 0; j < copies.length; j++) copies[j].paint()
+          for (let j = 0; j < copies.length; j++) copies[j].refresh()
         }
       },
       finish() {

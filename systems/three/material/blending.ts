@@ -33,7 +33,7 @@ export const replacesAlpha = (material: Material): boolean =>
 /** The gray that leaves the picture as it is: 0 for a glow, 1 for a stain. A material that covers has none. */
 export function neutralOf(material: Material): number | undefined {
   const { blending } = material
-  // Each paint asks, so the common blends skip the search.
+  // Each write asks, so the common blends skip the search.
   if (blending <= NormalBlending) return undefined
   return blending === AdditiveBlending ? 0 : unseenGrays(factorsOf(material, blending), 1)[0]
 }

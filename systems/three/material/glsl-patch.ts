@@ -45,23 +45,23 @@ ${rgb} = ${rgb} * patchCover.w + mix(vec3(${neutral}) * (1.0 - patchCover.w), pa
 }
 
 function patchFragment(shader: Shader, patch: Patch, fade: string, fadeInputs: string): void {
-  const { material, own, paint } = patch
+  const { material, own, coat } = patch
   const blend = blendOf(material, own, premultiplies(material, shader.fragmentShader))
   const steps = [
-    paint &&
+    coat &&
       findWeight(
         blend,
         'gl_FragColor.rgb / max(patchFactor, 1e-6)',
         unfadedAlpha(material, 'gl_FragColor', fade),
       ),
-    paint && onWhole(blend, 'gl_FragColor.rgb', (rgb) => coverCode(rgb, neutralCode(material, blend))),
+    coat && onWhole(blend, 'gl_FragColor.rgb', (rgb) => coverCode(rgb, neutralCode(material, blend))),
     patch.blends && ignoresAlpha(material, own) && `gl_FragColor.a = ${fade};${APPLY_TRANSMISSION}`,
     replacesAlpha(material) && `#ifdef ALPHA_TO_COVERAGE\ngl_FragColor.a *= ${fade};\n#endif`,
   ]
-  if (paint)
+  if (coat)
     Object.assign(shader.uniforms, {
-      patchFactor: { value: paint.factor },
-      patchCover: { value: paint.cover },
+      patchFactor: { value: coat.factor },
+      patchCover: { value: coat.cover },
     })
   shader.fragmentShader = `${fadeInputs}uniform highp vec3 patchFactor;
 uniform highp vec4 patchCover;

@@ -42,7 +42,7 @@ export const isTintable = (material: Material): boolean =>
  * and a cover lies over it. Like copies share their shaders.
  */
 export class ModelCopy extends MaterialCopy<Tintable> {
-  readonly #paint = { factor: new Color(1, 1, 1), cover: new Vector4(0, 0, 0, 1) }
+  readonly #coat = { factor: new Color(1, 1, 1), cover: new Vector4(0, 0, 0, 1) }
   #look: Look
   /** Where set, they stand for the original's. */
   #color: Color | undefined
@@ -59,15 +59,15 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     this.#inherited = tintOf(this.original)
     copies.set(this.patch, this)
     if (isTintable(material)) copies.set(this.material.color, this)
-    Object.defineProperty(this.material, 'flashFill', { value: this.#paint.cover })
+    Object.defineProperty(this.material, 'flashFill', { value: this.#coat.cover })
   }
 
   /** Without a surface, the copy is tinted. */
   show(surface: Surface<Vector4[]> | undefined): void {
     const { material, patch } = this
     // A new copy is up to date.
-    if (patch.paint ?? patch.surface) this.catchUp()
-    if (surface ? patch.paint : patch.surface) {
+    if (patch.coat ?? patch.surface) this.catchUp()
+    if (surface ? patch.coat : patch.surface) {
       this.#apply(NO_LOOK)
       // WebGLRenderer would go back to an earlier program with the uniforms of the last.
       material.dispose()
@@ -75,8 +75,8 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     if (!surface !== !patch.surface || surface?.mask !== patch.surface?.mask) material.needsUpdate = true
     this.#hasMask = !!surface?.mask
     patch.surface = surface
-    patch.paint = surface ? undefined : this.#paint
-    this.paint()
+    patch.coat = surface ? undefined : this.#coat
+    this.refresh()
   }
 
   override follow(): boolean {
@@ -87,7 +87,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     const hasNewNode =
       !!material.colorNode !== this.#hasColorNode || !!material.opacityNode !== this.#hasOpacityNode
     if (!super.follow() && !hasNewNode) return false
-    this.paint()
+    this.refresh()
     return true
   }
 
@@ -96,11 +96,11 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     const { color, opacity } = this.material
     if (value === color) (this.#color ??= new Color()).copy(color)
     if (fades) this.#opacity = opacity
-    this.paint()
+    this.refresh()
   }
 
   /** Call it after the look, or the surface's values, have changed. */
-  paint(): void {
+  refresh(): void {
     this.#apply(this.#look)
     this.patch.commit()
   }
@@ -110,14 +110,14 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     this.reset()
     this.patch.surface = this.#color = this.#opacity = this.#inherited = undefined
     this.#look = NO_LOOK
-    this.paint()
+    this.refresh()
     this.material.dispose()
   }
 
   protected override unfaded(): Unfaded {
     const { material, original, patch } = this
     const opacity = isBound(material, 'opacity') ? 1 : (this.#opacity ?? unfadedOf(original).opacity)
-    if (patch.paint) return { opacity, color: this.#look === NO_LOOK ? undefined : this.#ownColor() }
+    if (patch.coat) return { opacity, color: this.#look === NO_LOOK ? undefined : this.#ownColor() }
     return this.#joinsFades() ? { opacity } : super.unfaded()
   }
 
@@ -128,7 +128,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     this.#hasOpacityNode = !!material.opacityNode
     patch.alpha = color[ALPHA]
     if (this.#inherited) material.color.copy(untinted(this.#inherited, material.color))
-    if (patch.paint) {
+    if (patch.coat) {
       // What an ended `bind` left on the copy lasts until now.
       if (this.#color && !isBound(material, 'color')) this.#color = undefined
       if (this.#opacity !== undefined && !isBound(material, 'opacity')) this.#opacity = undefined
@@ -148,7 +148,7 @@ export class ModelCopy extends MaterialCopy<Tintable> {
 
   #tint(color: Channels, cover: Channels): void {
     const { material } = this
-    const { factor, cover: uniform } = this.#paint
+    const { factor, cover: uniform } = this.#coat
     const faintest = this.patch.own.blending > NormalBlending ? FAINTEST_FACTOR : 0
     factor.r = Math.max(color[0], faintest)
     factor.g = Math.max(color[1], faintest)

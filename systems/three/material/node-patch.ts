@@ -79,7 +79,7 @@ function setUpDiffuseColor(
   // Such a node takes the place of what `hideInstance` gives.
   if (instance && material.vertexNode) isShown(instance).not().discard()
   // Such nodes take the place of `color` and `opacity`, which otherwise carry the factor.
-  if (colorNode && patch.paint) material.colorNode = colorNode.mul(uniform(material, 'paint.factor', 'color'))
+  if (colorNode && patch.coat) material.colorNode = colorNode.mul(uniform(material, 'coat.factor', 'color'))
   const opacity = (): Node => material.opacityNode ?? surfaceNodesOf(patch).opacity
   if (opacityNode || patch.surface) material.opacityNode = opacity().mul(uniform(material, 'fade', 'float'))
   if (instance && patch.alphaAttribute === SPARE_ALPHA) material.opacityNode = opacity().mul(instance.w)
@@ -105,8 +105,8 @@ function layCover(
   { neutral, isPremultiplied }: Blend,
   fade: Node,
 ): Node {
-  const cover = uniform(material, 'paint.cover', 'vec4')
-  const texel = pixel.xyz.div(uniform(material, 'paint.factor', 'color').max(1e-6))
+  const cover = uniform(material, 'coat.cover', 'vec4')
+  const texel = pixel.xyz.div(uniform(material, 'coat.factor', 'color').max(1e-6))
   const weight = isPremultiplied ? weightOf(texel, pixel.w, fade) : undefined
   let laid = cover.xyz
   if (neutral !== undefined) {
@@ -126,7 +126,7 @@ function setUpOutput(
 ): Node {
   const blend = blendOf(patch.material, patch.own, material.premultipliedAlpha)
   const fade = fadeOf(patch, material, builder)
-  const pixel = inner(builder, patch.paint ? layCover(material, builder, lit, blend, fade) : lit)
+  const pixel = inner(builder, patch.coat ? layCover(material, builder, lit, blend, fade) : lit)
   // Only a surface fades the alpha of a `fragmentNode`. Fading the color alone would blacken a premultiplied one.
   const isLeft = material.fadesLater ?? (material.fragmentNode && blend.isPremultiplied)
   return isLeft ? pixel : fadeToEmpty(pixel, blend, fade)

@@ -11,10 +11,10 @@ import { keepFadeOutOfClones, type Unfaded } from './unfaded.ts'
 
 /** All that the patched shader depends on. Materials that agree in it share their programs. */
 function keyOf(patch: Patch): string {
-  const { material, own, paint, surface, surfaces } = patch
+  const { material, own, coat, surface, surfaces } = patch
   const shown = [
     hasBeenSolid(patch.mesh),
-    !!paint,
+    !!coat,
     patch.alphaAttribute,
     !!surface,
     ...surfaces.map(keyOfSurface),

@@ -27,7 +27,7 @@ export interface InstanceLook {
 }
 
 /** What `bindObject` lays over a material. A pixel becomes `rgb × cover.w + cover.xyz`, after lighting. */
-export interface Paint {
+export interface Coat {
   readonly factor: Color
   readonly cover: Vector4
 }
@@ -74,7 +74,7 @@ export class Patch {
   readonly own: Settings
   /** The mesh that a copy was made for. The game's own material has none. */
   readonly mesh: Drawable | undefined
-  paint: Paint | undefined
+  coat: Coat | undefined
   instances: InstanceLook | undefined
   /** The surface of `bindObject`, and that of `bindInstance`. */
   surface: Surface<Vector4[]> | undefined
