@@ -66,6 +66,13 @@ export const ColorLayers = {
     unshown: 'bits',
     /** The ids on which a layer ended in the last update. */
     ended: 'bits',
+    /** Of the swap layers, up to four ids with 0 after the last, and their weights. */
+    swapping: 'bits',
+    swapIds: vectors,
+    swapWeights: vectors,
+    /** The ids for which those have changed, and the swapping ids as the uploaders last heard of them. */
+    unannounced: 'bits',
+    announced: 'bits',
     /** Of the mix layers, Oklab premultiplied by the share that comes fourth; then the gray layers' factor. */
     recolored: 'bits',
     recolors: vectors,

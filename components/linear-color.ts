@@ -31,6 +31,9 @@ export const LinearColor = {
   unwatched: 'all',
   // prettier-ignore
   hidden: {
+    /** The ids whose formula starts from `replaced0..2`, which stand in for the base's channels, in its space. */
+    replaced: 'bits',
+    replaced0: 'f32', replaced1: 'f32', replaced2: 'f32',
     /** No set: the recipe of a block of like entities, while `prepared0..2` hold their base in its first step's space. */
     prepared: 'bits',
     prepared0: 'f32', prepared1: 'f32', prepared2: 'f32',

@@ -21,6 +21,14 @@ export const enum Group {
 
 export const GROUP_COUNT = 6
 
+/** The groups by which a pixel's color is matched, before all those. A surface has them only once it needs them. */
+export const enum MatchGroup {
+  /** Its first number is 1 if the base goes to the binding's `paint`, and so multiplies nothing. */
+  Painted = 6,
+  /** The first of one group for each list of pairs: its column and row in their texture, its length, and its weight. */
+  Lists = 7,
+}
+
 /** The places in `Group.Turn`. */
 export const enum Turn {
   Real = 0,

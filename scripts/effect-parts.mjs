@@ -6,7 +6,7 @@ import { Group } from '../components/surface-groups.ts'
 
 /** A recipe is an i32 whose sign bit is select.ts's own. */
 const RECIPE_BITS = 31
-const RECIPE_FLAGS = ['Adjusted', 'Prepared', 'SameAlpha']
+const RECIPE_FLAGS = ['Adjusted', 'Prepared', 'SameAlpha', 'Replaced']
 /** The highest number in them stands for an unknown space. */
 export const SPACE_BITS = Math.ceil(Math.log2(SPACES.length + 1))
 

@@ -11,6 +11,7 @@ import { GOLDEN_STEP } from '../src/color.ts'
 import * as curves from '../src/easing/curves.ts'
 import { BEZIER_SEARCH_STEPS, EaseKind, STEP_SLACK } from '../src/easing/easing.ts'
 import { Piece, TableHead } from '../src/gradient/table.ts'
+import { MAX_LISTS } from '../src/layer/pairs.ts'
 import { Blend, GRID_CELLS, LayerField, TABLE_START } from '../src/layer/record.ts'
 import { GAMUT_SEARCH_STEPS, GAMUT_TOLERANCE } from '../src/operations/gamut.ts'
 import { Arc } from '../src/operations/mix.ts'
@@ -70,6 +71,7 @@ export const contract = [
     ALPHA_ONLY,
     KEEPS_ALPHA,
     MAX_LAYERS,
+    MAX_LISTS,
     GRID_CELLS,
     TABLE_START,
     GROUP_COUNT,

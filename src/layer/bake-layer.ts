@@ -9,6 +9,7 @@ import { linearRgb, oklab } from '../spaces/index.ts'
 import { ALPHA, createChannels, type Space } from '../spaces/space.ts'
 import { type Settings, settingsToJson } from './read-layer.ts'
 import { AT_ONCE, type BakedLayer, BLENDS, GRID_CELLS, LayerField, TABLE_START } from './record.ts'
+import { bakePairs } from './swap.ts'
 
 /** How far the grid may stray from the table. */
 const TOLERANCE = 2.5e-5
@@ -86,19 +87,20 @@ function appendTable(head: Float32Array, table: Float32Array): Float32Array {
 }
 
 /** A layer that holds code has no JSON; its numbers stand in. */
-function describe(settings: Settings, head: Float32Array, table: Float32Array | undefined): string {
+function describe(settings: Settings, head: Float32Array, rest: Float32Array | undefined): string {
   try {
     return JSON.stringify(settingsToJson(settings))
   } catch {
-    const numbers = Array.from([...head, ...(table ?? [])], (value) => value.toPrecision(5))
+    const numbers = Array.from([...head, ...(rest ?? [])], (value) => value.toPrecision(5))
     return [settings.name, settings.strength, settings.duration, ...numbers].join()
   }
 }
 
 export function bakeLayer(settings: Settings): BakedLayer {
-  const { blend, color, strength, duration = Infinity } = settings
+  const { blend, color, from, to, tolerance, strength, duration = Infinity } = settings
   const space = blend === 'mix' ? oklab : linearRgb
   const table = color instanceof Gradient ? tabulate(color, settings, space) : undefined
+  const pairs = from && bakePairs(from, to!, tolerance)
   const channels = createChannels().fill(1)
   if (color && !(color instanceof Gradient)) loadChannels(color, channels, space)
   channels[ALPHA] = clamp(channels[ALPHA], 0, 1)
@@ -114,13 +116,14 @@ export function bakeLayer(settings: Settings): BakedLayer {
   head[LayerField.HasGradient] = Number(table !== undefined)
   head.set(channels, LayerField.Color)
 
-  const content = describe(settings, head, table)
+  const content = describe(settings, head, table ?? pairs)
   return {
     hash: hash(content),
     check: hash(content, content.length),
     strength,
     duration,
     record: table ? appendTable(head, table) : head,
+    pairs,
     sample(share, out) {
       if (table) sampleTable(table, share, out)
       else for (let i = 0; i <= ALPHA; i++) out[i] = channels[i]

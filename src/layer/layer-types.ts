@@ -5,15 +5,24 @@ import type { Gradient } from '../gradient/gradient.ts'
 
 /**
  * What a layer does: `'mix'` blends toward its color in Oklab, `'gray'` takes chroma away, `'multiply'` scales linear
- * RGB and alpha, `'add'` adds light, and `'fill'` covers the color as a flash does.
+ * RGB and alpha, `'add'` adds light, `'fill'` covers the color as a flash does, and `'swap'` replaces listed colors.
  */
-export type LayerBlend = 'mix' | 'gray' | 'multiply' | 'add' | 'fill'
+export type LayerBlend = 'mix' | 'gray' | 'multiply' | 'add' | 'fill' | 'swap'
+
+/** One color, a list of up to 256, or a palette from `readPalette`. */
+export type SwapColors = ColorInput | readonly ColorInput[] | { readonly colors: readonly ColorInput[] }
 
 /** What a layer is. Times are seconds. */
 export interface ColorLayerOptions {
   blend: LayerBlend
-  /** Needed for every blend but `'gray'`. A gradient is played from end to end in `duration`, which it then needs. */
+  /** Needed for every blend but `'gray'` and `'swap'`. A gradient is played from end to end in `duration`, which it then needs. */
   color?: ColorInput | Gradient
+  /** For `'swap'`: the colors to replace, with their shades. A fully transparent one matches nothing. */
+  from?: SwapColors
+  /** For `'swap'`: what each of those becomes. Its alpha is ignored. */
+  to?: SwapColors
+  /** For `'swap'`: scales how far from a listed color another may be. Default: 1. At 0, only the same 8-bit color counts. */
+  tolerance?: number
   /** From 0 to 1, the default. */
   strength?: number
   /** The length of one pass. Without it the layer lasts until it is stopped. */
@@ -47,9 +56,12 @@ export interface PlayLayerOptions {
 }
 
 /** The saved form of a layer: its options, without those that are at their defaults. Every later release reads it. */
-export interface ColorLayerJson extends Omit<ColorLayerOptions, 'color' | 'ease' | 'repeat'> {
+export interface ColorLayerJson extends Omit<ColorLayerOptions, 'color' | 'from' | 'to' | 'ease' | 'repeat'> {
   /** A list of stops is read, and written as a gradient's JSON. */
   color?: string | ColorJson | GradientJson | GradientStop[]
+  /** One color is read, and written as a list. */
+  from?: string | ColorJson | (string | ColorJson)[]
+  to?: string | ColorJson | (string | ColorJson)[]
   ease?: Exclude<Easing, (progress: number) => number>
   repeat?: number | 'forever'
 }

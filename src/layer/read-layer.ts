@@ -1,31 +1,37 @@
 import {
   checkBoolean,
   checkChoice,
-  checkFloat32,
   checkOptions,
   checkRepeat,
   checkSeconds,
   checkShare,
   refuse,
 } from '../checks.ts'
-import type { ColorInput } from '../color-types.ts'
+import type { ColorInput, ColorJson } from '../color-types.ts'
 import { toColor } from '../color-value.ts'
 import type { Color } from '../color.ts'
 import { decodeEasing, type Easing, encodeEasing } from '../easing/easing.ts'
 import { Gradient } from '../gradient/gradient.ts'
 import type { ColorLayerJson, ColorLayerOptions } from './layer-types.ts'
+import { checkTolerance, naming, readNamedColor } from './pairs.ts'
 import { BLENDS } from './record.ts'
+import { readSwap } from './swap.ts'
 
 /** A layer's options, checked and complete. */
-export interface Settings extends Required<Omit<ColorLayerOptions, 'color' | 'duration'>> {
+export interface Settings extends Required<Omit<ColorLayerOptions, 'color' | 'from' | 'to' | 'duration'>> {
   color: Color | Gradient | undefined
+  from?: Color[]
+  to?: Color[]
   duration: number | undefined
 }
 
-/** In the order of the JSON, whose hash is the layer's id in saves. So neither ever changes. */
+/** In the order of the JSON, whose hash is the layer's id in saves. So a key keeps its default and its order. */
 const DEFAULTS = {
   blend: undefined,
   color: undefined,
+  from: undefined,
+  to: undefined,
+  tolerance: 1,
   strength: 1,
   duration: undefined,
   ease: 'linear',
@@ -40,23 +46,15 @@ const DEFAULTS = {
 
 export const KEYS = /* @__PURE__ */ Object.keys(DEFAULTS) as (keyof Settings)[]
 
-/** The errors of colors and gradients do not know where those stand. */
-function asColorField<Value>(read: () => Value): Value {
-  try {
-    return read()
-  } catch (error) {
-    if (error instanceof Error) error.message = `The color of a layer: ${error.message}`
-    throw error
-  }
-}
+export const SWAP_KEYS = ['from', 'to', 'tolerance'] as const
+
+const COLOR_FIELD = 'The color of a layer'
 
 function readColorField(color: ColorInput | Gradient): Color | Gradient {
   if (color instanceof Gradient) return color
   if (Array.isArray(color))
-    throw new TypeError('A list of stops is for fromJSON: here, give new Gradient(stops)')
-  const value = toColor(color)
-  for (const channel of value.toLinear().toArray()) checkFloat32('A color channel', channel)
-  return value
+    throw new TypeError(`${COLOR_FIELD}: A list of stops is for fromJSON: here, give new Gradient(stops)`)
+  return readNamedColor(COLOR_FIELD, color)
 }
 
 /** A copy in one form, so that equal easings give equal JSON. */
@@ -70,19 +68,22 @@ export function readSettings(options: ColorLayerOptions): Settings {
   const { blend, color, strength = 1, duration, repeat = 0, fadeIn = 0, fadeOut = 0, name = '' } = options
   const { yoyo = false, hold = false, ignoreTimeScale = false } = options
   checkChoice('blend', blend, BLENDS)
-  if (blend === 'gray' ? color !== undefined : color === undefined)
-    refuse(
-      'color',
-      blend === 'gray' ? 'left out for the blend "gray"' : `given for the blend "${blend}"`,
-      color,
-    )
+  const isSwap = blend === 'swap'
+  const hasColor = !isSwap && blend !== 'gray'
+  const cure = isSwap ? ', which takes from and to' : ''
+  for (const key of isSwap ? [] : SWAP_KEYS)
+    if (options[key] !== undefined) refuse(key, 'left out unless the blend is "swap"', options[key])
+  if (hasColor === (color === undefined))
+    refuse('color', `${hasColor ? 'given' : 'left out'} for the blend "${blend}"${cure}`, color)
   if (duration === undefined && (color instanceof Gradient || checkRepeat(repeat) > 0))
     refuse('duration', 'given for a layer that has a gradient or repeats', duration)
   if (duration !== undefined && Math.fround(checkSeconds('duration', duration)) === 0 && repeat === Infinity)
     refuse('The duration of an endless layer', 'above 0', duration)
   return {
     blend,
-    color: color === undefined ? color : asColorField(() => readColorField(color)),
+    color: color === undefined ? color : readColorField(color),
+    ...(isSwap && readSwap(options.from, options.to)),
+    tolerance: checkTolerance(options.tolerance),
     strength: checkShare('strength', strength),
     duration,
     ease: readEase(options.ease),
@@ -103,21 +104,20 @@ export function optionsFromJson(json: unknown): ColorLayerOptions {
   return {
     ...others,
     repeat: repeat === 'forever' ? Infinity : repeat,
-    color: asColorField(() =>
+    color: naming(COLOR_FIELD, () =>
       Array.isArray(color) ? new Gradient(color) : isGradientJson ? Gradient.fromJSON(color) : color,
     ),
   }
 }
 
 /** Hex where that is the very same color, since people read and edit these files. */
-function colorToJson(color: Color | Gradient): ColorLayerJson['color'] {
-  if (color instanceof Gradient) return color.toJSON()
+function colorToJson(color: Color): string | ColorJson {
   const hex = color.toHex()
   return JSON.stringify(toColor(hex)) === JSON.stringify(color) ? hex : color.toJSON()
 }
 
 export function settingsToJson(settings: Settings): ColorLayerJson {
-  const { color, ease, repeat } = settings
+  const { color, from, to, ease, repeat } = settings
   if (typeof ease === 'function') {
     throw new TypeError(
       'A layer with an easing function has no JSON form: give it a named easing, { steps } or { bezier }',
@@ -125,7 +125,9 @@ export function settingsToJson(settings: Settings): ColorLayerJson {
   }
   const json = {
     ...settings,
-    color: color && colorToJson(color),
+    color: color instanceof Gradient ? color.toJSON() : color && colorToJson(color),
+    from: from?.map(colorToJson),
+    to: to?.map(colorToJson),
     ease: readEase(ease),
     repeat: repeat === Infinity ? 'forever' : repeat,
   }

@@ -1,7 +1,7 @@
 // A layer as floats, which is all that a frame needs of it.
 
 /** A record holds a blend by its place here. */
-export const BLENDS = ['mix', 'gray', 'multiply', 'add', 'fill'] as const
+export const BLENDS = ['mix', 'gray', 'multiply', 'add', 'fill', 'swap'] as const
 
 export const enum Blend {
   Mix = 0,
@@ -9,6 +9,7 @@ export const enum Blend {
   Multiply = 2,
   Add = 3,
   Fill = 4,
+  Swap = 5,
 }
 
 /** The places in a record. One with a gradient goes on with a grid and then the table, and has no use for `Color`. */
@@ -49,6 +50,8 @@ export interface BakedLayer {
   /** `Infinity` for none. */
   readonly duration: number
   readonly record: Float32Array
+  /** Those of a swap. */
+  readonly pairs: Float32Array | undefined
   /** Writes the color at `share` of a pass to `out`. */
   sample(share: { value: number }, out: Float64Array): void
 }

@@ -1,3 +1,4 @@
+import { hasBit } from '../../components/storage/bits.ts'
 import type { Members } from '../../components/storage/members.ts'
 import { createOperand } from '../../src/math.ts'
 import { SPACES } from '../../src/spaces/index.ts'
@@ -111,6 +112,13 @@ export class Formula {
     color[1] = stored.c1[eid]
     color[2] = stored.c2[eid]
     color[ALPHA] = stored.alpha[eid]
+    const { hidden } = this.#core.linearColors
+    // Without any effect, the overlay asks for the stored color.
+    if (effects !== 0 && hasBit(hidden.replaced, eid)) {
+      color[0] = hidden.replaced0[eid]
+      color[1] = hidden.replaced1[eid]
+      color[2] = hidden.replaced2[eid]
+    }
     let space: Space | undefined = base
     for (let left = effects & this.#recolor.effects; left !== 0; left &= left - 1) {
       const place = firstOf(left)

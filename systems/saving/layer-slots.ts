@@ -2,6 +2,7 @@
 import { ColorLayers, MAX_LAYERS, SLOT_COLUMNS } from '../../components/color-layers.ts'
 import type { Column } from '../../components/storage/definition.ts'
 import type { Table } from '../../components/storage/table.ts'
+import { MAX_LISTS } from '../../src/layer/pairs.ts'
 import type { ColorLayer } from '../effects/layers/color-layer.ts'
 import { type LayerLibrary, libraries } from '../effects/layers/library.ts'
 import type { Slots } from '../effects/layers/slots.ts'
@@ -41,6 +42,13 @@ export function trimLayers(section: Section): void {
   for (const name in columns) if (!columns[name]?.some(Boolean)) columns[name] = undefined
 }
 
+function checkRoom(eid: number, count: number, what: string, limit: number): void {
+  if (count <= limit) return
+  throw new RangeError(
+    `Entity ${eid} would have ${count} ${what} with those that are kept, but holds at most ${limit}: stop one first`,
+  )
+}
+
 /** One entity's layers in the bytes, as places among its slots, and those of its own, as values. */
 interface Share {
   readonly theirs: number[]
@@ -69,6 +77,9 @@ export class KeptLayers {
     const section = sections.get(ColorLayers)
     if (!section) return
     const saved = slotsIn(section)
+    const isSwap = (id: number): boolean =>
+      ((defined?.get(id) as ColorLayer | undefined) ?? library.get(id | 0)?.layer)?.baked().pairs !==
+      undefined
     // Where two hashes collide, the sender has another id for a layer.
     const isKept = (id: number): boolean =>
       ids.includes(defined?.has(id) ? library.idOf(defined.get(id) as ColorLayer) >>> 0 : id)
@@ -78,12 +89,10 @@ export class KeptLayers {
       for (let slot = 0; slot < count; slot++) if (!isKept(saved[slot][0]![row])) theirs.push(slot)
       const own = this.#shares.get(place)?.own ?? []
       if (own.length > 0 || theirs.length < count) this.#shares.set(place, { theirs, own })
-      if (theirs.length + own.length > MAX_LAYERS) {
-        throw new RangeError(
-          `Entity ${live[place]} would have ${theirs.length + own.length} layers with those that are kept, ` +
-            `but holds at most ${MAX_LAYERS}: stop one first`,
-        )
-      }
+      if (own.length === 0) return
+      const joined = [...theirs.map((slot) => saved[slot][0]![row]), ...own.map(([id]) => id)]
+      checkRoom(live[place], joined.length, 'layers', MAX_LAYERS)
+      checkRoom(live[place], joined.filter(isSwap).length, 'swap layers', MAX_LISTS)
     })
   }
 

@@ -14,6 +14,7 @@ import type {
   Vector3,
   Vector4,
 } from 'three'
+import type { ColorInput } from '../../src/color-types.ts'
 
 /** The options of `createUploader`. */
 export interface UploaderOptions {
@@ -68,7 +69,12 @@ export interface SurfaceOptions {
    */
   surface?: boolean
   /**
-   * With `surface`: the base colors a pixel as far as this texture's red is 1, while the effects cover all.
+   * A color of the art. It and its shades take the entity's base, which then multiplies nothing. Implies `surface`.
+   * `tolerance`, 1 by default, scales how far from it a texel may be. The painted instances of a mesh share the last one given.
+   */
+  paint?: ColorInput | { color: ColorInput; tolerance?: number }
+  /**
+   * With `surface` or `paint`: the base colors a pixel as far as this texture's red is 1, while the effects cover all.
    * A function gives each material its own, or none. The instances of a mesh share the last one given.
    */
   mask?: Texture | ((material: Material) => Texture | null | undefined)
@@ -110,7 +116,7 @@ export interface Uploader {
   ): void
   /**
    * Multiplies the colors and opacity of all that is now under `object`, on copies of its materials.
-   * With `surface`, the effects run on each pixel. A flash fills the surface.
+   * With `surface`, the effects run on each pixel, and with `paint` the base replaces one color of the art. A flash fills the surface.
    * A part belongs to its nearest bound ancestor. Call it again when the object has gained or lost parts: the others
    * keep their copies, and without `options` the earlier ones stay.
    */

@@ -1,3 +1,4 @@
+import { BLOCK_SHIFT } from '../../components/storage/bits.ts'
 import { checkBoolean, checkChoice, checkOptions, refuse } from '../../src/checks.ts'
 import { throwCollected } from '../core.ts'
 import { partsOf } from '../internals.ts'
@@ -12,6 +13,7 @@ import { Links } from './write/links.ts'
 import { Newcomers } from './write/newcomers.ts'
 import { Output } from './output.ts'
 import { createTargetWriter } from './write/target-writer.ts'
+import { createArtCheck } from './surface/missed-art.ts'
 import type { SurfaceNodes } from './surface/surface.ts'
 import { Surfaces } from './surface/surfaces.ts'
 import type { Target } from './write/target.ts'
@@ -49,7 +51,7 @@ export function assembleUploader(
   ecs.sync()
 
   const links = new Links()
-  const peers = parts.hooks.changeTakers
+  const { changeTakers: peers, pairWatchers } = parts.hooks
   const output = new Output(encoding === 'srgb')
   const surfaces = new Surfaces(parts, links, output, updateRanges, nodes)
   const writer = createTargetWriter(parts, links, output, updateRanges)
@@ -58,9 +60,16 @@ export function assembleUploader(
   const newcomers = new Newcomers(parts, links)
   const entities = watchEntities(parts, links, newcomers, writeFinal)
   const prepare = (target: Target): void => writer.prepare(target, true)
+  const checkArt = createArtCheck(parts, links)
   let isDisposed = false
   peers.push(links)
+  pairWatchers.push(notePairs)
   ecs.dependents.add(dispose)
+
+  function notePairs(block: number, ids: number, firsts: number): void {
+    surfaces.changes.rewrite(block, ids)
+    checkArt(block, firsts)
+  }
 
   function sync(): void {
     if (isDisposed && !ecs.isDisposed)
@@ -75,6 +84,7 @@ export function assembleUploader(
     surfaces.changes.stop()
     links.clear()
     peers.splice(peers.indexOf(links), 1)
+    pairWatchers.splice(pairWatchers.indexOf(notePairs), 1)
     ecs.dependents.delete(dispose)
   }
 
@@ -94,6 +104,7 @@ export function assembleUploader(
       surfaces.changes.relink(eid)
       bind(eid, a, b as B, c as C)
       entities.follow(eid)
+      checkArt(eid >> BLOCK_SHIFT, 1 << eid)
     }
   }
 

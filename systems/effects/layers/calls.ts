@@ -3,12 +3,14 @@ import { ColorLayers, LayerState, MAX_LAYERS } from '../../../components/color-l
 import { clearBit, hasBit } from '../../../components/storage/bits.ts'
 import { checkOptions, checkSeconds, checkShare, refuse } from '../../../src/checks.ts'
 import type { PlayLayerOptions } from '../../../src/layer/layer-types.ts'
+import { MAX_LISTS } from '../../../src/layer/pairs.ts'
 import { AT_ONCE, type Layer, LayerField } from '../../../src/layer/record.ts'
 import { createOperand } from '../../../src/math.ts'
 import type { Entities, ListOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
 import { type Entry, type LayerLibrary } from './library.ts'
 import { NO_SLOT, type Slots } from './slots.ts'
+import type { Swaps } from './swaps.ts'
 import { isOver, readFade } from './timing.ts'
 
 /** `LayerCalls`, which documents them, and `finished`. */
@@ -35,7 +37,11 @@ function checkUse(options: PlayLayerOptions, layer: Layer): void {
     refuse('The duration of an endless layer', 'above 0', duration)
 }
 
-export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibrary): Calls {
+function refuseMore(eid: number, held: string, cure: string): never {
+  throw new RangeError(`Entity ${eid} has ${held}, which is the most that it can: ${cure}`)
+}
+
+export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibrary, swaps: Swaps): Calls {
   const { ecs, base } = parts
   const component = ecs.componentOf(ColorLayers)
   const { table } = component
@@ -60,6 +66,18 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
   }
 
   const findOver = (eid: number): number => slots.all.findIndex((slot) => isOver(slot, eid))
+
+  /** Whether the layer is a swap, and the entity has all the others that it can. */
+  function isOneSwapTooMany(eid: number, id: number, layer: Layer): boolean {
+    if (!layer.baked().pairs) return false
+    let others = 0
+    for (let place = slots.count(eid); place-- > 0;) {
+      const slot = slots.all[place]
+      const held = slot.layer[eid] | 0
+      if (held !== id && !isOver(slot, eid) && library.get(held)?.baked.pairs) others++
+    }
+    return others >= MAX_LISTS
+  }
 
   /** For an entity that has the component, and the slot for it. */
   function play(eid: number, place: number, { id, baked }: Entry, options: PlayLayerOptions): void {
@@ -97,6 +115,7 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       component.ensure(eid)
       const entry = library.add(layer)
       if (!component.open(eid) || slotFor(eid, entry.id) === NO_SLOT) continue
+      if (isOneSwapTooMany(eid, entry.id, layer)) continue
       play(eid, slotFor(eid, entry.id), entry, options)
       keepForPrefab(eid)
     }
@@ -112,12 +131,12 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
   }
 
   /** Throws unless the layer can be played on the entity. Tells whether that has the component already. */
-  function checkRoom(eid: number, id: number): boolean {
+  function checkRoom(eid: number, id: number, layer: Layer): boolean {
     const hasComponent = isReady(eid)
-    if ((hasComponent || component.open(ecs.check(eid))) && slotFor(eid, id) === NO_SLOT)
-      throw new RangeError(
-        `Entity ${eid} has ${MAX_LAYERS} layers, which is the most that it can: stop one first`,
-      )
+    if (!hasComponent && !component.open(ecs.check(eid))) return false
+    if (slotFor(eid, id) === NO_SLOT) refuseMore(eid, `${MAX_LAYERS} layers`, 'stop one first')
+    if (isOneSwapTooMany(eid, id, layer))
+      refuseMore(eid, `${MAX_LISTS} swap layers`, 'stop one and let it fade out, or list more colors in one')
     return hasComponent
   }
 
@@ -126,12 +145,14 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
     let areReady = true
     let areFirst = !table.isTaken
     const firsts = slots.all[0].layer
+    // A swap that has faded out may have left its place among the four to another.
+    const renewable = layer.baked().pairs ? 0 : id
     for (let i = 0; i < ids.length; i++) {
       const eid = ids[i]
       // The usual case needs no search through the slots.
-      if (isReady(eid) && (firsts[eid] === 0 || (firsts[eid] | 0) === id)) continue
+      if (isReady(eid) && (firsts[eid] === 0 || (firsts[eid] | 0) === renewable)) continue
       areFirst = false
-      if (!checkRoom(eid, id)) areReady = false
+      if (!checkRoom(eid, id, layer)) areReady = false
     }
     if (!areReady) return playSlowly(Array.from(ids), layer, options)
     const entry = library.add(layer)
@@ -158,6 +179,7 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       clearBit(recolored, eid)
       clearBit(multiplied, eid)
       clearBit(covered, eid)
+      swaps.forget(eid)
       if (isLeaving) clearBit(ended, eid)
     },
   }
@@ -182,7 +204,8 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       if (options !== NO_OPTIONS) checkUse(options, layer)
       const id = library.idOf(layer)
       const place = isReady(entities as number) ? slotFor(entities as number, id) : NO_SLOT
-      if (place === NO_SLOT) playOnList(listOf(entities), layer, options)
+      if (place === NO_SLOT || isOneSwapTooMany(entities as number, id, layer))
+        playOnList(listOf(entities), layer, options)
       else play(entities as number, place, library.get(id) ?? library.add(layer), options)
     },
 

@@ -12,6 +12,7 @@ import {
   readSettings,
   type Settings,
   settingsToJson,
+  SWAP_KEYS,
 } from '../../../src/layer/read-layer.ts'
 import type { BakedLayer } from '../../../src/layer/record.ts'
 import type { System } from '../../frame.ts'
@@ -21,11 +22,13 @@ import { type Calls, createLayerCalls } from './calls.ts'
 import { LayerLibrary } from './library.ts'
 import { createLayerSystem } from './run-layers.ts'
 import { Slots } from './slots.ts'
+import { Swaps } from './swaps.ts'
 
 export interface LayerCalls {
   /**
    * Lays a layer on one entity or on a list, such as a query's result. If it is there already, one with a duration
-   * restarts; one without takes the new strength and fades back in from where it is. An entity holds up to 8.
+   * restarts; one without takes the new strength and fades back in from where it is. An entity holds up to 8,
+   * of which 4 may be swaps.
    */
   playLayer(entities: Entities, layer: ColorLayer, options?: PlayLayerOptions): void
   /** Fades a layer out. Nothing happens where it is absent. */
@@ -44,9 +47,9 @@ export interface LayerRuntime extends Omit<Calls, 'layers'>, Pick<LayerCalls, 'l
 }
 
 /** What a ready-made layer lets you change. */
-type Adjustments = Omit<ColorLayerOptions, 'blend' | 'color'>
+type Adjustments = Omit<ColorLayerOptions, 'blend' | 'color' | (typeof SWAP_KEYS)[number]>
 
-const ADJUSTMENTS = /* @__PURE__ */ KEYS.filter((key) => key !== 'blend' && key !== 'color')
+const ADJUSTMENTS = /* @__PURE__ */ KEYS.filter((key) => !['blend', 'color', ...SWAP_KEYS].includes(key))
 
 const MAX_BLINKS = 2 ** 24
 
@@ -131,6 +134,11 @@ export class ColorLayer {
   }
 
   /** @internal */
+  settings(): Readonly<Settings> {
+    return this.#settings
+  }
+
+  /** @internal */
   baked(): BakedLayer {
     return this.#baked
   }
@@ -142,9 +150,10 @@ export class ColorLayer {
   install(parts: Parts): LayerRuntime {
     const slots = new Slots(parts.store)
     const library = new LayerLibrary(parts, slots)
+    const swaps = new Swaps(parts, library)
     return {
-      ...createLayerCalls(parts, slots, library),
-      run: createLayerSystem(parts, slots, library),
+      ...createLayerCalls(parts, slots, library, swaps),
+      run: createLayerSystem(parts, slots, library, swaps),
     } as LayerRuntime
   }
 }

@@ -25,6 +25,7 @@ export const libraries = /* @__PURE__ */ new WeakMap<Core, LayerLibrary>()
 /** The layers that one world knows, by the id that the `layer` columns hold. */
 export class LayerLibrary {
   readonly slots: Slots
+  hasHadSwap = false
   readonly #core: Core
   readonly #entries = new Map<number, Entry>()
   #sweepAt = SWEEP_MARGIN
@@ -63,6 +64,7 @@ export class LayerLibrary {
     const entry = { id, layer, baked: layer.baked(), finished: [], finishedCount: 0, isKept: false }
     this.#entries.set(id, entry)
     this.#unsent.push(entry)
+    this.hasHadSwap ||= entry.baked.pairs !== undefined
     // Entities from a save may have been waiting for it.
     this.slots.noteEdits()
     return entry

@@ -7,9 +7,10 @@ import type { Parts } from '../../parts.ts'
 import type { Entry, LayerLibrary } from './library.ts'
 import type { Slots } from './slots.ts'
 import { createLayerSum } from './sum-layers.ts'
+import type { Swaps } from './swaps.ts'
 
 /** Moves the layers on, sums up each entity's for the formula, and frees the slots of those that are over. */
-export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibrary): System {
+export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibrary, swaps: Swaps): System {
   const { hooks, dt, unscaledDt } = parts
   const { table } = slots
   const sum = createLayerSum(parts, slots, library)
@@ -62,10 +63,14 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
   hooks.afterWrites.push(() => {
     if (slots.isEdited || (table.isTaken && !hasRun)) sumAll(false)
     hasRun = false
-    if (table.members.prepare()) parts.backend.kernel?.run.showLayers(parts.gamut)
+    if (!table.members.prepare()) return
+    swaps.run()
+    parts.backend.kernel?.run.showLayers(parts.gamut)
   })
   hooks.preparations.push((eid) => {
-    if (table.members.has(eid) && (table.isTaken || hasBit(table.hidden.moving, eid))) refresh(eid)
+    if (!table.members.has(eid)) return
+    if (table.isTaken || hasBit(table.hidden.moving, eid)) refresh(eid)
+    swaps.swapBase(eid)
   })
 
   return () => {

@@ -1,7 +1,8 @@
 // The scalar twin of kernel/sum-layers.as.ts.
 import { LayerState, MAX_LAYERS } from '../../../components/color-layers.ts'
-import { type Bits, clearBit, setBit } from '../../../components/storage/bits.ts'
+import { type Bits, clearBit, hasBit, setBit } from '../../../components/storage/bits.ts'
 import { END_SLACK, PASS_SLACK } from '../../../components/tweens.ts'
+import { MAX_LISTS } from '../../../src/layer/pairs.ts'
 import { type BakedLayer, Blend, LayerField } from '../../../src/layer/record.ts'
 import { createOperand } from '../../../src/math.ts'
 import { ALPHA, type Channels, createChannels } from '../../../src/spaces/space.ts'
@@ -20,6 +21,9 @@ const color = /* @__PURE__ */ createChannels()
 const sums = /* @__PURE__ */ Array.from({ length: Blend.Fill + 1 }, createChannels)
 /** By blend: the product of 1 − weight. */
 const kept = /* @__PURE__ */ new Float64Array(sums.length)
+
+const swapIds = /* @__PURE__ */ new Int32Array(MAX_LISTS)
+const swapWeights = /* @__PURE__ */ new Float32Array(MAX_LISTS)
 
 function putBit(bits: Bits, eid: number, isSet: number | boolean): void {
   if (isSet) setBit(bits, eid)
@@ -82,7 +86,7 @@ function meanOf(blend: number): Channels {
 
 /** Makes the function that sums up one entity's layers. With `advances`, it first moves them on and notes their ends. */
 export function createLayerSum(
-  { store, clocks, unscaledDt }: Parts,
+  { store, clocks, linearColors, unscaledDt }: Parts,
   slots: Slots,
   library: LayerLibrary,
 ): (eid: number, advances: boolean) => void {
@@ -112,8 +116,24 @@ export function createLayerSum(
     put(hidden.covers, eid, cover)
   }
 
+  function storeSwaps(eid: number, count: number): void {
+    const { hidden } = table
+    const weights = floatsOf(hidden.swapWeights)
+    let isNew = !hasBit(hidden.swapping, eid)
+    for (let i = 0, at = MAX_LISTS * eid; i < MAX_LISTS; i++, at++) {
+      if (i >= count) swapIds[i] = swapWeights[i] = 0
+      isNew ||= hidden.swapIds[at] !== swapIds[i] || weights[at] !== swapWeights[i]
+      hidden.swapIds[at] = swapIds[i]
+      weights[at] = swapWeights[i]
+    }
+    if (isNew) setBit(hidden.unannounced, eid)
+    if (count === 0) clearBit(linearColors.hidden.replaced, eid)
+    putBit(hidden.swapping, eid, count)
+  }
+
   return (eid, advances) => {
     let blends = 0
+    let swapCount = 0
     let isMoving = false
     for (let blend = 0; blend < sums.length; blend++) {
       kept[blend] = 1
@@ -137,9 +157,15 @@ export function createLayerSum(
       isMoving ||= !isStill || slot.fade[eid] < 1
       if (state === LayerState.Gone) continue
       weigh(slot, eid, baked)
-      include(record[LayerField.Blend])
-      blends |= 1 << record[LayerField.Blend]
+      if (!baked.pairs) {
+        include(record[LayerField.Blend])
+        blends |= 1 << record[LayerField.Blend]
+      } else if (swapCount < MAX_LISTS) {
+        swapIds[swapCount] = slot.layer[eid]
+        swapWeights[swapCount++] = weight.value
+      }
     }
+    if (swapCount > 0 || hasBit(table.hidden.swapping, eid)) storeSwaps(eid, swapCount)
     putBit(table.hidden.moving, eid, isMoving)
     storeSums(eid, blends)
   }

@@ -27,7 +27,7 @@ import {
 import { alignHues, interpolate, weighByAlpha } from '../../kernel/assembly/interpolate'
 import { pullToward } from '../../kernel/assembly/linear'
 import { bytes, VECTOR } from '../../kernel/assembly/memory'
-import { baseOf, NO_VARIANT } from '../../kernel/assembly/recipe'
+import { baseOf, NO_VARIANT, startOf } from '../../kernel/assembly/recipe'
 import { loadConverted } from '../../kernel/assembly/surface-parts'
 import { choose, equals, only } from '../../kernel/assembly/vector'
 
@@ -73,16 +73,16 @@ export function recolor(space: i32, recipe: i32): i32 {
   if (alphaWay === KEEPS_ALPHA) setRow(3, alpha)
   if (baseOf(recipe) !== Space.Hsla || !(recipe & Effect.luminance)) return space
   convert(space, Space.Hsla)
-  restoreUnmixedHsl()
+  restoreUnmixedHsl(startOf(recipe))
   return Space.Hsla
 }
 
 /** HSL's black and white forget their hue in any other space, yet lightening shows it. Factor 0 must keep it. */
-function restoreUnmixedHsl(): void {
+function restoreUnmixedHsl(start: i32): void {
   takeAll()
   const factors = floatsOf(ColorMix.factor, AMOUNT)
   for (let i = 0; i < 3; i++) {
-    const stored = floatsOf(BaseColor.c0 + i, OTHER)
+    const stored = floatsOf(start + i, OTHER)
     const lanes = channel(C0, i)
     for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
       put(lanes, at, choose(equals(get(factors, at), 0), get(stored, at), get(lanes, at)))

@@ -1,7 +1,7 @@
 // A recipe says which steps an entity needs: a bit for each effect, the `Recipe` flags, the base's space, and the
 // effects' variants. The build lays the bits out.
 import { parentOf } from './convert'
-import { Recipe, Space, SPACE_BITS } from './generated/contract'
+import { BaseColor, LinearColor, Recipe, Space, SPACE_BITS } from './generated/contract'
 
 export const SPACE_MASK = (1 << SPACE_BITS) - 1
 
@@ -10,6 +10,11 @@ export const NO_VARIANT = -1
 
 export function baseOf(recipe: i32): i32 {
   return (recipe >> Recipe.BaseShift) & SPACE_MASK
+}
+
+/** The first of the three columns that the formula starts from. */
+export function startOf(recipe: i32): i32 {
+  return recipe & Recipe.Replaced ? LinearColor.replaced0 : BaseColor.c0
 }
 
 export function withVariant(recipe: i32, variant: i32, shift: i32): i32 {

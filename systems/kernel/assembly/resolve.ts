@@ -21,7 +21,7 @@ import { cover, firstSpaceOf, multiply, recolor } from './generated/steps'
 import { clearCover, layCoverOver, loadCover } from './linear'
 import { mark } from './memory'
 import { addToPlan, beginPlan, openPage, pageAt, pageCount } from './plan'
-import { baseOf } from './recipe'
+import { baseOf, startOf } from './recipe'
 import { offerResuming } from './resume'
 import { beginSelection, recipeFor, runIdsWith, selectChanged } from './select'
 import { clampChannels, storeColor } from './store-color'
@@ -62,7 +62,7 @@ function resolveBatch(recipe: i32): void {
     loadChannels(LinearColor.prepared0)
     return applyEffects(recipe)
   }
-  loadChannels(BaseColor.c0)
+  loadChannels(startOf(recipe))
   convert(base, space)
   if (recipe & Recipe.Adjusted && idList() && addToPlan(recipe)) return finishBatch()
   if (recipe & Recipe.Adjusted && !idList() && space !== base) {

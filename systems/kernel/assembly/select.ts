@@ -109,6 +109,7 @@ export function runIdsWith(id: i32): i32 {
 
 function noteEffects(block: i32, selected: i32): void {
   shared = split = 0
+  note(Recipe.Replaced, wordOf(LinearColor.replaced, block) & selected, selected)
   for (let rest = effectsInUse; rest; rest &= rest - 1) {
     note(rest & -rest, wordOf(read<i32>(EFFECT_SETS, ctz(rest)), block) & selected, selected)
   }

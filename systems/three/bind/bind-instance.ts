@@ -14,8 +14,10 @@ import { materialsOf, refuseOldWebGpu } from '../material/materials.ts'
 import { WHITE } from '../material/model-copy.ts'
 import { patchOf } from '../material/patch.ts'
 import { obtain } from '../obtain.ts'
-import { InstanceSurfaces } from '../surface/instance-surfaces.ts'
+import { InstanceSurfaces, Kind } from '../surface/instance-surfaces.ts'
 import { checkSurfaceOptions } from '../surface/mask.ts'
+import { hasArt } from '../surface/missed-art.ts'
+import { readPaint } from '../surface/paint.ts'
 import type { Surfaces } from '../surface/surfaces.ts'
 import { createTarget, NOBODY } from '../write/target.ts'
 import type { InstanceOptions, Uploader } from '../uploader-types.ts'
@@ -23,7 +25,7 @@ import { wrapMethod } from '../compat/wrap-method.ts'
 
 type BindIndex = (eid: number, index: number, options: InstanceOptions) => void
 
-const OPTION_KEYS = ['alpha', 'surface', 'mask']
+const OPTION_KEYS = ['alpha', 'surface', 'paint', 'mask']
 const NO_OPTIONS: InstanceOptions = {}
 
 /** Keeps track of who holds which instance of one mesh. */
@@ -85,20 +87,26 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       direct.owners[index] = NOBODY
       released = index
     },
+    hidesArt: (index, countsColors) =>
+      !surfaces?.kindOf(index) &&
+      // The alphas of instances are vertex colors too.
+      materialsOf(mesh).some((material) => hasArt(material, countsColors && !fade)),
   })
 
   /** Of the last instance with this id, three resets the RGB alone. */
   function addClean(_: object, add: (geometryId: number) => number, geometryId: number): number {
     const index = add(geometryId)
     if (direct.owners[index] === NOBODY) {
-      surfaces?.assign(index, false)
+      surfaces?.assign(index, Kind.Plain)
       target.write(WHITE, index, NOBODY)
       surfaces?.finish()
     }
     return index
   }
 
-  return (eid, index, { alpha, surface, mask }) => {
+  return (eid, index, options) => {
+    const paint = readPaint(options.paint)
+    const { alpha, surface = paint && true, mask } = options
     const hasAlpha = alpha || hadAlpha
     const hasSurfaces = surface || hadSurfaces
     const capacity = instances.check(index, hasAlpha, hasSurfaces || surfaces !== undefined)
@@ -114,7 +122,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       rewriteAll()
     }
     if (hasSurfaces) surfaces ??= new InstanceSurfaces(shared, mesh, materials!)
-    if (surfaces) materials!.showSurfaces(surfaces.reserve(capacity), shared, mask)
+    surfaces?.show(capacity, mask, paint)
     if (capacity > direct.owners.length) {
       materialsOf(mesh).forEach(refuseOldWebGpu)
       direct.owners = grown(direct.owners, capacity)
@@ -124,13 +132,14 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
     released = NO_SEAT
     links.remove(eid, target)
     // An entity that moves keeps its kind.
-    const isSurface = surface ?? (released !== NO_SEAT && surfaces?.has(released) === true)
+    const kept = surface === undefined && released !== NO_SEAT && surfaces?.kindOf(released)
+    const kind = paint ? Kind.Painted : surface ? Kind.Surface : kept || Kind.Plain
     if (owners[index] !== NOBODY) links.remove(Math.abs(owners[index]), target)
     owners[index] = alpha === false ? -eid : eid
     direct.hasOpaque ||= alpha === false
     links.add(eid, target, index)
-    surfaces?.assign(index, isSurface)
-    if (isSurface) shared.changes.watch(eid)
+    surfaces?.assign(index, kind)
+    if (kind !== Kind.Plain) shared.changes.watch(eid)
   }
 }
 

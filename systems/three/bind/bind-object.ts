@@ -1,6 +1,5 @@
-import { type Material, type Object3D, Vector4 } from 'three'
+import type { Material, Object3D } from 'three'
 import { hasBit, setBit } from '../../../components/storage/bits.ts'
-import { GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
 import { checkChoice, describe, refuse } from '../../../src/checks.ts'
 import { ALPHA, createChannels } from '../../../src/spaces/space.ts'
 import { finishColor } from '../../resolve/finish-color.ts'
@@ -9,26 +8,30 @@ import { type Drawable, materialsOf } from '../material/materials.ts'
 import { isTintable, type Look, WHITE } from '../material/model-copy.ts'
 import { setSolid } from '../material/solid-fade.ts'
 import { checkSurfaceOptions, maskFor } from '../surface/mask.ts'
+import { hasArt } from '../surface/missed-art.ts'
+import { ModelSurface } from '../surface/model-surface.ts'
+import { type Paint, readPaint } from '../surface/paint.ts'
 import type { Surfaces } from '../surface/surfaces.ts'
 import type { ObjectOptions, Uploader } from '../uploader-types.ts'
 import type { Links } from '../write/links.ts'
 import { createTarget, type Target } from '../write/target.ts'
 import { chooseOutfit, dress, type Model, takeOff } from './model-parts.ts'
 
+type Options = Omit<ObjectOptions, 'paint'> & { paint?: Paint }
+
 /** It lasts until its entity lets go or another takes the object over, even with no part left. */
 interface Binding extends Model {
   readonly eid: number
   readonly links: Links
   readonly target: Target
-  options: ObjectOptions
-  /** Those of the surface, if the model has one. */
-  values: Vector4[] | undefined
+  options: Options
+  surface: ModelSurface | undefined
 }
 
 type Accepts = (material: Material) => boolean
 type Warn = (problem: string) => void
 
-const OPTION_KEYS = ['surface', 'mask', 'fade']
+const OPTION_KEYS = ['surface', 'paint', 'mask', 'fade']
 
 const isMaterial: Accepts = (material) => material?.isMaterial === true
 
@@ -58,16 +61,17 @@ function findMeshes(object: Object3D, accepts: Accepts, warn: Warn, isRenewal: b
 }
 
 /** Programs may pass a third argument that means nothing here, so only a bad value of a known option throws. */
-function readOptions(options: ObjectOptions | undefined, warn: Warn): ObjectOptions | undefined {
+function readOptions(options: ObjectOptions | undefined, warn: Warn): Options | undefined {
   const isObject = typeof options === 'object' && options !== null
   const others = isObject ? Object.keys(options).filter((key) => !OPTION_KEYS.includes(key)) : []
   if (!isObject && options !== undefined) warn('ignores options that are not an object')
   for (const key of others) warn(`ignores the option ${describe(key)}: it takes ${OPTION_KEYS.join(', ')}`)
   if (!isObject) return undefined
-  const { surface, mask, fade } = options
+  const paint = readPaint(options.paint)
+  const { surface = !!paint, mask, fade } = options
   checkSurfaceOptions(options)
   if (fade !== undefined) checkChoice('fade', fade, ['solid'])
-  return { surface, mask, fade }
+  return { surface, paint, mask, fade }
 }
 
 /** `bindObject`: all that is drawn under an object, down to the parts that are bound themselves. */
@@ -122,14 +126,17 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
         if (follow()) setBit(links.pending, eid)
       },
       write(color) {
-        const { holdings, values } = binding
+        const { holdings, surface } = binding
+        const hadPairs = surface?.pairs
         for (let i = 0; i <= ALPHA; i++) binding.color[i] = color[i]
-        if (!values) splitCover(eid, binding)
-        else
-          for (let group = 0; group < GROUP_COUNT; group++) values[group].fromArray(surfaces.read(eid, group))
+        if (surface) surface.write(eid)
+        else splitCover(eid, binding)
         for (let i = 0; i < holdings.length; i++) {
           const { copies } = holdings[i]
-          for (let j = 0; j < copies.length; j++) copies[j].refresh()
+          for (let j = 0; j < copies.length; j++) {
+            if (surface?.pairs !== hadPairs) copies[j].showPairs(surface!.pairs)
+            copies[j].refresh()
+          }
         }
       },
       finish() {
@@ -139,7 +146,11 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
       release() {
         bindings.delete(object)
         binding.holdings.splice(0).forEach(takeOff)
+        binding.surface?.dispose()
       },
+      hidesArt: (_, countsColors) =>
+        !binding.surface &&
+        binding.holdings.some(({ copies }) => copies.some(({ original }) => hasArt(original, countsColors))),
     })
     const [color, cover] = [WHITE.slice(), createChannels().fill(0)]
     const binding: Binding = {
@@ -150,7 +161,7 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
       cover,
       holdings: [],
       options: {},
-      values: undefined,
+      surface: undefined,
     }
     return binding
   }
@@ -160,7 +171,7 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
     const earlier = bindings.get(object)
     const binding = earlier?.eid === eid && earlier.links === links ? earlier : createBinding(eid, object)
     const options = readOptions(given, warn) ?? binding.options
-    const { surface = false, mask, fade } = options
+    const { surface = false, paint, mask, fade } = options
     const accepts = surface ? isMaterial : isTintable
     const outfits = findMeshes(object, accepts, warn, binding === earlier).map((mesh) =>
       chooseOutfit(mesh, binding, accepts),
@@ -174,11 +185,10 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
       links.add(eid, binding.target)
       bindings.set(object, binding)
     }
-    const values = surface
-      ? (binding.values ?? NEUTRAL.map((each) => new Vector4().fromArray(each)))
-      : undefined
-    Object.assign(binding, { options, values })
-    copies.forEach((copy, i) => copy.show(values && { values, mask: masks[i], shading: surfaces }))
+    if (!surface) binding.surface?.dispose()
+    binding.surface = surface ? (binding.surface ?? new ModelSurface(surfaces)) : undefined
+    binding.options = options
+    copies.forEach((copy, i) => copy.show(binding.surface?.withOptions(masks[i], paint)))
     dress(binding, outfits, surface)
     for (const { mesh } of binding.holdings) setSolid(mesh, fade && binding)
     if (surface) surfaces.changes.watch(eid)

@@ -8,6 +8,7 @@ import { refuseOldWebGpu } from '../material/materials.ts'
 import { type ModelCopy, modelCopyOf } from '../material/model-copy.ts'
 import { patchMaterial } from '../material/patch-material.ts'
 import { type Patch, patchOf } from '../material/patch.ts'
+import { hasArt } from '../surface/missed-art.ts'
 import type { Target } from '../write/target.ts'
 import type { BindOptions, Uploader } from '../uploader-types.ts'
 
@@ -135,6 +136,10 @@ class Property implements Target {
     }
     if (this.#patch) this.#patch.alpha = color[ALPHA]
     if (this.#opacity) this.#opacity.value = color[ALPHA]
+  }
+
+  hidesArt(): boolean {
+    return this.#key === 'color' && hasArt(this.#material, false)
   }
 
   release(): void {

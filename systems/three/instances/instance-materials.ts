@@ -7,8 +7,11 @@ import { originalOf } from '../material/model-copy.ts'
 import { type InstanceLook, type Patch, patchOf } from '../material/patch.ts'
 import { obtain } from '../obtain.ts'
 import { type Mask, maskFor } from '../surface/mask.ts'
-import type { Shading } from '../surface/surface.ts'
+import { isSameShader, type Surface } from '../surface/surface.ts'
 import type { ValueTexture } from '../surface/value-texture.ts'
+
+/** A mask may differ from material to material. */
+type MeshSurface = Omit<Surface<ValueTexture>, 'mask'> & { readonly mask: Mask }
 
 /** A later uploader goes on with the same copies. */
 const copiesByMesh = /* @__PURE__ */ new WeakMap<InstanceMesh, WeakMap<Material, MaterialCopy>>()
@@ -25,7 +28,7 @@ export class InstanceMaterials implements InstanceLook {
   /** What the mesh wore at the last look. */
   #patches: Patch[] = []
   #copies: MaterialCopy[] = []
-  #surface: { values: ValueTexture; shading: Shading; mask: Mask } | undefined
+  #surface: MeshSurface | undefined
 
   /** Throws, with nothing changed, if a material cannot be copied. */
   constructor(mesh: InstanceMesh) {
@@ -45,10 +48,8 @@ export class InstanceMaterials implements InstanceLook {
     }
   }
 
-  /** Without a mask, the mesh keeps the one it has. */
-  showSurfaces(values: ValueTexture, shading: Shading, mask = this.#surface?.mask): void {
-    if (values === this.#surface?.values && mask === this.#surface.mask) return
-    this.#surface = { values, shading, mask }
+  showSurfaces(surface: MeshSurface): void {
+    this.#surface = surface
     this.renew()
   }
 
@@ -111,8 +112,8 @@ export class InstanceMaterials implements InstanceLook {
       ...this.#surface,
       mask: this.#maskOf(patch.material, this.#surface.mask),
     }
-    if (surface?.values === before?.values && surface?.mask === before?.mask) return
     patch.instanceSurface = surface
+    if (surface?.values === before?.values && isSameShader(surface, before)) return
     // WebGPURenderer tells shaders apart by such fields, and each holds on to the texture that it was built with.
     Object.assign(patch.material, { surfaceValues: surface?.values.texture.uuid, needsUpdate: true })
   }

@@ -1,7 +1,7 @@
 import { Color, type Material, NormalBlending, Vector4 } from 'three'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { NodeInputs } from '../compat/node-internals.ts'
-import { hasOwnShader, type Surface } from '../surface/surface.ts'
+import { hasOwnShader, isSameShader, type Surface } from '../surface/surface.ts'
 import { ignoresAlpha } from './blending.ts'
 import { isBound } from './bound.ts'
 import { MaterialCopy } from './material-copy.ts'
@@ -72,11 +72,17 @@ export class ModelCopy extends MaterialCopy<Tintable> {
       // WebGLRenderer would go back to an earlier program with the uniforms of the last.
       material.dispose()
     }
-    if (!surface !== !patch.surface || surface?.mask !== patch.surface?.mask) material.needsUpdate = true
+    if (!isSameShader(surface, patch.surface)) material.needsUpdate = true
     this.#hasMask = !!surface?.mask
     patch.surface = surface
     patch.coat = surface ? undefined : this.#coat
     this.refresh()
+  }
+
+  /** The surface has got its first list of pairs. */
+  showPairs(pairs: Surface['pairs']): void {
+    this.patch.surface = { ...this.patch.surface!, pairs }
+    this.material.needsUpdate = true
   }
 
   override follow(): boolean {

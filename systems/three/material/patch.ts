@@ -145,7 +145,9 @@ export class Patch {
         material.needsUpdate = true
       else this.webGlRecords.forEach(flagProgram)
     }
-    const recorded = isHidden ? -1 : material.version * 2 + +blends
+    // All three numbers only ever rise.
+    const textures = (this.surface?.pairs?.texture?.id ?? 0) + (this.instanceSurface?.pairs?.texture?.id ?? 0)
+    const recorded = isHidden ? -1 : (material.version + textures) * 2 + +blends
     if (recorded !== this.#recorded) this.#flagBundles()
     this.#recorded = recorded
   }

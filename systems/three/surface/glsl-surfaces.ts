@@ -1,4 +1,5 @@
 // Puts a material's surfaces into its shader for WebGLRenderer.
+import type { Vector4 } from 'three'
 import { blendOf, ignoresAlpha } from '../material/blending.ts'
 import {
   fadeToEmpty,
@@ -23,10 +24,11 @@ import {
   usesDiffuseColor,
 } from '../compat/glsl-internals.ts'
 import { surfaceFunctions } from './glsl.ts'
+import { matchFunctionOf, matchFunctions } from './glsl-match.ts'
 import { followTransform } from './mask.ts'
-import { hasOwnShader, type Surface } from './surface.ts'
+import { countGroups, hasOwnShader, type Surface } from './surface.ts'
 import type { ValueTexture } from './value-texture.ts'
-import { GROUP_COUNT } from '../../../components/surface-groups.ts'
+import { Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
 
 /** The statements of one surface, each for an RGB variable. */
 interface PixelStatements {
@@ -38,9 +40,10 @@ interface PixelStatements {
 /** Adds a surface's uniforms and varyings, all of which start with `name`, and lists the pixel's in `declared`. */
 function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: string[]): PixelStatements {
   const name = patch.fieldOf(surface)
-  const { values, mask } = surface
+  const { values, mask, paint, pairs } = surface
   const inputs = `${name}Values, ${name}View`
   let fetch = ''
+  let groupAt = (group: number | string): string => `${name}Group${group}`
 
   function pass(varying: string, code: string, declarations = ''): void {
     shader.vertexShader = afterMain(
@@ -67,10 +70,18 @@ function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: st
   supply('Width', (current) => (current.values as ValueTexture).width)
   supply('Mask', (current) => current.mask)
   supply('Transform', (current) => followTransform(current.mask!))
+  supply('Paint', (current) => current.paint)
+  supply('Pairs', (current) => current.pairs!.texture)
+  supply('Size', (current) => current.pairs!.size)
   declared.push(`uniform highp mat3 ${name}View; highp float ${name}Away;`)
   if (Array.isArray(values)) {
     declared.push(`uniform highp vec4 ${name}Values[${GROUP_COUNT}];`)
+    for (let group = GROUP_COUNT; group < countGroups(paint, pairs); group++) {
+      supply(`Group${group}`, (current) => (current.values as Vector4[])[group])
+      declared.push(`uniform highp vec4 ${groupAt(group)};`)
+    }
   } else {
+    groupAt = (group) => `texelFetch(${name}Texture, ivec3(${name}Texel, ${group}), 0)`
     values.sendAll()
     declared.push(`uniform highp sampler2DArray ${name}Texture; highp vec4 ${name}Values[${GROUP_COUNT}];`)
     // Metal emulates a `flat` varying at great cost. The middle of a texel leaves room for the error of interpolation.
@@ -80,7 +91,7 @@ function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: st
 ${name}Texel = vec2(at % width, at / width) + 0.5;`,
       `uniform highp int ${name}Width;`,
     )
-    fetch = `for (highp int i = 0; i < ${GROUP_COUNT}; i++) ${name}Values[i] = texelFetch(${name}Texture, ivec3(${name}Texel, i), 0);`
+    fetch = `for (highp int i = 0; i < ${GROUP_COUNT}; i++) ${name}Values[i] = ${groupAt('i')};`
   }
   if (mask) {
     const uv = `uv${mask.channel || ''}`
@@ -96,10 +107,15 @@ ${name}Texel = vec2(at % width, at / width) + 0.5;`,
     )
   }
   const masked = mask ? `texture2D(${name}Mask, ${name}Uv).r` : '1.0'
+  if (paint || pairs) declared.push(matchFunctionOf(name, surface, groupAt))
+  const based = (rgb: string): string =>
+    paint || pairs
+      ? `${name}Match(${rgb}, ${masked})`
+      : `${rgb} * mix(vec3(1), ${name}Values[${Group.Base}].rgb, ${masked})`
   return {
     color: (rgb) => `${fetch}
 ${name}Away = surfaceReach(${rgb});
-${rgb} = surfaceColor(${rgb}, ${masked}, ${name}Away, ${inputs});`,
+${rgb} = surfaceColor(${rgb}, ${based(rgb)}, ${name}Away, ${inputs});`,
     emissive: (rgb) => `${rgb} = surfaceEmissive(${rgb}, ${inputs});`,
     cover: (rgb) => `${rgb} = surfaceCover(${rgb}, ${name}Away, ${name}Values);`,
   }
@@ -124,6 +140,7 @@ export function patchSurfaces(
   const later = isKnown ? source : isLinear ? source.slice(source.search(BEFORE_OUTPUT)) : ''
   const blend = blendOf(material, patch.own, premultiplies(material, later))
   const declared = [surfaceFunctions(surfaces[0].shading, neutralCode(material, blend))]
+  if (surfaces.some(({ paint, pairs }) => paint ?? pairs)) declared.push(matchFunctions())
   const steps = surfaces.map((surface) => addSurface(shader, patch, surface, declared))
   const run =
     (step: keyof PixelStatements) =>

@@ -13,7 +13,11 @@ import {
 import { coneMatrices, FIT_STEPS, mapsGamut, type Shading, srgbMatrices, toMatrix3 } from './surface.ts'
 import { Group, GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
 
-const mat3 = ({ elements }: Matrix3): string => `mat3(${elements.join()})`
+export const mat3 = ({ elements }: Matrix3): string => `mat3(${elements.join()})`
+
+/** The functions that take a texel to linear light and back, where the uploader writes encoded colors. */
+export const codingOf = ({ output }: Shading): string[] =>
+  output.encodes ? ['surfaceDecode', 'surfaceEncode'] : ['', '']
 
 /**
  * `reduceChroma` for a pixel. The gamut is widened to hold the texel, so that one which is brighter than white, or
@@ -44,7 +48,7 @@ return ${fromSrgb} * mix(outside, inside, surfaceGreatest(excess));
  */
 export function surfaceFunctions(shading: Shading, neutral: string | undefined): string {
   const [toCones, fromCones] = coneMatrices(shading.output).map(mat3)
-  const [decode, encode] = shading.output.encodes ? ['surfaceDecode', 'surfaceEncode'] : ['', '']
+  const [decode, encode] = codingOf(shading)
   const [fit, fitted] = mapsGamut(shading)
     ? [fitFunction(shading), `surfaceFit(rgb, ${decode}(texel))`]
     : ['', 'rgb']
@@ -71,17 +75,20 @@ return ${mat3(toMatrix3(OKLAB_FROM_LMS))} * (sign(cones) * pow(abs(cones), vec3(
 highp vec3 surfaceTurn(highp vec3 lab, ${values}) {
 return vec3(lab.x, ${turn}.x * lab.yz + ${turn}.y * vec2(-lab.z, lab.y));
 }
-highp vec3 surfaceLinear(highp vec3 lab, ${values}) {
-highp vec3 roots = ${mat3(toMatrix3(LMS_FROM_OKLAB))} * vec3(lab.x, lab.yz * ${turn}.w);
+highp vec3 surfaceRgb(highp vec3 lab) {
+highp vec3 roots = ${mat3(toMatrix3(LMS_FROM_OKLAB))} * lab;
 return ${fromCones} * (roots * roots * roots);
+}
+highp vec3 surfaceLinear(highp vec3 lab, ${values}) {
+return surfaceRgb(vec3(lab.x, lab.yz * ${turn}.w));
 }${fit}
 highp vec3 surfaceFinish(highp vec3 rgb, highp vec3 texel, ${values}, highp mat3 view) {
 rgb = ${encode}(max(${fitted}, 0.0)) * v[${Group.Factor}].rgb;
 return max(mix(rgb, view * rgb, v[${Group.Base}].w), 0.0);
 }
-highp vec3 surfaceColor(highp vec3 texel, highp float mask, highp float reach, ${values}, highp mat3 view) {
+highp vec3 surfaceColor(highp vec3 texel, highp vec3 based, highp float reach, ${values}, highp mat3 view) {
 highp vec4 first = v[${Group.FirstPull}] * reach, second = v[${Group.SecondPull}] * reach;
-highp vec3 rgb = ${decode}(texel * mix(vec3(1), v[${Group.Base}].rgb, mask));
+highp vec3 rgb = ${decode}(based);
 if (${turns} || first != vec4(0) || second != vec4(0)) {
 highp vec3 lab = surfaceTurn(surfaceOklab(rgb) * (1.0 - first.w) + first.xyz, v);
 lab.x = clamp(lab.x + ${turn}.z * reach, min(lab.x, 0.0), max(lab.x, 1.0));

@@ -1,18 +1,26 @@
+import { GROUP_COUNT, MatchGroup, NEUTRAL } from '../../../components/surface-groups.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { InstanceMaterials } from '../instances/instance-materials.ts'
 import { afterDispose, type InstanceMesh } from '../instances/instances.ts'
 import { grown } from '../write/links.ts'
+import type { Mask } from './mask.ts'
+import type { Paint } from './paint.ts'
+import { hasPairs, PairTexture } from './pair-texture.ts'
+import { countGroups } from './surface.ts'
 import type { Surfaces } from './surfaces.ts'
 import { ValueTexture } from './value-texture.ts'
-import { GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
 
-const enum Seat {
+export const enum Kind {
   /** Its color multiplies, as on any mesh. */
   Plain = 0,
-  /** A surface, of which nothing is written yet. */
-  Stale = 1,
-  Current = 2,
+  Surface = 1,
+  Painted = 2,
 }
+
+const [UNPAINTED, PAINTED] = [
+  [0, 0, 0, 0],
+  [1, 0, 0, 0],
+]
 
 /** The surfaces among one mesh's instances. Their own color is white, and their effects are in a texture. */
 export class InstanceSurfaces {
@@ -20,9 +28,13 @@ export class InstanceSurfaces {
   readonly #materials: InstanceMaterials
   /** Only a write notices that the instance of a batch was deleted. */
   readonly #isBatch: boolean
-  #values = new ValueTexture(0)
-  /** One of `Seat` for each instance. */
-  #seats: Int32Array = new Int32Array(0)
+  #values = new ValueTexture(0, GROUP_COUNT)
+  #mask: Mask
+  #paint: Paint | undefined
+  #pairs: PairTexture | undefined
+  /** One of `Kind` for each instance. */
+  #kinds: Int32Array = new Int32Array(0)
+  /** As last written. NaN where the next write must be a whole one. */
   #alphas = new Float32Array(0)
   #space = ''
   #hasWritten = false
@@ -31,33 +43,44 @@ export class InstanceSurfaces {
     this.#surfaces = surfaces
     this.#materials = materials
     this.#isBatch = 'isBatchedMesh' in mesh
-    afterDispose(mesh, () => this.#values.dispose())
-  }
-
-  has(seat: number): boolean {
-    return this.#seats[seat] > Seat.Plain
-  }
-
-  /** The values for a mesh with room for `capacity` instances. */
-  reserve(capacity: number): ValueTexture {
-    if (capacity > this.#seats.length) {
+    afterDispose(mesh, () => {
       this.#values.dispose()
-      this.#values = new ValueTexture(capacity, this.#values)
-      this.#seats = grown(this.#seats, capacity)
-      this.#alphas = new Float32Array(capacity).fill(NaN)
+      this.#pairs?.texture.dispose()
+    })
+  }
+
+  kindOf(seat: number): Kind {
+    return this.#kinds[seat] ?? Kind.Plain
+  }
+
+  /** Makes room for `capacity` instances. Without a mask or paint, the mesh keeps the one that it has. */
+  show(capacity: number, mask = this.#mask, paint = this.#paint): void {
+    const before = this.#values
+    const pairs = this.#pairs
+    const depth = countGroups(paint, pairs)
+    if (capacity > this.#kinds.length || depth > before.depth) {
+      before.dispose()
+      this.#kinds = grown(this.#kinds, Math.max(capacity, this.#kinds.length))
+      this.#values = new ValueTexture(this.#kinds.length, depth, before)
+      this.#alphas = new Float32Array(this.#kinds.length).fill(NaN)
+    } else if (mask === this.#mask && paint === this.#paint) {
+      return
     }
-    return this.#values
+    this.#mask = mask
+    this.#paint = paint
+    this.#materials.showSurfaces({ values: this.#values, mask, paint, pairs, shading: this.#surfaces })
   }
 
   /** The seat has a new owner. What it showed stays until that is written. */
-  assign(seat: number, isSurface: boolean): void {
-    this.#seats[seat] = isSurface ? Seat.Stale : Seat.Plain
+  assign(seat: number, kind: Kind): void {
+    this.#kinds[seat] = kind
+    this.#alphas[seat] = NaN
   }
 
   /** Has the next write to each surface be a whole one. */
   invalidate(): void {
     this.#surfaces.changes.relinkAll()
-    for (let seat = 0; seat < this.#seats.length; seat++) if (this.has(seat)) this.#seats[seat] = Seat.Stale
+    this.#alphas.fill(NaN)
   }
 
   prepare(): ValueTexture {
@@ -69,17 +92,23 @@ export class InstanceSurfaces {
 
   /** Changes `color` to what the instance's own should be, and tells whether that needs writing. */
   write(color: Channels, seat: number, eid: number): boolean {
+    if (seat >= this.#kinds.length) return true
     const surfaces = this.#surfaces
     const values = this.#values
-    if (!this.has(seat)) {
-      if (seat < this.#seats.length)
-        for (let group = 0; group < GROUP_COUNT; group++) values.write(seat, group, NEUTRAL[group])
+    const kind = this.#kinds[seat]
+    const lists = kind === Kind.Plain ? undefined : surfaces.parts.hooks.pairLists
+    if (!this.#pairs && hasPairs(lists, eid))
+      this.#pairs = new PairTexture((at, group, numbers) => this.#values.write(at, group, numbers))
+    this.#pairs?.write(seat, eid, lists)
+    const isNew = this.#alphas[seat] !== color[ALPHA]
+    if (isNew && this.#paint)
+      values.write(seat, MatchGroup.Painted, kind === Kind.Painted ? PAINTED : UNPAINTED)
+    if (kind === Kind.Plain) {
+      for (let group = 0; group < GROUP_COUNT; group++) values.write(seat, group, NEUTRAL[group])
       return true
     }
     if (!surfaces.changes.batch(eid, !this.#isBatch, this.#materials.showsAlpha))
       for (let group = 0; group < GROUP_COUNT; group++) values.write(seat, group, surfaces.read(eid, group))
-    const isNew = this.#seats[seat] === Seat.Stale || this.#alphas[seat] !== color[ALPHA]
-    this.#seats[seat] = Seat.Current
     this.#alphas[seat] = color[ALPHA]
     this.#hasWritten = true
     color[0] = color[1] = color[2] = 1
@@ -87,9 +116,15 @@ export class InstanceSurfaces {
   }
 
   finish(): void {
-    // A new scene view changes a uniform alone.
-    if (this.#hasWritten || this.#values.edited !== 0) this.#materials.commit()
-    this.#hasWritten = false
-    this.#values.flag(this.#surfaces.usesRanges)
+    // The first list of pairs needs more groups.
+    if (this.#pairs) this.show(0)
+    try {
+      this.#pairs?.finish()
+    } finally {
+      // A new scene view changes a uniform alone.
+      if (this.#hasWritten || this.#values.edited !== 0) this.#materials.commit()
+      this.#hasWritten = false
+      this.#values.flag(this.#surfaces.usesRanges)
+    }
   }
 }

@@ -6,12 +6,14 @@ export type Mask = SurfaceOptions['mask']
 
 const isTexture = (value: unknown): value is Texture => (value as Texture | undefined)?.isTexture === true
 
-export function checkSurfaceOptions({ surface, mask }: SurfaceOptions): void {
+export function checkSurfaceOptions({ surface, paint, mask }: SurfaceOptions): void {
   if (surface !== undefined) checkBoolean('surface', surface)
+  if (surface === false && paint !== undefined)
+    refuse('surface', 'true or left out where there is paint', surface)
   if (mask === undefined) return
   if (!isTexture(mask) && typeof mask !== 'function')
     refuse('mask', 'a Texture, or a function from a material to one', mask)
-  if (!surface) refuse('surface', 'true where there is a mask', surface)
+  if (!surface && paint === undefined) refuse('surface', 'true where there is a mask', surface)
 }
 
 /** The mask of one of the game's materials. Throws if there can be none such. */

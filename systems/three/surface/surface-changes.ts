@@ -77,6 +77,13 @@ export class SurfaceChanges {
     this.#quiet.fill(0)
   }
 
+  /** Has the next upload give these ids of a block to their targets, for what the kernel does not work out. */
+  rewrite(block: number, ids: number): void {
+    if (block >= this.#watched.length) return
+    this.#links.pending[block] |= ids & this.#watched[block]
+    this.#quiet[block] &= ~ids
+  }
+
   /** Leaves the values of an instance that is being written to the kernel, if that can be. Tells whether it did. */
   batch(eid: number, isQuiet: boolean, showsAlpha: boolean): boolean {
     if (!this.#isBatching || hasBit(this.#links.withExtras, eid)) {

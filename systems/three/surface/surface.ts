@@ -1,6 +1,8 @@
 // What the shaders know of a surface.
 import { Color, ColorManagement, LinearSRGBColorSpace, Matrix3 } from 'three'
 import type { Material, Texture, Vector4 } from 'three'
+import { GROUP_COUNT, MatchGroup } from '../../../components/surface-groups.ts'
+import { MAX_LISTS } from '../../../src/layer/pairs.ts'
 import type { Matrix } from '../../../src/math.ts'
 import { LINEAR_FROM_LMS, LMS_FROM_LINEAR } from '../../../src/spaces/oklab.ts'
 import type { Core } from '../../core.ts'
@@ -8,6 +10,8 @@ import { Gamut } from '../../modes.ts'
 import type { Output } from '../output.ts'
 import type { Node, NodeBuilder, NodeMaterial } from '../compat/node-internals.ts'
 import { layoutOf } from './mask.ts'
+import type { Paint } from './paint.ts'
+import type { PairTexture } from './pair-texture.ts'
 import type { ValueTexture } from './value-texture.ts'
 
 /** The TSL that only `bitecs-color/webgpu` brings. */
@@ -31,8 +35,14 @@ export interface Shading {
 export interface Surface<Values = Vector4[] | ValueTexture> {
   readonly values: Values
   readonly mask: Texture | undefined
+  readonly paint: Paint | undefined
+  /** Set from the first list of pairs on. */
+  readonly pairs: PairTexture | undefined
   readonly shading: Shading
 }
+
+export const countGroups = (paint: Paint | undefined, pairs: PairTexture | undefined): number =>
+  pairs ? MatchGroup.Lists + MAX_LISTS : paint ? MatchGroup.Lists : GROUP_COUNT
 
 export const mapsGamut = ({ parts }: Shading): boolean => parts.gamut === Gamut.Map
 
@@ -40,14 +50,20 @@ export const mapsGamut = ({ parts }: Shading): boolean => parts.gamut === Gamut.
 export const FIT_STEPS = 6
 
 /** All that a surface's shader depends on. */
-export const keyOfSurface = ({ mask, shading }: Surface): string =>
+export const keyOfSurface = ({ mask, paint, pairs, shading }: Surface): string =>
   [
     shading.output.space,
     shading.output.encodes,
     mapsGamut(shading),
     !!shading.nodes,
     mask && layoutOf(mask),
+    !!paint,
+    !!pairs,
   ].join()
+
+/** Whether a material can go from one to the other without being flagged. */
+export const isSameShader = (one: Surface | undefined, other: Surface | undefined): boolean =>
+  !one === !other && one?.mask === other?.mask && one?.pairs === other?.pairs && !one?.paint === !other?.paint
 
 export const toMatrix3 = (rows: Matrix, out = new Matrix3()): Matrix3 => out.fromArray(rows).transpose()
 

@@ -10,7 +10,10 @@ import {
   materialEmissive,
   materialOpacity,
   materialReference,
+  mix,
+  texture,
   textureLoad,
+  uniform,
   varying,
   vec2,
   vec3,
@@ -26,32 +29,66 @@ import { fadeOf } from '../material/node-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from '../material/patch.ts'
 import type { NodeBuilder } from '../compat/node-internals.ts'
 import type { Surface, SurfaceNodes } from './surface.ts'
-import { createPixelNodes, type PixelNodes, type Vec3, type Vec4 } from './tsl.ts'
+import { matchTexel, type MatchInputs } from './tsl-match.ts'
+import type { Float, Vec3, Vec4 } from './tsl-oklab.ts'
+import { createPixelNodes, type PixelNodes } from './tsl.ts'
 import type { ValueTexture } from './value-texture.ts'
-import { NEUTRAL } from '../../../components/surface-groups.ts'
+import { Group, MatchGroup } from '../../../components/surface-groups.ts'
 
 type LitMaterial = NodeMaterial & { emissiveNode?: Vec3 | null }
 
-function fetchValues({ texture, width, size }: ValueTexture, { object }: NodeBuilder): Vec4[] {
+function fetchValues({ texture: layers, width, size, depth }: ValueTexture, { object }: NodeBuilder): Vec4[] {
   const index = 'isBatchedMesh' in object ? batchIndirectIndex : instanceIndex
   const at = int(float(index).min(size - 1))
   // The WebGL backend would make an integer `flat`, which Metal emulates at great cost. The middle of a texel leaves
   // room for the error of interpolation.
   const texel = ivec2(varying(vec2(float(at.mod(int(width))), float(at.div(int(width)))).add(0.5)))
-  return NEUTRAL.map((_, group) => textureLoad(texture, texel).depth(int(group)))
+  return Array.from({ length: depth }, (_, group) => textureLoad(layers, texel).depth(int(group)))
+}
+
+/** Reads the pairs of the material that is being drawn. A `materialReference` to a texture can only be sampled. */
+function readPairsOf(patch: Patch, surface: Surface): MatchInputs['readPair'] {
+  const field = patch.fieldOf(surface)
+  const pairs = texture(surface.pairs!.texture)
+  // A texture node's own update is three's.
+  uniform(0)
+    .onObjectUpdate(({ material }) => void (pairs.value = patchOf(material!)![field]!.pairs!.texture))
+    .toVar()
+  return (at) => pairs.load(at)
 }
 
 /** Like materials share a shader, so it reads a surface through the material that is being drawn. */
 function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): PixelNodes {
-  const { values, mask, shading } = surface
+  const { values, paint, pairs, shading } = surface
   const read = <Type>(path: string, type: string): Node<Type> =>
     materialReference(`${PATCH_KEY}.${patch.fieldOf(surface)}.${path}`, type) as unknown as Node<Type>
-  if (!Array.isArray(values)) values.sendAll()
+  const isModel = Array.isArray(values)
+  if (!isModel) values.sendAll()
+  const groups = isModel
+    ? values.map((_, i) => read<'vec4'>(`values.${i}`, 'vec4'))
+    : fetchValues(values, builder)
+
+  function based(texel: Vec3): Vec3 {
+    const base = groups[Group.Base].rgb.toVar()
+    const mask = surface.mask && read<'vec4'>('mask', 'texture').r.toVar()
+    const share = mask ?? float(1)
+    if (!paint && !pairs) return texel.mul(mix(vec3(1), base, share))
+    const painted: Float = (paint && !isModel ? groups[MatchGroup.Painted].x : float(paint ? 1 : 0)).toVar()
+    const matched = matchTexel(texel, {
+      lists: pairs ? groups.slice(MatchGroup.Lists).map((list) => list.toVar()) : [],
+      readPair: (pairs && readPairsOf(patch, surface))!,
+      paint: paint?.map((_, i) => read<'vec4'>(`paint.${i}`, 'vec4').toVar()),
+      painted,
+      base,
+      mask,
+      output: shading.output,
+    })
+    return matched.mul(mix(vec3(1), base, share.mul(painted.oneMinus())))
+  }
+
   return createPixelNodes({
-    values: Array.isArray(values)
-      ? values.map((_, group) => read<'vec4'>(`values.${group}`, 'vec4'))
-      : fetchValues(values, builder),
-    mask: mask ? read<'vec4'>('mask', 'texture').r : float(1),
+    values: groups,
+    based,
     view: read<'mat3'>('shading.view', 'mat3'),
     shading,
     neutral: neutralOf(patch.material),

@@ -1,32 +1,28 @@
 // The stages of a surface in TSL. glsl.ts has the same for WebGLRenderer, with the reasons.
-import type { Matrix3 } from 'three'
-import {
-  float,
-  Fn,
-  If,
-  Loop,
-  mat3,
-  mix,
-  sRGBTransferEOTF,
-  sRGBTransferOETF,
-  vec2,
-  vec3,
-  vec4,
-} from 'three/tsl'
+import { float, Fn, If, Loop, mix, vec2, vec3, vec4 } from 'three/tsl'
 import type { Node } from 'three/webgpu'
 import { GAMUT_TOLERANCE } from '../../../src/operations/gamut.ts'
-import { LINEAR_FROM_LMS, LMS_FROM_OKLAB, OKLAB_FROM_LMS } from '../../../src/spaces/oklab.ts'
+import { LINEAR_FROM_LMS, LMS_FROM_OKLAB } from '../../../src/spaces/oklab.ts'
 import type { Output } from '../output.ts'
-import { coneMatrices, FIT_STEPS, mapsGamut, type Shading, srgbMatrices, toMatrix3 } from './surface.ts'
+import { FIT_STEPS, mapsGamut, type Shading, srgbMatrices, toMatrix3 } from './surface.ts'
+import {
+  cube,
+  decode,
+  encode,
+  fromOklab,
+  greatest,
+  toOklab,
+  transform,
+  type Vec3,
+  type Vec4,
+} from './tsl-oklab.ts'
 import { Group, NEUTRAL } from '../../../components/surface-groups.ts'
-
-export type Vec3 = Node<'vec3'>
-export type Vec4 = Node<'vec4'>
 
 export interface Inputs {
   /** By `Group`. */
   readonly values: readonly Vec4[]
-  readonly mask: Node<'float'>
+  /** Gives the texel once it is matched, and multiplied by the base. */
+  readonly based: (texel: Vec3) => Vec3
   readonly view: Node<'mat3'>
   readonly shading: Shading
   /** The gray that a glow or a stain does not show in. */
@@ -40,15 +36,7 @@ export interface PixelNodes {
   cover(lit: Vec3): Vec3
 }
 
-const transform = (matrix: Matrix3, vector: Vec3): Vec3 => mat3(matrix).mul(vector)
-const greatest = (rgb: Vec3): Node<'float'> => rgb.r.max(rgb.g).max(rgb.b)
-const cube = (roots: Vec3): Vec3 => roots.mul(roots).mul(roots)
 const pull = (lab: Vec3, target: Vec4): Vec3 => lab.mul(target.w.oneMinus()).add(target.xyz)
-
-function toOklab(rgb: Vec3, output: Output): Vec3 {
-  const cones = transform(coneMatrices(output)[0], rgb)
-  return transform(toMatrix3(OKLAB_FROM_LMS), cones.sign().mul(cones.abs().pow(vec3(1 / 3))))
-}
 
 /** Lowers the chroma of the variable `rgb` until it fits the gamut, which is widened to hold the texel. */
 function fit(rgb: Vec3, texel: Vec3, output: Output): void {
@@ -80,10 +68,8 @@ function fit(rgb: Vec3, texel: Vec3, output: Output): void {
 }
 
 // A node is computed where it is first used. So all that a branch shares with other code is a variable from before it.
-export function createPixelNodes({ values, mask, view, shading, neutral }: Inputs): PixelNodes {
+export function createPixelNodes({ values, based, view, shading, neutral }: Inputs): PixelNodes {
   const { output } = shading
-  const decode = (rgb: Vec3): Vec3 => (output.encodes ? (sRGBTransferEOTF(rgb) as Vec3) : rgb)
-  const encode = (rgb: Vec3): Vec3 => (output.encodes ? (sRGBTransferOETF(rgb) as Vec3) : rgb)
   const moves = (group: Group, value: Vec4): Node<'bool'> =>
     value.notEqual(vec4(...(NEUTRAL[group] as [number, number, number, number]))).any()
   let reach: Node<'float'> = float(1)
@@ -92,14 +78,11 @@ export function createPixelNodes({ values, mask, view, shading, neutral }: Input
     return vec3(lab.x, lab.yz.mul(x).add(vec2(lab.z.negate(), lab.y).mul(y)))
   }
 
-  function toLinear(lab: Vec3, turn: Vec4): Vec3 {
-    const roots = transform(toMatrix3(LMS_FROM_OKLAB), vec3(lab.x, lab.yz.mul(turn.w)))
-    return transform(coneMatrices(output)[1], cube(roots))
-  }
+  const toLinear = (lab: Vec3, turn: Vec4): Vec3 => fromOklab(vec3(lab.x, lab.yz.mul(turn.w)), output)
 
   function finish(linear: Vec3, texel: Vec3): Vec3 {
-    if (mapsGamut(shading)) fit(linear, decode(texel), output)
-    const rgb = encode(linear.max(0)).mul(values[Group.Factor].rgb)
+    if (mapsGamut(shading)) fit(linear, decode(texel, output), output)
+    const rgb = encode(linear.max(0), output).mul(values[Group.Factor].rgb)
     return mix(rgb, view.mul(rgb), values[Group.Base].w).max(0)
   }
 
@@ -107,7 +90,7 @@ export function createPixelNodes({ values, mask, view, shading, neutral }: Input
     const first = values[Group.FirstPull].mul(reach).toVar()
     const second = values[Group.SecondPull].mul(reach).toVar()
     const turn = values[Group.Turn].toVar()
-    const rgb = decode(texel.mul(mix(vec3(1), values[Group.Base].rgb, mask))).toVar()
+    const rgb = decode(based(texel), output).toVar()
     If(moves(Group.Turn, turn).or(moves(Group.FirstPull, first)).or(moves(Group.SecondPull, second)), () => {
       const lab = toTurned(pull(toOklab(rgb, output), first), turn)
       const lifted = lab.x.add(turn.z.mul(reach)).clamp(lab.x.min(0), lab.x.max(1))
@@ -118,7 +101,7 @@ export function createPixelNodes({ values, mask, view, shading, neutral }: Input
 
   function emissive(light: Vec3): Vec3 {
     const turn = values[Group.Turn].toVar()
-    const rgb = decode(light).toVar()
+    const rgb = decode(light, output).toVar()
     If(moves(Group.Turn, turn).and(rgb.notEqual(vec3(0)).any()), () => {
       rgb.assign(toLinear(toTurned(toOklab(rgb, output), turn), turn))
     })

@@ -1,11 +1,5 @@
 import { DataArrayTexture, HalfFloatType } from 'three'
-import {
-  type Group,
-  GROUP_COUNT,
-  HALF_OFFSET,
-  MAX_HALF,
-  NEUTRAL,
-} from '../../../components/surface-groups.ts'
+import { HALF_OFFSET, MAX_HALF, NEUTRAL } from '../../../components/surface-groups.ts'
 
 const floats = /* @__PURE__ */ new Float32Array(4)
 const floatBits = /* @__PURE__ */ new Int32Array(floats.buffer)
@@ -32,38 +26,38 @@ export class ValueTexture {
   readonly width: number
   /** The number of texels in a layer. */
   readonly size: number
+  /** The number of layers. Those of `MatchGroup` are neutral at 0. */
+  readonly depth: number
   /** A bit for each group that `flag` must send. */
   edited = 0
   #needsAll = true
 
   /** Has room for `capacity` instances, and starts with the values of `before`. */
-  constructor(capacity: number, before?: ValueTexture) {
+  constructor(capacity: number, depth: number, before?: ValueTexture) {
     const width = (this.width = Math.ceil(Math.sqrt(capacity + 1)))
-    const texels = (this.texels = new Float64Array(width * width * GROUP_COUNT))
+    const texels = (this.texels = new Float64Array(width * width * depth))
     this.size = width * width
+    this.depth = depth
     NEUTRAL.forEach((neutral, group) => {
       for (let seat = 0; seat < this.size; seat++) this.write(seat, group, neutral)
-      if (before)
-        texels.set(
-          before.texels.subarray(before.startOf(group), before.startOf(group + 1)),
-          this.startOf(group),
-        )
     })
-    this.texture = Object.assign(
-      new DataArrayTexture(new Uint16Array(texels.buffer), width, width, GROUP_COUNT),
-      {
-        type: HalfFloatType,
-        needsUpdate: true,
-        onUpdate: () => (this.#needsAll = false),
-      },
-    )
+    for (let group = 0; before && group < before.depth; group++)
+      texels.set(
+        before.texels.subarray(before.startOf(group), before.startOf(group + 1)),
+        this.startOf(group),
+      )
+    this.texture = Object.assign(new DataArrayTexture(new Uint16Array(texels.buffer), width, width, depth), {
+      type: HalfFloatType,
+      needsUpdate: true,
+      onUpdate: () => (this.#needsAll = false),
+    })
   }
 
-  startOf(group: Group): number {
+  startOf(group: number): number {
     return group * this.size
   }
 
-  write(seat: number, group: Group, values: ArrayLike<number>): void {
+  write(seat: number, group: number, values: ArrayLike<number>): void {
     const at = this.startOf(group) + seat
     toHalves(values)
     if (this.texels[at] === texel[0]) return
@@ -82,7 +76,7 @@ export class ValueTexture {
     if (edited === 0) return
     // Older releases of three have no `layerUpdates`, and send all.
     if (sendsLayers && !this.#needsAll)
-      for (let group = 0; group < GROUP_COUNT; group++)
+      for (let group = 0; group < this.depth; group++)
         if (edited & (1 << group)) texture.layerUpdates?.add(group)
     texture.needsUpdate = true
     this.edited = 0

@@ -57,6 +57,13 @@ export class Links {
     return typeof eid === 'number' && eid === (eid | 0) && this.has(eid)
   }
 
+  listOf(eid: number): Link[] {
+    const first = hasBit(this.linked, eid)
+      ? [{ target: this.targets[this.targetIds[eid]]!, seat: this.seats[eid] }]
+      : []
+    return [...first, ...(this.extras.get(eid) ?? [])]
+  }
+
   /** Links an entity that is not yet linked to `target`. */
   add(eid: number, target: Target, seat = 0): void {
     if (eid + 1 >= this.seats.length) this.#grow(Math.max((eid >> BLOCK_SHIFT) + 2, this.#runs.length * 2))

@@ -19,6 +19,8 @@ export interface Target {
   prepare?: (isUpload: boolean) => void
   /** Runs after those writes, on a target that has `prepare`. */
   finish?: () => void
+  /** Whether the seat has art that no surface shows: a texture or, with `countsColors`, colors of its own. */
+  hidesArt?: (seat: number, countsColors: boolean) => boolean
 }
 
 type Hooks = Omit<Target, 'id' | 'users' | 'direct' | 'values'>
@@ -33,6 +35,7 @@ export const createTarget = (hooks: Hooks): Target => ({
   release: hooks.release,
   prepare: hooks.prepare,
   finish: hooks.finish,
+  hidesArt: hooks.hidesArt,
 })
 
 /** bitECS counts ids from 1. */

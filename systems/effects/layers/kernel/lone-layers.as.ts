@@ -180,11 +180,12 @@ export function sumLoneLayers(
   endsLayers: bool,
 ): i32 {
   const blend = blendOf(record)
-  if (blend < Blend.Multiply || isSet(record, LayerField.Yoyo)) return 0
+  if (blend < Blend.Multiply || blend === Blend.Swap || isSet(record, LayerField.Yoyo)) return 0
   const multiplies = blend === Blend.Multiply
   const set = multiplies ? ColorLayers.multiplied : ColorLayers.covered
   // An entity that has just lost other layers takes the general way once.
   const others =
+    wordOf(ColorLayers.swapping, block) |
     wordOf(ColorLayers.recolored, block) |
     wordOf(multiplies ? ColorLayers.covered : ColorLayers.multiplied, block)
   const lone = findLone(block, ids & ~others, layer)

@@ -11,8 +11,19 @@ import {
   Group,
   LayerField,
   LayerState,
+  LinearColor,
+  MAX_LISTS,
 } from '../../../kernel/assembly/generated/contract'
-import { addressOf, cell, floats, has, mark, setWord, wordOf } from '../../../kernel/assembly/memory'
+import {
+  addressOf,
+  cell,
+  clearIds,
+  floats,
+  has,
+  mark,
+  setWord,
+  wordOf,
+} from '../../../kernel/assembly/memory'
 import { above, add, all, clamp, div, least, mul, oneMinus, only } from '../../../kernel/assembly/vector'
 import { alphaOf, blendOf, colorAt, field, isSet, paceOfOne, recordOf, sumOfOne } from './records.as'
 import { canRenew, noteSums, vectorAt } from './show.as'
@@ -21,6 +32,9 @@ import { beginTracks, draftFade, draftPasses, keepTracks } from './tracks.as'
 
 /** For each blend but `Multiply`: the sum of weight × color, with that of the weights fourth; the product of 1 − weight. */
 const SUMS: usize = memory.data((Blend.Fill + 1) * 2 * sizeof<v128>(), 16)
+
+/** The ids of an entity's swaps, and then their weights. Both are 0 between two entities. */
+const SWAPS: usize = memory.data(2 * sizeof<v128>(), 16)
 
 // The blends of each phase.
 const RECOLORS = (1 << Blend.Mix) | (1 << Blend.Gray)
@@ -86,6 +100,20 @@ function putId(set: i32, id: i32, isIn: bool): i32 {
   return flip
 }
 
+/** JavaScript goes on from here, in swaps.ts. */
+function storeSwaps(id: i32, count: i32): void {
+  const block = id >> BLOCK_SHIFT
+  const hasNewIds =
+    putId(ColorLayers.swapping, id, count > 0) | replaceVector(ColorLayers.swapIds, id, v128.load(SWAPS), 0)
+  const isNew = hasNewIds | replaceVector(ColorLayers.swapWeights, id, v128.load(SWAPS, sizeof<v128>()), 0)
+  v128.store(SWAPS, all(0))
+  v128.store(SWAPS, all(0), sizeof<v128>())
+  if (!isNew) return
+  mark(ColorLayers.unannounced, block, 1 << id)
+  if (hasNewIds || has(LinearColor.replaced, id)) mark(Flags.dirty, block, 1 << id)
+  if (hasNewIds) clearIds(LinearColor.replaced, block, 1 << id)
+}
+
 /** Notes which phases the entity has now, and which of their sums are new. */
 function publish(id: i32, blends: i32, groups: i32): void {
   const hasNewPhase =
@@ -102,7 +130,9 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
   let factor = all(1)
   let blends = 0
   let movingBlends = 0
-  let crowdedBlends = 0
+  /** No track can stand for these. */
+  let crowdedBlends = 1 << Blend.Swap
+  let swapCount = 0
   let hasEnds = false
   beginTracks()
   for (let slot = 0; slot < SLOTS_END; slot += SLOT_SIZE) {
@@ -161,11 +191,18 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
     }
     if (isGone) continue
 
+    weight = mul(clamp(weight, 0, 1), strength)
+    if (blend === Blend.Swap) {
+      blends |= 1 << blend
+      if (swapCount === MAX_LISTS) continue
+      store<i32>(cell<i32>(SWAPS, swapCount), layer)
+      v128.store32_lane(cell<f32>(SWAPS, MAX_LISTS + swapCount++), weight, 0)
+      continue
+    }
     const phase = blend < Blend.Multiply ? RECOLORS : blend > Blend.Multiply ? COVERS : MULTIPLIES
     if (blends & phase) crowdedBlends |= phase
     blends |= 1 << blend
     const color = hasGradient ? colorAt(record, passes, hasEnded) : floats(record, LayerField.Color)
-    weight = mul(clamp(weight, 0, 1), strength)
     if (blend === Blend.Multiply) {
       factor = mul(factor, sumOfOne(Blend.Multiply, color, weight))
     } else {
@@ -177,5 +214,6 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
   putId(ColorLayers.moving, id, (endsLayers ? movingBlends & blends : movingBlends) !== 0)
   if (hasEnds) mark(ColorLayers.ended, id >> BLOCK_SHIFT, 1 << id)
   else if (mayTrack && movingBlends && !(movingBlends & crowdedBlends)) keepTracks(id)
+  if (swapCount || has(ColorLayers.swapping, id)) storeSwaps(id, swapCount)
   publish(id, blends, storeSums(id, blends, factor))
 }
