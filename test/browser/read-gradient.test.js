@@ -13,6 +13,7 @@ const POSITIONS = [
   'red',
   'red 30%, gold, lime, blue 80%, white',
   'red 0 20%, gold 20% 70%, blue 0',
+  'red -50%, gold 0px, 0em, lime 0vw 40%, blue',
   'red 60%, gold 20%, lime, blue',
   'red -50%, lime, blue 180%',
   'red 120%, blue 150%',
@@ -129,6 +130,15 @@ describeInBrowser('readGradient beside Chromium', () => {
     )
   })
 
+  it('takes the same units for a zero position', async () => {
+    const units = 'px pt pc cm mm q in em rem ex rex ch rch ic ric lh rlh cap rcap deg s fr x dpi rpx'.split(
+      ' ',
+    )
+    for (const box of ['v', 'sv', 'lv', 'dv', 'cq'])
+      units.push(...['w', 'h', 'i', 'b', 'min', 'max', 'x'].map((side) => box + side))
+    await expectSameVerdicts(units.map((unit) => `linear-gradient(red 0${unit}, blue)`))
+  })
+
   it('accepts and refuses the same words', async () => {
     const word = fc.constantFrom(
       ...'to left top 90deg 0 in oklch srgb longer hue red #00f 20% , , ,'.split(' '),
@@ -138,6 +148,10 @@ describeInBrowser('readGradient beside Chromium', () => {
     const texts = fc
       .sample(fc.noBias(words), 1500)
       .flatMap((text) => frames.map((frame) => `linear-gradient(${frame(text)})`))
+    await expectSameVerdicts(texts)
+  })
+
+  async function expectSameVerdicts(texts) {
     const supported = await page.evaluate(
       (list) => list.map((text) => CSS.supports('background-image', text)),
       texts,
@@ -151,5 +165,5 @@ describeInBrowser('readGradient beside Chromium', () => {
     }
     expect([...new Set(texts.filter((text, i) => supported[i] !== reads(text)))]).toEqual([])
     expect(new Set(supported).size).toBe(2)
-  })
+  }
 })

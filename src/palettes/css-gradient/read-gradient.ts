@@ -14,7 +14,8 @@ const MAX_DEPTH = 8
 
 /**
  * Reads a CSS `linear-gradient()` as the colors that a browser shows along it, on the domain 0..1. The direction
- * is ignored, and positions must be percentages. The result can always be saved as JSON.
+ * is ignored, and positions must be percentages or zero. The text may be a whole block from a gradient generator,
+ * with fallbacks and prefixed lines. The result can always be saved as JSON.
  * @example
  * const fire = readGradient('linear-gradient(90deg, gold, red 60%, transparent)')
  */

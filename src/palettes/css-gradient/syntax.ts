@@ -2,8 +2,8 @@
 import { describe } from '../../checks.ts'
 import type { AnyColor } from '../../color-types.ts'
 import { toColor } from '../../color-value.ts'
-import { normalize, unwrap } from '../../css/pasted.ts'
 import { HUE_ARCS, type HueArc } from '../../operations/mix.ts'
+import { fail, findGradient } from './find-gradient.ts'
 import { CSS_SPACES, type CssSpace } from './spaces.ts'
 
 export interface CssStop {
@@ -27,24 +27,20 @@ const MAX_STOPS = 1024
 /** Far enough for any use, and near enough that positions keep their precision. */
 const MAX_PERCENT = 1e6
 
-const OPENING = 'linear-gradient('
 const NUMBER = /^([+-]?(?:\d*\.\d+|\d+)(?:e[+-]?\d+)?)(%|[a-z]*)$/
 const SIDES = /^to (?:(?:left|right)(?: top| bottom)?|(?:top|bottom)(?: left| right)?)$/
+/** A side without "to" is the old way to write a direction, which `checkDirection` explains. */
+const PRELUDE_WORDS = ['to', 'in', 'left', 'right', 'top', 'bottom']
+const LENGTH_UNIT = /^(?:p[xtc]|[cm]m|q|in|r?(?:e[mx]|ch|ic|lh|cap)|(?:[sld]?v|cq)(?:[whib]|min|max))$/
 const ANGLE_UNITS = ['deg', 'grad', 'rad', 'turn']
 
 /** Throws a `SyntaxError` that has only the cause. */
 export function parseGradient(text: string): CssGradient {
-  const css = unwrap(normalize(text)).trim()
-  if (!css.startsWith(OPENING)) fail(css ? 'only linear-gradient(…) is read' : 'it is empty')
-  const parts = splitParts(css.slice(OPENING.length))
-  const hasPrelude = parts[0][0] === 'to' || parts[0][0] === 'in' || isAngle(parts[0][0])
+  const parts = splitParts(findGradient(text))
+  const hasPrelude = PRELUDE_WORDS.includes(parts[0][0]) || isAngle(parts[0][0])
   const { space, hue = 'shorter' } = hasPrelude ? readPrelude(parts.shift()!) : {}
   const stops = readStops(parts)
   return { space: space ?? CSS_SPACES[stops.every((stop) => stop.isLegacy) ? 'srgb' : 'oklab'], hue, stops }
-}
-
-function fail(cause: string): never {
-  throw new SyntaxError(cause)
 }
 
 /** The words between the commas, up to the closing bracket. A function with its arguments is one word. */
@@ -64,7 +60,6 @@ function splitParts(body: string): string[][] {
     }
     if (isBreak && letter === ',') parts.push([])
     if (depth < 0) {
-      if (i < body.length - 1) fail('text follows the closing ): give one gradient')
       return parts.some((words) => words.length === 0)
         ? fail('a color is missing beside a comma or bracket')
         : parts
@@ -144,11 +139,13 @@ function readColor(word: string): Pick<CssStop, 'color' | 'missing' | 'isLegacy'
 function readPosition(word: string): number {
   const [, digits, unit] = NUMBER.exec(word) ?? []
   const percent = Number(digits)
-  if (unit === '%' || (unit === '' && percent === 0)) {
+  const isLength = LENGTH_UNIT.test(unit)
+  if (unit === '%' || (percent === 0 && (unit === '' || isLength))) {
     if (Math.abs(percent) > MAX_PERCENT)
       fail(`a position is within ±${MAX_PERCENT}%, but got ${describe(word)}`)
     return percent / 100
   }
-  if (unit) fail(`${describe(word)} is a length, and there is no box to measure it in: write a percentage`)
+  if (isLength)
+    fail(`${describe(word)} is a length, and there is no box to measure it in: write a percentage`)
   return fail(`a color is followed by a percentage or a comma, but got ${describe(word)}`)
 }

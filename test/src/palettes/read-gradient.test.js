@@ -54,6 +54,63 @@ describe('reading a gradient', () => {
   })
 })
 
+describe('reading a pasted block', () => {
+  const wanted = 'linear-gradient(to right, red 0%, blue 100%)'
+  const other = 'linear-gradient(gold, teal)'
+  const generated = `/* Permalink: https://example.com/editor/#f00+0,00f+100; it's (free */
+    background: rgb(1,2,3); /* Old browsers, no ${other} */
+    background: url(data:image/svg+xml;base64,PD94//bW+w==);
+    background: -moz-linear-gradient(left, gold 0%, teal 100%);
+    background: -webkit-gradient(linear, left top, right top, color-stop(0%,gold), color-stop(100%,teal));
+    background: -webkit-${other};
+    background: -o-${other};
+    background: -ms-${other};
+    background: ${wanted}; /* W3C, IE10+ */
+    filter: progid:DXImageTransform.Microsoft.gradient( startColorstr='#ffd700', endColorstr="#008080",GradientType=1 );`
+
+  it.each([
+    generated,
+    generated.replaceAll('\n', '\r\n').toUpperCase(),
+    generated.replaceAll(/;(?!base64)/g, ''),
+    `@media (min-width: 1px) { a:hover, .linear-gradient { font-family: "A", b; ${generated} } }`,
+    `.sky{background:red;background:${wanted}}`,
+    `background: ${wanted}; background: -webkit-${other}`,
+    `background: ${other}; background: ${wanted}`,
+    `background: ${wanted}; // was, before:\n// background: ${other};`,
+    `a { background: ${wanted} } b { background-image: ${wanted}; }`,
+    `background: transparent ${wanted} 0% 0% no-repeat padding-box;`,
+    `background: var(--sky, ${wanted});`,
+    `{ background: '${wanted}', color: 'white' }`,
+    `<div style="background: ${wanted}">`,
+    `“\u200b${wanted}”,`,
+  ])('finds the standard gradient (%#)', (text) => {
+    expect(readGradient(text).toJSON()).toEqual(read('red, blue').toJSON())
+  })
+
+  it.each([
+    [`a { background: ${wanted} } b { background: ${other} }`, '2 different gradients'],
+    [`--day: ${wanted}; --night: ${other};`, '2 different gradients'],
+    [`['${wanted}', '${other}']`, '2 different gradients'],
+    [`background: ${wanted} !important; background: ${other}`, '2 different gradients'],
+    [`background: url("a.png"), ${wanted};`, 'several layers'],
+    [`${wanted} ${other}`, 'several layers'],
+    ['linear-gradient(red, rgb(0 0 255)) 50%)', 'a ) too many'],
+    [`/* cut off\nbackground: ${wanted};`, 'inside a comment'],
+    [`background: red; background: -webkit-${other};`, '-webkit-linear-gradient(…) is for old browsers'],
+    ['background: red; background: linear-gradient(top, red, blue);', 'like "to top right"'],
+    ['a { background: linear-gradient(red, blue; }', 'the closing ) is missing'],
+    ['background: -moz-radial-gradient(red, blue); background: red', 'only linear-gradient'],
+  ])('refuses %j', (text, cause) => expect(() => readGradient(text)).toThrow(cause))
+
+  it.each(['0px', '0.0EM', '+0rem', '0vmin', '0cqw'])('takes %s for 0%%', (zero) => {
+    expect(read(`red -50%, blue ${zero}, lime`).toJSON()).toEqual(read('red -50%, blue 0%, lime').toJSON())
+  })
+
+  it.each(['0deg', '0s', '0pixels'])('does not take %s for a position', (zero) => {
+    expect(() => read(`red ${zero}, blue`)).toThrow('a percentage or a comma')
+  })
+})
+
 // Chromium judges the rest, in test/browser. Here it departs from CSS.
 describe('beside colorjs.io', () => {
   it.each([
