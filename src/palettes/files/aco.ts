@@ -30,6 +30,15 @@ const FULL_PERCENT = 10_000
 export const startsLikeAco = (bytes: Uint8Array): boolean =>
   bytes[0] === 0 && (bytes[1] === 1 || bytes[1] === 2)
 
+/** Tells a damaged .aco from raw colors that start like one, by the high bytes of its spaces and name length. */
+export function resemblesAco(bytes: Uint8Array): boolean {
+  const count = (bytes[2] << 8) | bytes[3]
+  const highBytes = bytes[1] === 1 ? [4, 14, 24, 34, 44, 54].slice(0, count) : [4, 14, 15, 16]
+  // The black that fills a table of few colors has zeros in those places too.
+  const endsInBlack = !bytes.subarray(-32, -4).some(Boolean)
+  return startsLikeAco(bytes) && count > 0 && !endsInBlack && highBytes.every((offset) => !bytes[offset])
+}
+
 export function readAco(bytes: Uint8Array): Palette {
   if (!startsLikeAco(bytes)) refuseAt(atOffset(0), 'an .aco file starts with the version 1 or 2')
   const reader = new ByteReader(bytes, 'big-endian')

@@ -3,8 +3,8 @@ import { colorFromChannels, createColor } from '../../color-value.ts'
 import { adaptLab } from '../../css/predefined.ts'
 import { lab, srgb } from '../../spaces/index.ts'
 
-/** A kind of palette file. `'pal'` is both JASC's text and Microsoft's RIFF; `'ase'` is Adobe's, not Aseprite's. */
-export type PaletteFormat = 'gpl' | 'hex' | 'pal' | 'paint.net' | 'ase' | 'aco'
+/** A kind of palette file. `'pal'` is JASC's text, Microsoft's RIFF or raw bytes; `'ase'` is Adobe's, not Aseprite's. */
+export type PaletteFormat = 'gpl' | 'hex' | 'pal' | 'paint.net' | 'ase' | 'aco' | 'act'
 
 /** What a palette file holds. */
 export interface Palette {
@@ -22,6 +22,8 @@ export type Swatch = ColorIn<'Srgba'>
 export interface Place {
   describe(): string
 }
+
+export const KNOWN_FILES = 'a .gpl, .hex, .pal, Paint.NET, Adobe .ase, .aco or .act palette'
 
 const MAX_COLORS = 65_536
 

@@ -14,21 +14,40 @@ function utf16Of(bytes: Uint8Array): string | undefined {
 
 /** The text of a file, or `undefined` if it is binary. */
 export function decodeText(bytes: Uint8Array): string | undefined {
-  const utf16 = utf16Of(bytes)
-  const text = utf16 ? new TextDecoder(utf16).decode(bytes) : decodeBytewise(bytes)
+  const text = decode(bytes)
   if (text.includes('\0')) return undefined
-  if (utf16 && bytes.length % 2 === 1)
+  if (utf16Of(bytes) && bytes.length % 2 === 1)
     refuseAt(atOffset(bytes.length - 1), 'the file is cut off inside a character')
   return text
 }
 
-function decodeBytewise(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array): string {
+  const utf16 = utf16Of(bytes)
+  if (utf16) return new TextDecoder(utf16).decode(bytes)
   try {
     return new TextDecoder('utf-8', { fatal: !hasMark(bytes, '\xef\xbb\xbf') }).decode(bytes)
   } catch {
     // A file does not name its code page. The guess can only affect names, since the rest is ASCII.
     return new TextDecoder('windows-1252').decode(bytes)
   }
+}
+
+const PALETTE_START = /^\s*(?:gimp\s+palette|jasc-pal|;\s*paint\.net|#?[\da-f]{6,8}[\r\n])/i
+/** Control characters, but for tabs, line and page ends, and DOS's end of file. */
+const CONTROL = /(?![\t\n\f\r\cZ])[^ -\uffff]/
+/** Shares of ASCII: in English text, and in text of any script. */
+const MOSTLY = 0.9
+const PARTLY = 0.1
+
+/** Tells text from raw colors, many of which decode too. Colors can be printable by chance, but hardly form lines. */
+export function textLikeness(bytes: Uint8Array): 'certain' | 'likely' | 'none' {
+  const text = decode(bytes)
+  if (PALETTE_START.test(text)) return 'certain'
+  if (CONTROL.test(text)) return 'none'
+  const hasLines = /[\r\n]/.test(text)
+  const asciiLength = text.replace(/[^\t-~]+/g, '').length
+  if (asciiLength >= text.length * MOSTLY) return hasLines ? 'certain' : 'likely'
+  return hasLines && asciiLength >= text.length * PARTLY ? 'likely' : 'none'
 }
 
 /** A line that is not blank, without the spaces around it. */
