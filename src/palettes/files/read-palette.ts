@@ -6,6 +6,7 @@ import { GPL_HEADER, JASC_HEADER, readGpl, readJasc } from './byte-rows.ts'
 import { isWebP, refuseForeign } from './foreign.ts'
 import { HEX_START, readHexRows } from './hex-rows.ts'
 import { KNOWN_FILES, type Palette, type PaletteFormat, refuseAt } from './palette.ts'
+import { classOf, isPicture, type Pixels, readPixels } from './pixels.ts'
 import { hasRawLength, RAW_LENGTHS, rawFormatOf, readRaw } from './raw.ts'
 import { readRiff } from './riff.ts'
 import { decodeText, linesOf, textLikeness } from './text.ts'
@@ -17,17 +18,24 @@ const MAX_BYTES = 16_777_216
  * Reads the content of a palette file: GIMP's `.gpl`, `.hex`, `.pal`, Paint.NET's `.txt`, or Adobe's `.ase`, `.aco`
  * or `.act`. The format is found from the content; rows of eight hex digits with no header need `format`, and so
  * does a raw `.pal` of an unusual length. Throws an error with the cause and the line or offset.
+ *
+ * Of pixels, such as an `ImageData`, it gives the distinct colors that are not fully transparent, in reading
+ * order. Of a strip one pixel high or wide, it gives every pixel.
  * @example
  * const response = await fetch('/pear36.gpl')
  * const { colors } = readPalette(await response.arrayBuffer())
  */
 export function readPalette(
-  data: string | Uint8Array | ArrayBuffer,
+  data: string | Uint8Array | ArrayBuffer | Pixels,
   options: { format?: PaletteFormat } = {},
 ): Palette {
   const { format } = checkOptions('the palette options', options, ['format'])
   if (format !== undefined) checkChoice('format', format, FORMATS)
+  if (isPicture(data)) {
+    return format ? refuse('format', 'left out for pixels', format) : readPixels(data)
+  }
   const content = typeof data === 'string' ? data : bytesOf(data)
+  if (!format && classOf(data) === 'Uint8ClampedArray') checkNotPixels(bytesOf(data))
   if (content.length > MAX_BYTES) {
     throw new RangeError(`A palette file has at most 16 MB (${MAX_BYTES} bytes), but got ${content.length}`)
   }
@@ -37,9 +45,22 @@ export function readPalette(
 
 function bytesOf(data: unknown): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
-  if (Object.prototype.toString.call(data) === '[object ArrayBuffer]')
-    return new Uint8Array(data as ArrayBuffer)
-  return refuse('A palette', "a file's content as a string, a Uint8Array or an ArrayBuffer", data)
+  if (classOf(data) === 'ArrayBuffer') return new Uint8Array(data as ArrayBuffer)
+  return refuse(
+    'A palette',
+    "pixels as { data, width, height }, or a file's content as a string, a Uint8Array or an ArrayBuffer",
+    data,
+  )
+}
+
+/** The data of an `ImageData` without its size could pass for raw colors. */
+function checkNotPixels(bytes: Uint8Array): void {
+  if (hasMark(bytes, 'ASEF') || hasMark(bytes, 'RIFF')) return
+  try {
+    checkNotEmpty(readUnmarked(bytes, undefined), bytes.length)
+  } catch (cause) {
+    throw new TypeError('Pixels need their size: pass { data, width, height }, not the data alone', { cause })
+  }
 }
 
 function checkNotEmpty(palette: Palette, length: number): Palette {
