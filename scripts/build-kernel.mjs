@@ -15,7 +15,7 @@ const importTypeScript = async (path) =>
   (await runnerImport(fileURLToPath(new URL(path, import.meta.url)))).module
 
 const { contract } = await importTypeScript('kernel-contract.mjs')
-const { bytesToText } = await importTypeScript('../systems/kernel/text-coding.ts')
+const { kernelToText } = await importTypeScript('../systems/kernel/text-coding.ts')
 const { EFFECTS } = await importTypeScript('../systems/effects/index.ts')
 const { checkEffect } = await importTypeScript('effect-parts.mjs')
 const { joinKernelSteps, joinKernelSystems, joinOverlays } = await importTypeScript('join-effects.mjs')
@@ -40,5 +40,5 @@ const staticBytes = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
 write(
   'kernel/generated/binary.ts',
   `export const KERNEL_STATIC_BYTES: number = ${staticBytes}\n` +
-    `export const KERNEL_TEXT: string = ${JSON.stringify(bytesToText(bytes))}`,
+    `export const KERNEL_TEXT: string = ${JSON.stringify(kernelToText(bytes))}`,
 )

@@ -1,7 +1,7 @@
 // The order of a frame, from the first system to `LinearColor`, and every place at which another part can join it.
 import type { Bits } from '../components/storage/bits.ts'
-import type { Operand } from '../src/math.ts'
 import type { Behavior } from './ecs/behavior.ts'
+import type { PairLists, PairWatcher } from './pair-lists.ts'
 
 export type System = () => void
 
@@ -18,15 +18,6 @@ export interface ChangeTaker {
   /** The entities that it has yet to write or report. It hears of no id beyond this array. */
   readonly pending: Bits
 }
-
-/** The lists of pairs that each entity's surfaces match their texels against. */
-export interface PairLists {
-  /** An entity's list at a place below `MAX_LISTS`, with its weight in `weight`. There is none after the first gap. */
-  read(eid: number, place: number, weight: Operand): Float32Array | undefined
-}
-
-/** Told of the ids of a block whose lists or weights have changed. `firsts` are those among them that had none. */
-export type PairWatcher = (block: number, ids: number, firsts: number) => void
 
 /** What moves the tweens that timelines hold. */
 export interface TimelineSystem {
@@ -57,6 +48,7 @@ export class Hooks {
   readonly followers: Pick<Behavior, 'added' | 'removing' | 'removed'>[] = []
   /** The uploaders and readers, which come after a frame. */
   readonly changeTakers: ChangeTaker[] = []
+  /** What surfaces match their texels against, and the uploaders that follow it. */
   pairLists: PairLists | undefined
   readonly pairWatchers: PairWatcher[] = []
   /** For what the game passes to `finished` that is no component. Each answers only for its own kind. */

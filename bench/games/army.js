@@ -17,13 +17,13 @@ const flash = (color) => ColorLayer.flash(color, { duration: FLASH_SECONDS })
 const poison = new ColorLayer({ blend: 'mix', color: 'limegreen', ...STATUS })
 
 /** `dress` prepares a unit beyond its color, and `seatOf` gives its instance. */
-function createArmy({ hits, statuses, dress, seatOf }) {
+function createArmy({ hits, statuses, dress, seatOf, options = { surface: true } }) {
   const { colors, mesh, contender, populate } = createGame()
   const prepare = (eid, unit) => {
     colors.set(eid, colorOf(unit))
     dress?.(colors, eid, unit)
   }
-  const ids = populate(prepare, { surface: true }, seatOf)
+  const ids = populate(prepare, options, seatOf)
   const hasStatus = new Uint8Array(POPULATION)
   let [hit, change] = [0, 0]
   function frame() {
@@ -63,10 +63,37 @@ function createArmy({ hits, statuses, dress, seatOf }) {
     return ((texture.layerUpdates.size || depth) * data.byteLength) / depth + colorBytes
   }
 
-  return { ...contender, frame, read, countBytes }
+  return { ...contender, frame, read, countBytes, mesh }
 }
 
 export const army = () => createArmy({ hits: [flash('white')], statuses: [poison] })
+
+const ART = Array.from({ length: 16 }, (_, i) => targetOf(i))
+
+/** Peoples that each replace all 16 colors of the art. Between them, those reach most of the bases too. */
+const createPeoples = () =>
+  Array.from({ length: 32 }, (_, people) => {
+    const to = ART.map((_, i) => colorOf(people * ART.length + i))
+    return new ColorLayer({ blend: 'swap', from: ART, to })
+  })
+
+export function swappedArmy() {
+  const peoples = createPeoples()
+  const army = createArmy({
+    hits: [flash('white')],
+    statuses: [poison],
+    dress: (colors, eid, unit) =>
+      colors.playLayer(eid, peoples[Math.floor(noise(unit, 22) * peoples.length)]),
+    options: { paint: '#ca9337' },
+  })
+  function read() {
+    const { firstList } = readSurfaces(army.mesh)
+    for (let unit = 0; unit < POPULATION; unit++)
+      if (firstList[4 * unit + 3] !== 1) throw new Error('A soldier lacks its swap')
+    return army.read()
+  }
+  return { ...army, read }
+}
 
 /** Hits of several kinds stack, so only the statuses can be compared with the peer's. */
 export const mixedArmy = () =>

@@ -1,7 +1,7 @@
 // The rows that time whole games, with the starting and ending of their effects.
 import { expectAgreement, timeSideBySide, verify } from '../measure.js'
 import { armyByGsap, armyByHand } from './army-peers.js'
-import { army, mixedArmy } from './army.js'
+import { army, mixedArmy, swappedArmy } from './army.js'
 import { startTweens, timeBursts } from './bursts.js'
 import { hitsByHand } from './hits-by-hand.js'
 import { POPULATION } from './inputs.js'
@@ -98,6 +98,7 @@ export function armyBytes(name) {
 export const LAYER_GAME_ROWS = {
   'Army': game({ ...ARMY, create: army, peers: { 'by hand, no bitECS': armyByHand }, must: 0.1, aim: 0.25 }),
   'Army, beside GSAP': game({ ...ARMY, create: army, peers: { GSAP: armyByGsap }, must: 7, aim: 15 }),
+  'Army, a swap on every soldier': game({ ...ARMY, create: swappedArmy, peers: { 'our army': army }, must: 1 / 1.5, aim: 1 }),
   'Mixed army': game({ ...ARMY, create: statusesOf(mixedArmy), peers: { 'the army by hand': statusesOf(armyByHand) }, changing: 0.03, must: 0.04, aim: 0.1 }),
   'Layers: pooled particles': game({ create: layers.particles, peers: withoutBitecs(particlesByHand, { isTinted: true }), changing: 0.7, tolerance: TABLE_TOLERANCE, must: 0.75, aim: 1 }),
   'Layers: 1% are hit': game({ create: layers.hits, peers: withoutBitecs(hitsByHand, { mixes: false }), changing: 0.1, must: 0.45, aim: 1 }),

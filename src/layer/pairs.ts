@@ -22,6 +22,7 @@ export const enum Pair {
   /** How far its brightest linear channel is above 1. */
   Excess = 11,
   Size = 12,
+  Texels = Size / 4,
 }
 
 export const MAX_PAIRS = 256

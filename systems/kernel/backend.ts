@@ -8,7 +8,7 @@ import {
 import { GRADIENT_ARENA_SIZE, UPLOAD_BUFFER_SIZE } from '../modes.ts'
 import { KERNEL_STATIC_BYTES, KERNEL_TEXT } from './generated/binary.ts'
 import type { Kernel, KernelExports } from './kernel.ts'
-import { textToBytes } from './text-coding.ts'
+import { textToKernel } from './text-coding.ts'
 
 export const BACKENDS = ['auto', 'simd', 'scalar'] as const
 
@@ -64,7 +64,7 @@ export class Backend {
   }
 
   #instantiate(regions: readonly Region[], capacity: number): RegionArray[] {
-    compiled ??= new WebAssembly.Module(textToBytes(KERNEL_TEXT))
+    compiled ??= new WebAssembly.Module(textToKernel(KERNEL_TEXT))
     const addresses = planAddresses(regions, capacity)
     const pages = Math.ceil(addresses.pop()! / WASM_PAGE)
     // The memory never grows, since that would detach the columns. A larger store gets a new one.

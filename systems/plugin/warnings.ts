@@ -4,7 +4,7 @@ import type { Core } from '../core.ts'
 
 const pluginsByWorld = /* @__PURE__ */ new WeakMap<World, { count: number; hasWarned: boolean }>()
 
-const warn = (message: string): void => console.warn(`bitecs-color: ${message}`)
+export const warn = (message: string): void => console.warn(`bitecs-color: ${message}`)
 
 export function warnOfSecondPlugin({ ecs }: Core): void {
   const plugins = pluginsByWorld.get(ecs.world) ?? { count: 0, hasWarned: false }

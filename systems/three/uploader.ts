@@ -1,7 +1,7 @@
-import { BLOCK_SHIFT } from '../../components/storage/bits.ts'
 import { checkBoolean, checkChoice, checkOptions, refuse } from '../../src/checks.ts'
 import { throwCollected } from '../core.ts'
 import { partsOf } from '../internals.ts'
+import type { PairWatcher } from '../pair-lists.ts'
 import type { ColorPlugin } from '../plugin/plugin-types.ts'
 import { shareChanges } from '../resolve/share-changes.ts'
 import { createInstanceBinder } from './bind/bind-instance.ts'
@@ -13,7 +13,6 @@ import { Links } from './write/links.ts'
 import { Newcomers } from './write/newcomers.ts'
 import { Output } from './output.ts'
 import { createTargetWriter } from './write/target-writer.ts'
-import { createArtCheck } from './surface/missed-art.ts'
 import type { SurfaceNodes } from './surface/surface.ts'
 import { Surfaces } from './surface/surfaces.ts'
 import type { Target } from './write/target.ts'
@@ -60,16 +59,15 @@ export function assembleUploader(
   const newcomers = new Newcomers(parts, links)
   const entities = watchEntities(parts, links, newcomers, writeFinal)
   const prepare = (target: Target): void => writer.prepare(target, true)
-  const checkArt = createArtCheck(parts, links)
+  const watcher: PairWatcher = {
+    rewrite: (block, ids) => surfaces.changes.rewrite(block, ids),
+    hidesArt: (eid, countsColors) =>
+      links.listOf(eid).some(({ target, seat }) => target.hidesArt?.(seat, countsColors)),
+  }
   let isDisposed = false
   peers.push(links)
-  pairWatchers.push(notePairs)
+  pairWatchers.push(watcher)
   ecs.dependents.add(dispose)
-
-  function notePairs(block: number, ids: number, firsts: number): void {
-    surfaces.changes.rewrite(block, ids)
-    checkArt(block, firsts)
-  }
 
   function sync(): void {
     if (isDisposed && !ecs.isDisposed)
@@ -84,7 +82,7 @@ export function assembleUploader(
     surfaces.changes.stop()
     links.clear()
     peers.splice(peers.indexOf(links), 1)
-    pairWatchers.splice(pairWatchers.indexOf(notePairs), 1)
+    pairWatchers.splice(pairWatchers.indexOf(watcher), 1)
     ecs.dependents.delete(dispose)
   }
 
@@ -104,7 +102,7 @@ export function assembleUploader(
       surfaces.changes.relink(eid)
       bind(eid, a, b as B, c as C)
       entities.follow(eid)
-      checkArt(eid >> BLOCK_SHIFT, 1 << eid)
+      parts.hooks.pairLists?.checkTargets(eid)
     }
   }
 

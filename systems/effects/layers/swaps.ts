@@ -2,14 +2,16 @@
 import { BLOCK_SHIFT, clearBit, hasBit, lowestId, setBit } from '../../../components/storage/bits.ts'
 import { Matcher } from '../../../src/layer/match.ts'
 import { MAX_LISTS } from '../../../src/layer/pairs.ts'
-import { createOperand, type Operand } from '../../../src/math.ts'
+import { createOperand } from '../../../src/math.ts'
 import { convert, linearRgb } from '../../../src/spaces/index.ts'
 import { createChannels } from '../../../src/spaces/space.ts'
-import type { PairLists } from '../../frame.ts'
+import type { CreateSheet, PairLists, PairTable, Sheet, StoreGroup } from '../../pair-lists.ts'
 import type { Parts } from '../../parts.ts'
+import { warn } from '../../plugin/warnings.ts'
 import type { LayerLibrary } from './library.ts'
 import type { Slots } from './slots.ts'
 import { floatsOf } from './step.ts'
+import { type ReadSwap, SwapTable } from './swap-table.ts'
 
 const color = /* @__PURE__ */ createChannels()
 const weight = /* @__PURE__ */ createOperand()
@@ -20,6 +22,7 @@ export class Swaps implements PairLists {
   readonly #library: LayerLibrary
   readonly #table: Slots['table']
   readonly #matcher = new Matcher()
+  #hasWarned = false
 
   constructor(parts: Parts, library: LayerLibrary) {
     this.#parts = parts
@@ -28,7 +31,30 @@ export class Swaps implements PairLists {
     parts.hooks.pairLists = this
   }
 
-  read(eid: number, place: number, out: Operand): Float32Array | undefined {
+  has(eid: number): boolean {
+    return hasBit(this.#table.hidden.swapping, eid)
+  }
+
+  createTable<Texture extends Sheet>(
+    store: StoreGroup,
+    createSheet: CreateSheet<Texture>,
+  ): PairTable<Texture> {
+    return new SwapTable(this.#read, store, createSheet)
+  }
+
+  checkTargets(eid: number): void {
+    if (this.#hasWarned || !this.has(eid)) return
+    const { hooks, linearColors } = this.#parts
+    // A swap that reaches the base is likely meant for it, unless there is a texture.
+    const countsColors = !hasBit(linearColors.hidden.replaced, eid)
+    this.#hasWarned = hooks.pairWatchers.some((watcher) => watcher.hidesArt(eid, countsColors))
+    if (this.#hasWarned)
+      warn(
+        `A swap layer cannot reach the texture or colors of what entity ${eid} is bound to: pass { surface: true } to bindObject or bindInstance`,
+      )
+  }
+
+  readonly #read: ReadSwap = (eid, place, out) => {
     const { swapping, swapIds, swapWeights } = this.#table.hidden
     const id = hasBit(swapping, eid) ? swapIds[MAX_LISTS * eid + place] : 0
     if (id === 0) return undefined
@@ -56,11 +82,11 @@ export class Swaps implements PairLists {
     const { base, linearColors } = this.#parts
     const { hidden } = linearColors
     const matcher = this.#matcher
-    const space = hasBit(this.#table.hidden.swapping, eid) && base.peek(eid, color)
+    const space = this.has(eid) && base.peek(eid, color)
     if (!space) return
     convert(color, space, linearRgb)
     matcher.begin(color)
-    for (let place = 0, pairs; place < MAX_LISTS && (pairs = this.read(eid, place, weight)); place++)
+    for (let place = 0, pairs; place < MAX_LISTS && (pairs = this.#read(eid, place, weight)); place++)
       matcher.add(pairs, weight)
     // A change of the weights makes the entity dirty only while this is set.
     if (!matcher.isReached) return clearBit(hidden.replaced, eid)
@@ -85,8 +111,9 @@ export class Swaps implements PairLists {
   #announce(block: number): void {
     const { swapping, announced, unannounced } = this.#table.hidden
     const watchers = this.#parts.hooks.pairWatchers
-    for (let i = 0; i < watchers.length; i++)
-      watchers[i](block, unannounced[block], swapping[block] & ~announced[block])
+    for (let i = 0; i < watchers.length; i++) watchers[i].rewrite(block, unannounced[block])
+    for (let firsts = swapping[block] & ~announced[block]; firsts !== 0; firsts &= firsts - 1)
+      this.checkTargets(lowestId(block, firsts))
     announced[block] = swapping[block]
     unannounced[block] = 0
   }

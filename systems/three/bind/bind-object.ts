@@ -2,13 +2,13 @@ import type { Material, Object3D } from 'three'
 import { hasBit, setBit } from '../../../components/storage/bits.ts'
 import { checkChoice, describe, refuse } from '../../../src/checks.ts'
 import { ALPHA, createChannels } from '../../../src/spaces/space.ts'
+import { warn as warnAlways } from '../../plugin/warnings.ts'
 import { finishColor } from '../../resolve/finish-color.ts'
 import { createCoverFinisher } from '../finish-cover.ts'
-import { type Drawable, materialsOf } from '../material/materials.ts'
+import { type Drawable, hasArt, materialsOf } from '../material/materials.ts'
 import { isTintable, type Look, WHITE } from '../material/model-copy.ts'
 import { setSolid } from '../material/solid-fade.ts'
 import { checkSurfaceOptions, maskFor } from '../surface/mask.ts'
-import { hasArt } from '../surface/missed-art.ts'
 import { ModelSurface } from '../surface/model-surface.ts'
 import { type Paint, readPaint } from '../surface/paint.ts'
 import type { Surfaces } from '../surface/surfaces.ts'
@@ -81,7 +81,7 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
   const warned = new Set<string>()
 
   function warn(problem: string): void {
-    if (!warned.has(problem)) console.warn(`bitecs-color: bindObject ${problem}`)
+    if (!warned.has(problem)) warnAlways(`bindObject ${problem}`)
     warned.add(problem)
   }
 

@@ -1,10 +1,16 @@
-import type { BufferGeometry, Material, Object3D } from 'three'
+import type { BufferGeometry, Material, MeshBasicMaterial, Object3D } from 'three'
 import { checkSupported, isSupported } from '../compat/releases.ts'
 
 /** A mesh, sprite, line or point cloud. */
 export type Drawable = Object3D & { material: Material | Material[] }
 
 export const materialsOf = ({ material }: Drawable): Material[] => [material].flat()
+
+/** Whether the material has a texture or, with `countsColors`, any other color that an entity's would multiply. */
+export function hasArt(material: Material | undefined, countsColors: boolean): boolean {
+  const { map, color, vertexColors } = (material ?? {}) as Partial<MeshBasicMaterial>
+  return !!map || (countsColors && (vertexColors || (color?.getHex?.() ?? 0xffffff) !== 0xffffff))
+}
 
 /** Holds the alphas of an `InstancedMesh` whose `color` attribute is taken by vertex colors. */
 export const SPARE_ALPHA = 'instanceRgba'

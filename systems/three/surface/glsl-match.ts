@@ -1,9 +1,8 @@
 // The matching of a texel's color in GLSL. src/layer/match.ts does it to one color, and has the reasons.
 // A RawShaderMaterial may be in GLSL 1.00, so each loop has a constant end, and only its counter indexes an array.
 import { Group, MatchGroup } from '../../../components/surface-groups.ts'
-import { Match, MAX_LISTS, MAX_PAIRS } from '../../../src/layer/pairs.ts'
+import { Match, MAX_LISTS, MAX_PAIRS, Pair } from '../../../src/layer/pairs.ts'
 import { codingOf, mat3 } from './glsl.ts'
-import { TEXELS_PER_PAIR } from './pair-texture.ts'
 import { srgbMatrices, type Surface } from './surface.ts'
 
 /** Paint has the claim after those of the lists. */
@@ -35,7 +34,7 @@ for (highp int own = 0; own < ${MAX_LISTS}; own++) {
 highp float total = 0.0;
 for (highp int i = 0; i < ${MAX_PAIRS}; i++) {
 if (float(i) >= lists[own].z || total > ${Match.ExactNearness / 2}) break;
-highp vec2 at = lists[own].xy + vec2(i * ${TEXELS_PER_PAIR}, 0);
+highp vec2 at = lists[own].xy + vec2(i * ${Pair.Texels}, 0);
 highp vec4 from = ${name}Pair(at + vec2(1, 0));
 highp vec2 near = surfaceNear(lab, code, ${name}Pair(at), from);
 if (near.x == 0.0) continue;

@@ -72,7 +72,7 @@ function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: st
   supply('Transform', (current) => followTransform(current.mask!))
   supply('Paint', (current) => current.paint)
   supply('Pairs', (current) => current.pairs!.texture)
-  supply('Size', (current) => current.pairs!.size)
+  supply('Size', (current) => [current.pairs!.texture.image.width, current.pairs!.texture.image.height])
   declared.push(`uniform highp mat3 ${name}View; highp float ${name}Away;`)
   if (Array.isArray(values)) {
     declared.push(`uniform highp vec4 ${name}Values[${GROUP_COUNT}];`)

@@ -1,12 +1,13 @@
 import { GROUP_COUNT, MatchGroup, NEUTRAL } from '../../../components/surface-groups.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
+import type { StoreGroup } from '../../pair-lists.ts'
 import type { InstanceMaterials } from '../instances/instance-materials.ts'
 import { afterDispose, type InstanceMesh } from '../instances/instances.ts'
 import { grown } from '../write/links.ts'
+import { NOBODY } from '../write/target.ts'
 import type { Mask } from './mask.ts'
 import type { Paint } from './paint.ts'
-import { hasPairs, PairTexture } from './pair-texture.ts'
-import { countGroups } from './surface.ts'
+import { countGroups, type PairTexture } from './surface.ts'
 import type { Surfaces } from './surfaces.ts'
 import { ValueTexture } from './value-texture.ts'
 
@@ -96,10 +97,9 @@ export class InstanceSurfaces {
     const surfaces = this.#surfaces
     const values = this.#values
     const kind = this.#kinds[seat]
-    const lists = kind === Kind.Plain ? undefined : surfaces.parts.hooks.pairLists
-    if (!this.#pairs && hasPairs(lists, eid))
-      this.#pairs = new PairTexture((at, group, numbers) => this.#values.write(at, group, numbers))
-    this.#pairs?.write(seat, eid, lists)
+    const owner = kind === Kind.Plain ? NOBODY : eid
+    this.#pairs ??= surfaces.createPairs(owner, this.#storeGroup)
+    this.#pairs?.write(seat, owner)
     const isNew = this.#alphas[seat] !== color[ALPHA]
     if (isNew && this.#paint)
       values.write(seat, MatchGroup.Painted, kind === Kind.Painted ? PAINTED : UNPAINTED)
@@ -118,13 +118,12 @@ export class InstanceSurfaces {
   finish(): void {
     // The first list of pairs needs more groups.
     if (this.#pairs) this.show(0)
-    try {
-      this.#pairs?.finish()
-    } finally {
-      // A new scene view changes a uniform alone.
-      if (this.#hasWritten || this.#values.edited !== 0) this.#materials.commit()
-      this.#hasWritten = false
-      this.#values.flag(this.#surfaces.usesRanges)
-    }
+    this.#pairs?.finish()
+    // A new scene view changes a uniform alone.
+    if (this.#hasWritten || this.#values.edited !== 0) this.#materials.commit()
+    this.#hasWritten = false
+    this.#values.flag(this.#surfaces.usesRanges)
   }
+
+  readonly #storeGroup: StoreGroup = (seat, group, numbers) => this.#values.write(seat, group, numbers)
 }

@@ -1,9 +1,8 @@
 import { type Texture, Vector4 } from 'three'
 import { GROUP_COUNT, NEUTRAL } from '../../../components/surface-groups.ts'
-import { MAX_LISTS } from '../../../src/layer/pairs.ts'
+import type { StoreGroup } from '../../pair-lists.ts'
 import type { Paint } from './paint.ts'
-import { hasPairs, PairTexture } from './pair-texture.ts'
-import type { Surface } from './surface.ts'
+import { countGroups, type PairTexture, type Surface } from './surface.ts'
 import type { Surfaces } from './surfaces.ts'
 
 /** What all materials of one bound model share. */
@@ -22,18 +21,18 @@ export class ModelSurface {
   }
 
   write(eid: number): void {
-    const { read, parts } = this.#surfaces
-    const values = this.#values
-    const lists = parts.hooks.pairLists
-    for (let group = 0; group < GROUP_COUNT; group++) values[group].fromArray(read(eid, group))
-    if (!this.pairs && hasPairs(lists, eid)) {
-      // A model is painted or not as a whole, so the first of these only keeps the groups in their places.
-      for (let i = 0; i <= MAX_LISTS; i++) values.push(new Vector4(0, 0, 0, 0))
-      this.pairs = new PairTexture((_, group, numbers) => values[group].fromArray(numbers))
-    }
-    this.pairs?.write(0, eid, lists)
-    this.pairs?.finish()
+    const surfaces = this.#surfaces
+    for (let group = 0; group < GROUP_COUNT; group++) this.#storeGroup(0, group, surfaces.read(eid, group))
+    this.pairs ??= surfaces.createPairs(eid, this.#storeGroup)
+    if (!this.pairs) return
+    // Unlike an instance, a model is painted or not as a whole: that group only keeps the others in their places.
+    while (this.#values.length < countGroups(undefined, this.pairs))
+      this.#values.push(new Vector4(0, 0, 0, 0))
+    this.pairs.write(0, eid)
+    this.pairs.finish()
   }
+
+  readonly #storeGroup: StoreGroup = (_, group, numbers) => void this.#values[group].fromArray(numbers)
 
   dispose(): void {
     this.pairs?.texture.dispose()

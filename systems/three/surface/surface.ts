@@ -1,17 +1,17 @@
 // What the shaders know of a surface.
 import { Color, ColorManagement, LinearSRGBColorSpace, Matrix3 } from 'three'
-import type { Material, Texture, Vector4 } from 'three'
+import type { DataTexture, Material, Texture, Vector4 } from 'three'
 import { GROUP_COUNT, MatchGroup } from '../../../components/surface-groups.ts'
 import { MAX_LISTS } from '../../../src/layer/pairs.ts'
 import type { Matrix } from '../../../src/math.ts'
 import { LINEAR_FROM_LMS, LMS_FROM_LINEAR } from '../../../src/spaces/oklab.ts'
 import type { Core } from '../../core.ts'
 import { Gamut } from '../../modes.ts'
+import type { PairTable } from '../../pair-lists.ts'
 import type { Output } from '../output.ts'
 import type { Node, NodeBuilder, NodeMaterial } from '../compat/node-internals.ts'
 import { layoutOf } from './mask.ts'
 import type { Paint } from './paint.ts'
-import type { PairTexture } from './pair-texture.ts'
 import type { ValueTexture } from './value-texture.ts'
 
 /** The TSL that only `bitecs-color/webgpu` brings. */
@@ -30,6 +30,8 @@ export interface Shading {
   readonly view: Matrix3
   readonly nodes: SurfaceNodes | undefined
 }
+
+export type PairTexture = PairTable<DataTexture>
 
 /** The values for one material: a model's, with a vector for each `Group`, or those of all instances. */
 export interface Surface<Values = Vector4[] | ValueTexture> {

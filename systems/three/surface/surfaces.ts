@@ -1,10 +1,14 @@
-import { Matrix3 } from 'three'
+import { DataTexture, FloatType, Matrix3, RGBAFormat } from 'three'
+import type { StoreGroup } from '../../pair-lists.ts'
 import type { Parts } from '../../parts.ts'
 import type { Links } from '../write/links.ts'
 import type { Output } from '../output.ts'
 import { SurfaceChanges } from './surface-changes.ts'
-import { type Shading, type SurfaceNodes, toMatrix3 } from './surface.ts'
+import { type PairTexture, type Shading, type SurfaceNodes, toMatrix3 } from './surface.ts'
 import { createGroupReader, type ReadGroup } from './values.ts'
+
+const createSheet = (data: Float32Array, width: number, height: number): DataTexture =>
+  new DataTexture(data, width, height, RGBAFormat, FloatType)
 
 /** What one uploader's surfaces share. */
 export class Surfaces implements Shading {
@@ -28,6 +32,12 @@ export class Surfaces implements Shading {
   /** The kernel knows neither three's color spaces nor the overlay's views. */
   get usesKernel(): boolean {
     return !!this.parts.backend.kernel && this.output.isPlain && !this.parts.view
+  }
+
+  /** Gives a table if the entity has lists of pairs. */
+  createPairs(eid: number, store: StoreGroup): PairTexture | undefined {
+    const lists = this.parts.hooks.pairLists
+    return lists?.has(eid) ? lists.createTable(store, createSheet) : undefined
   }
 
   followView(): void {

@@ -16,9 +16,8 @@ import {
   vec4,
 } from 'three/tsl'
 import type { Node } from 'three/webgpu'
-import { Match } from '../../../src/layer/pairs.ts'
+import { Match, Pair } from '../../../src/layer/pairs.ts'
 import type { Output } from '../output.ts'
-import { TEXELS_PER_PAIR } from './pair-texture.ts'
 import { srgbMatrices } from './surface.ts'
 import {
   decode,
@@ -112,7 +111,7 @@ function claimList(lab: Vec3, code: Vec3, list: Vec4, readPair: MatchInputs['rea
   const total = float(0).toVar()
   Loop({ start: int(0), end: int(list.z) }, ({ i }) => {
     const read = (group: number): Vec4 =>
-      readPair(ivec2(int(list.x).add(i.mul(TEXELS_PER_PAIR)).add(group), int(list.y))).toVar()
+      readPair(ivec2(int(list.x).add(i.mul(Pair.Texels)).add(group), int(list.y))).toVar()
     const from = read(1)
     const found = near(lab, code, read(0), from).toVar()
     If(found.x.greaterThan(0), () => {
