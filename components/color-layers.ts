@@ -14,6 +14,16 @@ export const enum LayerState {
   Gone = 4,
 }
 
+/** The words that an entity's swapped base follows from. */
+export const enum SwapField {
+  /** Up to four layer ids, with 0 after the last. */
+  Ids = 0,
+  Weights = 4,
+  /** The base as it was last matched: its three channels, and its space. */
+  Base = 8,
+  Size = 12,
+}
+
 /** The columns of one slot. */
 export const SLOT_COLUMNS = {
   /** The id that `addLayer` returns; 0 is an empty slot. */
@@ -66,11 +76,10 @@ export const ColorLayers = {
     unshown: 'bits',
     /** The ids on which a layer ended in the last update. */
     ended: 'bits',
-    /** Of the swap layers, up to four ids with 0 after the last, and their weights. */
+    /** The ids with swap layers, and a `SwapField` record for each. */
     swapping: 'bits',
-    swapIds: vectors,
-    swapWeights: vectors,
-    /** The ids for which those have changed, and the swapping ids as the uploaders last heard of them. */
+    swaps: (capacity: number): number => SwapField.Size * capacity,
+    /** The ids whose swaps or weights have changed, and the swapping ids as the uploaders last heard of them. */
     unannounced: 'bits',
     announced: 'bits',
     /** Of the mix layers, Oklab premultiplied by the share that comes fourth; then the gray layers' factor. */

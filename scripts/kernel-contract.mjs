@@ -1,6 +1,6 @@
 // Restates the library's constants and memory layout in AssemblyScript, so that each is written down once.
 import { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK } from '../components/storage/bits.ts'
-import { FADE_END, LayerState, MAX_LAYERS } from '../components/color-layers.ts'
+import { FADE_END, LayerState, MAX_LAYERS, SwapField } from '../components/color-layers.ts'
 import { KEEPS_ALPHA } from '../components/color-mix.ts'
 import { FLASH_END } from '../components/flash.ts'
 import { BATCH_SIZE, PLAN_HEAD_SIZE, PLAN_PAGE_SIZE, PLAN_SPARE_PAGES } from '../components/linear-color.ts'
@@ -121,6 +121,7 @@ export const contract = [
     Blend,
     LayerField,
     LayerState,
+    SwapField,
     ...layOutRecipe(EFFECTS).namespaces,
     ...Object.fromEntries(groups.map((group) => [group, regionsOf(group)])),
     AnyTween: regionsOf('ColorTween', true),

@@ -4,6 +4,10 @@ import { oklab, srgb } from '../spaces/index.ts'
 import { type Channels, createChannels, GRAY_THRESHOLD } from '../spaces/space.ts'
 import { Match, MAX_LISTS, Pair } from './pairs.ts'
 
+// Engines take long over `**`.
+const square = (value: number): number => value * value
+const cube = (value: number): number => value * value * value
+
 /** A list that reaches the color. */
 class Claim {
   /** The share of the color that it asks for. */
@@ -42,8 +46,11 @@ export class Matcher {
     let total = 0
     claim.share = claim.nearness = 0
     for (let at = 0; at < pairs.length; at += Pair.Size) {
-      let apart = 0
-      for (let i = 0; i < 3; i++) apart = Math.max(apart, Math.abs(encoded[i] - pairs[at + Pair.Encoded + i]))
+      const apart = Math.max(
+        Math.abs(encoded[0] - pairs[at + Pair.Encoded]),
+        Math.abs(encoded[1] - pairs[at + Pair.Encoded + 1]),
+        Math.abs(encoded[2] - pairs[at + Pair.Encoded + 2]),
+      )
       if (apart < Match.HalfByte) {
         for (let i = 0; i < 4; i++) goal[i] = pairs[at + Pair.To + i]
         total = claim.share = 1
@@ -53,12 +60,16 @@ export class Matcher {
       const other = Math.max(pairs[at + Pair.From], Match.Darkest)
       const a = lab[1] / lightness - pairs[at + Pair.From + 1] / other
       const b = lab[2] / lightness - pairs[at + Pair.From + 2] / other
+      const reach = pairs[at + Pair.Reach]
+      const noise = apart * pairs[at + Pair.Noise] * pairs[at + Pair.Noise]
+      // Most pairs end here, before the logarithm.
+      if (Math.min(a * a + b * b, noise) >= reach * reach) continue
       const shade = Match.Shading * Math.log(lightness / other)
-      const distance = Math.sqrt(Math.min(a * a + b * b + shade * shade, apart * pairs[at + Pair.Noise] ** 2))
-      if (!(distance < pairs[at + Pair.Reach])) continue
-      const inside = Math.min(2 - (2 * distance) / pairs[at + Pair.Reach], 1)
+      const squared = Math.min(a * a + b * b + shade * shade, noise)
+      const inside = Math.min(2 - (2 * Math.sqrt(squared)) / reach, 1)
+      if (!(inside > 0)) continue
       const cover = inside * inside * (3 - 2 * inside)
-      const nearness = cover / (distance * distance + Match.Blur) ** 2
+      const nearness = cover / square(squared + Match.Blur)
       this.#carry(pairs, at)
       const share = nearness / (total + nearness)
       for (let i = 0; i < 4; i++) goal[i] = (total ? goal[i] * (1 - share) : 0) + this.#goal[i] * share
@@ -114,8 +125,8 @@ export class Matcher {
     const own = Math.max(lab[0], 0)
     const ratio = own < from ? own / from : Math.max(own, Match.Shadow) / Math.max(from, Match.Shadow)
     // What the ratio leaves over is added as light, in which the noise near black is as faint as it looks.
-    goal[0] = Math.cbrt(Math.max(own ** 3 + ratio ** 3 * (pairs[at + Pair.To] ** 3 - from ** 3), 0))
-    const damping = own < goal[0] ? (own / goal[0]) ** 2 : 1
+    goal[0] = Math.cbrt(Math.max(cube(own) + cube(ratio) * (cube(pairs[at + Pair.To]) - cube(from)), 0))
+    const damping = own < goal[0] ? square(own / goal[0]) : 1
     // The rest of the chroma turns with the hue, and shrinks with it.
     const squared = fromA * fromA + fromB * fromB
     const size = Math.max(squared, Math.sqrt(squared * (toA * toA + toB * toB))) + Match.Gray

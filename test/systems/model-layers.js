@@ -1,5 +1,6 @@
 // An entity's layers as their documentation tells them, with `Color` for all the math.
 import { Color, easing, Gradient } from 'bitecs-color'
+import { linearOf, recolor } from '../support/recolor.js'
 
 const product = (values) => values.reduce((all, value) => all * value, 1)
 const sum = (values) => values.reduce((all, value) => all + value, 0)
@@ -50,6 +51,18 @@ export class ModelLayers {
       if (!hasEnded || use.isHeld || use.isStopping) return false
       return (use.isHeld = true)
     })
+  }
+
+  /** The options of each swap, with its weight as `strength`. */
+  get swaps() {
+    return this.#list('swap').map(({ options, weight }) => ({ ...options, strength: weight }))
+  }
+
+  /** The result stays in the base's space. */
+  swap(base) {
+    const before = linearOf(base)
+    const after = recolor(before, this.swaps)
+    return after === before ? base : Color.linearRgba(...after, base.alpha).to(base.space)
   }
 
   recolor(color) {
@@ -110,7 +123,11 @@ export class ModelLayers {
       .filter(([options]) => options.blend === blend)
       .map(([options, { strength }]) => {
         const color = this.#colorOf(options)
-        return { color, weight: strength * this.#fadeOf(options) * (blend === 'multiply' ? 1 : color.alpha) }
+        return {
+          options,
+          color,
+          weight: strength * this.#fadeOf(options) * (blend === 'multiply' ? 1 : color.alpha),
+        }
       })
   }
 }

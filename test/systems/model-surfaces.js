@@ -1,7 +1,8 @@
 // Shows the model's entities through two uploaders, and checks what would reach the GPU against the model.
+import { Color } from 'bitecs-color'
 import { createUploader } from 'bitecs-color/three'
 import { BoxGeometry, DataUtils, Mesh, MeshBasicMaterial } from 'three'
-import { createInstanced, itemAt } from './three/support.js'
+import { createInstanced, itemAt, listsOf } from './three/support.js'
 
 const SEATS = 512
 /** Half floats have eleven bits. */
@@ -36,6 +37,11 @@ function groupsOf(model) {
   ]
 }
 
+/** For each swap its weight, and the Oklab of its last `to`, in an order that does not depend on the slots. */
+const summarize = (lists) => lists.toSorted((a, b) => a[1] - b[1]).flat()
+const swapsOf = ({ layers }) =>
+  summarize(layers.swaps.map(({ to, strength }) => [strength, ...labOf(Color.from([to].flat().at(-1)))]))
+
 /** Sends the layers of a mesh's texture as three.js does, and returns how to read the GPU's copy. */
 function mirrorSurfaces(mesh) {
   let copy
@@ -43,6 +49,7 @@ function mirrorSurfaces(mesh) {
   return () => {
     const { texture } = mesh.material.colorPatch.instanceSurface.values
     const { data, depth } = texture.image
+    if (copy?.length !== data.length) copy = undefined
     const length = data.length / depth
     if (!copy || (version !== texture.version && texture.layerUpdates.size === 0)) copy = data.slice()
     for (const layer of version === texture.version ? [] : texture.layerUpdates)
@@ -87,6 +94,11 @@ export function createScreens(colors, random) {
       const isClose = (value, i) => Math.abs(actual[i] - value) <= TOLERANCE * Math.max(1, Math.abs(value))
       if (!expected.every(isClose)) faults.push(`${what} of ${eid}: ${actual.join()} for ${expected.join()}`)
     }
+    function compareSwaps(eid, mesh, values) {
+      const actual = summarize(listsOf(mesh, values).map(({ weight, tos }) => [weight, ...tos.at(-1)]))
+      const expected = swapsOf(models.get(eid))
+      compare('The swaps', eid, [actual.length, ...actual], [expected.length, ...expected])
+    }
     const order = [[0], [0], [0, 1], [1, 0]][Math.floor(random() * 4)]
     for (const i of order) uploaders[i].upload()
     const [readOpaque, readFading] = [sendOpaque(), order.length > 1 && sendFading()]
@@ -94,6 +106,7 @@ export function createScreens(colors, random) {
       const groups = groupsOf(model)
       const shown = colors.shown(eid)
       compare('The surface', eid, readOpaque(eid), groups.flat())
+      compareSwaps(eid, opaque, readOpaque(eid))
       if (random() < 0.02) bindModel(eid)
       else if (readFading && meshes.has(eid)) {
         const { color, flashFill } = meshes.get(eid).material
@@ -105,6 +118,7 @@ export function createScreens(colors, random) {
       }
       if (readFading && isFading(eid)) {
         compare('The second surface', eid, readFading(seatOf(eid)), groups.flat())
+        compareSwaps(eid, fading, readFading(seatOf(eid)))
         compare('The alpha', eid, [fading.geometry.attributes.color.getW(seatOf(eid))], [shown.alpha])
       } else if (readFading) {
         compare('The instance', eid, itemAt(plain.instanceColor, seatOf(eid)), rgbOf(shown))

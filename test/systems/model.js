@@ -205,7 +205,8 @@ export class ModelEntity {
   }
 
   get shown() {
-    const { base, ColorMix: mix, Flash: flash } = this
+    const { ColorMix: mix, Flash: flash } = this
+    const base = this.layers.swap(this.base)
     let color = (mix ? base.mix(mix.target, mix.factor, mix.options) : base)
       .rotateHue(this.HueShift?.degrees ?? 0)
       .lighter(this.lift)

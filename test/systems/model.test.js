@@ -66,6 +66,16 @@ const ARMY_LAYERS = withLayers([
   { blend: 'multiply', color: GRADIENTS[0], duration: 0.5, hold: true },
 ])
 
+/** As many swaps as an entity can hold, which reach most of the bases and compete for some, among a game's layers. */
+// prettier-ignore
+const SWAP_LAYERS = withLayers([
+  { blend: 'swap', from: ['#a77', '#7a7', '#77a'], to: ['#68a', '#a86', '#797'], tolerance: 2, fadeIn: 0.5, fadeOut: 0.5 },
+  { blend: 'swap', from: ['#a77', '#998'], to: ['#897', '#779'], tolerance: 3, fadeIn: 0.25, fadeOut: 0.5 },
+  { blend: 'swap', from: '#879', to: '#a87', strength: 0.75 },
+  { blend: 'swap', from: '#798', to: '#978', tolerance: 1.5, duration: 0.5, fadeOut: 0.25 },
+  ...[0, 3, 6].map((i) => [...ARMY_LAYERS.keys()][i]),
+])
+
 const sorted = (texts) => texts.toSorted((a, b) => a.localeCompare(b))
 
 function createValues(random) {
@@ -94,8 +104,7 @@ function createValues(random) {
 }
 
 /** In an army, layers come and go on single entities, little else moves, and frames are short. */
-function play(backend, seed, isArmy = false) {
-  const LAYERS = isArmy ? ARMY_LAYERS : ANY_LAYERS
+function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY_LAYERS) {
   const random = seededRandom(seed)
   const { between, pick, color, blending, timing } = createValues(random)
   const game = setUp(backend, { capacity: 32 })
@@ -340,5 +349,12 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
 
   test.each(SEEDS)('and so do the layers of an army, with seed %i', { timeout: 60_000 }, (seed) => {
     expect(play(backend, seed, true).size, 'kinds of animation that ran to their end').toBeGreaterThan(0)
+  })
+
+  test.each(SEEDS.map((seed, i) => [seed, i % 2 === 0]))('and so do swaps, with seed %i', (seed, isArmy) => {
+    expect(
+      play(backend, seed, isArmy, SWAP_LAYERS).size,
+      'kinds of animation that ran to their end',
+    ).toBeGreaterThan(0)
   })
 })

@@ -29,6 +29,8 @@ export interface Progress {
 
 /** One of several things that an effect holds for an entity. */
 export interface Item extends Progress {
+  /** The colors that it replaces, and what each becomes. It is the same object for as long as those are. */
+  readonly pairs?: { readonly from?: readonly Color[]; readonly to?: readonly Color[] }
   remove(): void
 }
 

@@ -115,6 +115,12 @@ h2 { font-size: 13px; font-weight: 600 }
 .items { padding-left: 8px; border-left: 1px solid var(--edge); font-size: 11px }
 .item { display: grid; grid-template-columns: 1fr 56px 84px 24px; gap: 4px; align-items: center }
 .item .square { color: var(--muted) }
+.pairs { grid-column: 1 / -1; display: flex; flex-wrap: wrap; gap: 2px; max-height: 64px; margin-bottom: 4px; overflow-y: auto }
+.pairs:empty { display: none }
+.pair {
+  width: 14px; height: 20px; border-radius: 3px; forced-color-adjust: none; box-shadow: inset 0 0 0 1px #fff3;
+  background: linear-gradient(var(--from) 50%, var(--to) 0);
+}
 .end { flex: none; margin-left: auto; width: 24px; height: 24px; color: var(--muted) }
 [type=color] { width: 24px; height: 24px; padding: 4px; border-radius: 5px }
 ::-webkit-color-swatch-wrapper { padding: 0 }

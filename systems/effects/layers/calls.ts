@@ -10,7 +10,7 @@ import type { Entities, ListOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
 import { type Entry, type LayerLibrary } from './library.ts'
 import { NO_SLOT, type Slots } from './slots.ts'
-import type { Swaps } from './swaps.ts'
+import type { Swaps } from './swap/swaps.ts'
 import { isOver, readFade } from './timing.ts'
 
 /** `LayerCalls`, which documents them, and `finished`. */

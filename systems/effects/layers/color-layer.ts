@@ -22,7 +22,7 @@ import { type Calls, createLayerCalls } from './calls.ts'
 import { LayerLibrary } from './library.ts'
 import { createLayerSystem } from './run-layers.ts'
 import { Slots } from './slots.ts'
-import { Swaps } from './swaps.ts'
+import { Swaps } from './swap/swaps.ts'
 
 export interface LayerCalls {
   /**

@@ -1,5 +1,6 @@
 import { type BakedLayer, BLENDS, LayerField } from '../../../src/layer/record.ts'
 import type { EffectOverlay, Item } from '../../debug/facts/fields.ts'
+import type { ColorLayer } from './color-layer.ts'
 import { type Entry, libraries } from './library.ts'
 import { NO_SLOT, Slots } from './slots.ts'
 import { weightOf } from './sum-layers.ts'
@@ -25,6 +26,7 @@ export const overlay: EffectOverlay = {
         name: entry ? nameOf(entry) : `Unknown layer ${id >>> 0}`,
         detail: entry ? blendOf(entry.baked) : '',
         share: entry ? weightOf(slot, eid, entry.baked) : 0,
+        pairs: (entry?.layer as ColorLayer | undefined)?.settings(),
         // At once, since a paused world would never fade it out.
         remove() {
           const place = slots.find(eid, id)

@@ -7,7 +7,7 @@ import type { Parts } from '../../parts.ts'
 import type { Entry, LayerLibrary } from './library.ts'
 import type { Slots } from './slots.ts'
 import { createLayerSum } from './sum-layers.ts'
-import type { Swaps } from './swaps.ts'
+import type { Swaps } from './swap/swaps.ts'
 
 /** Moves the layers on, sums up each entity's for the formula, and frees the slots of those that are over. */
 export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibrary, swaps: Swaps): System {
@@ -70,7 +70,7 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
   hooks.preparations.push((eid) => {
     if (!table.members.has(eid)) return
     if (table.isTaken || hasBit(table.hidden.moving, eid)) refresh(eid)
-    swaps.swapBase(eid)
+    swaps.prepare(eid)
   })
 
   return () => {

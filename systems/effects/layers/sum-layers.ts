@@ -1,5 +1,5 @@
 // The scalar twin of kernel/sum-layers.as.ts.
-import { LayerState, MAX_LAYERS } from '../../../components/color-layers.ts'
+import { LayerState, MAX_LAYERS, SwapField } from '../../../components/color-layers.ts'
 import { type Bits, clearBit, hasBit, setBit } from '../../../components/storage/bits.ts'
 import { END_SLACK, PASS_SLACK } from '../../../components/tweens.ts'
 import { MAX_LISTS } from '../../../src/layer/pairs.ts'
@@ -22,8 +22,8 @@ const sums = /* @__PURE__ */ Array.from({ length: Blend.Fill + 1 }, createChanne
 /** By blend: the product of 1 − weight. */
 const kept = /* @__PURE__ */ new Float64Array(sums.length)
 
-const swapIds = /* @__PURE__ */ new Int32Array(MAX_LISTS)
-const swapWeights = /* @__PURE__ */ new Float32Array(MAX_LISTS)
+/** The ids and weights of an entity's swaps while it is summed up. They are all 0 between two entities. */
+const swapWords = /* @__PURE__ */ new Int32Array(SwapField.Base)
 
 function putBit(bits: Bits, eid: number, isSet: number | boolean): void {
   if (isSet) setBit(bits, eid)
@@ -118,13 +118,11 @@ export function createLayerSum(
 
   function storeSwaps(eid: number, count: number): void {
     const { hidden } = table
-    const weights = floatsOf(hidden.swapWeights)
     let isNew = !hasBit(hidden.swapping, eid)
-    for (let i = 0, at = MAX_LISTS * eid; i < MAX_LISTS; i++, at++) {
-      if (i >= count) swapIds[i] = swapWeights[i] = 0
-      isNew ||= hidden.swapIds[at] !== swapIds[i] || weights[at] !== swapWeights[i]
-      hidden.swapIds[at] = swapIds[i]
-      weights[at] = swapWeights[i]
+    for (let i = 0, at = SwapField.Size * eid; i < swapWords.length; i++, at++) {
+      isNew ||= hidden.swaps[at] !== swapWords[i]
+      hidden.swaps[at] = swapWords[i]
+      swapWords[i] = 0
     }
     if (isNew) setBit(hidden.unannounced, eid)
     if (count === 0) clearBit(linearColors.hidden.replaced, eid)
@@ -161,8 +159,8 @@ export function createLayerSum(
         include(record[LayerField.Blend])
         blends |= 1 << record[LayerField.Blend]
       } else if (swapCount < MAX_LISTS) {
-        swapIds[swapCount] = slot.layer[eid]
-        swapWeights[swapCount++] = weight.value
+        swapWords[SwapField.Ids + swapCount] = slot.layer[eid]
+        floatsOf(swapWords)[SwapField.Weights + swapCount++] = weight.value
       }
     }
     if (swapCount > 0 || hasBit(table.hidden.swapping, eid)) storeSwaps(eid, swapCount)

@@ -77,6 +77,38 @@ describeInBrowser("the overlay's layers", () => {
     expect([await items(), await focused()]).toEqual([[], 'Pick the base color'])
   })
 
+  it('shows the pairs of a swap, also of a long one, and follows a row that another layer takes', async () => {
+    const chips = () => ui.page.locator('.pair').evaluateAll((all) => all.map((chip) => chip.ariaLabel))
+    await ui.run(() => {
+      const { colors, spawn, overlay, frame } = start()
+      const many = Array.from({ length: 256 }, (_, i) => i * 0x010101)
+      game.layers = [
+        new ColorLayer({ name: 'goblin', blend: 'swap', from: ['red', 'tan'], to: ['lime', 'navy'] }),
+        new ColorLayer({ blend: 'swap', from: many, to: many.toReversed(), strength: 0.5 }),
+      ]
+      overlay.select(spawn('red', 'Rogue'))
+      colors.playLayer(1, game.layers[0])
+      frame()
+    })
+    expect(await items()).toEqual([['goblin', 'swap 100%', 1]])
+    expect(await chips()).toEqual(['#ff0000 to #00ff00', '#d2b48c to #000080'])
+    expect(
+      await ui.page
+        .locator('.pair')
+        .first()
+        .evaluate((chip) => getComputedStyle(chip).backgroundImage),
+    ).toMatch(/rgb\(255, 0, 0\).*rgb\(0, 255, 0\)/)
+    const base = await ui.control('Base').locator('.swatch').getAttribute('aria-label')
+    expect([base, await swatch(), await ui.text('.result')]).toEqual(['#ff0000', '#00ff00', '#00ff00'])
+
+    await ui.run(() => game.colors.playLayer(1, game.layers[1]))
+    await ui.control('Remove goblin').click()
+    await ui.frame()
+    expect(await items()).toEqual([['Unnamed swap', 'swap 50%', 0.5]])
+    expect([(await chips()).length, (await chips())[0]]).toEqual([256, '#000000 to #ffffff'])
+    expect(await ui.page.locator('.body').evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0)
+  })
+
   it('names a layer from a save that the world does not know', async () => {
     await ui.run(() => {
       const { world, colors, spawn, overlay, frame } = start()

@@ -60,3 +60,21 @@ export function mirrorOnGpu(attribute) {
     return { data, sent }
   }
 }
+
+/** The texture with the pairs of a mesh's swaps, if it has one. */
+export function pairTextureOf({ material }) {
+  const { surface, instanceSurface } = material.colorPatch
+  return (instanceSurface ?? surface).pairs?.texture
+}
+
+/** Follows a seat's values into that texture, as the shader does. Gives each swap's weight, and its `to` colors in Oklab. */
+export function listsOf(mesh, values) {
+  const lists = []
+  for (let at = 4 * 7; at < values.length; at += 4) {
+    const [column, row, length, weight] = values.slice(at, at + 4)
+    const { data, width } = pairTextureOf(mesh).image
+    const toAt = (i) => Array.from(data.subarray(4 * (row * width + column + 3 * i + 2)).subarray(0, 3))
+    if (length > 0) lists.push({ weight, tos: Array.from({ length }, (_, i) => toAt(i)) })
+  }
+  return lists
+}

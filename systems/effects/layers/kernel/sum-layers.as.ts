@@ -13,6 +13,7 @@ import {
   LayerState,
   LinearColor,
   MAX_LISTS,
+  SwapField,
 } from '../../../kernel/assembly/generated/contract'
 import {
   addressOf,
@@ -33,8 +34,8 @@ import { beginTracks, draftFade, draftPasses, keepTracks } from './tracks.as'
 /** For each blend but `Multiply`: the sum of weight × color, with that of the weights fourth; the product of 1 − weight. */
 const SUMS: usize = memory.data((Blend.Fill + 1) * 2 * sizeof<v128>(), 16)
 
-/** The ids of an entity's swaps, and then their weights. Both are 0 between two entities. */
-const SWAPS: usize = memory.data(2 * sizeof<v128>(), 16)
+/** The record of an entity's swaps while it is summed up. It is all 0 between two entities. */
+const SWAPS: usize = memory.data(SwapField.Size * sizeof<i32>(), 16)
 
 // The blends of each phase.
 const RECOLORS = (1 << Blend.Mix) | (1 << Blend.Gray)
@@ -100,15 +101,20 @@ function putId(set: i32, id: i32, isIn: bool): i32 {
   return flip
 }
 
-/** JavaScript goes on from here, in swaps.ts. */
+/** Moves four words of `SWAPS` to the entity's record, and tells whether they were different there. */
+function moveSwapWords(id: i32, field: i32): bool {
+  const words = cell<i32>(addressOf(ColorLayers.swaps), id * SwapField.Size + field)
+  const flips = v128.xor(v128.load(words), floats(SWAPS, field))
+  v128.store(words, floats(SWAPS, field))
+  v128.store(cell<i32>(SWAPS, field), all(0))
+  return v128.any_true(flips)
+}
+
+/** JavaScript goes on from here, in swap/swaps.ts. */
 function storeSwaps(id: i32, count: i32): void {
   const block = id >> BLOCK_SHIFT
-  const hasNewIds =
-    putId(ColorLayers.swapping, id, count > 0) | replaceVector(ColorLayers.swapIds, id, v128.load(SWAPS), 0)
-  const isNew = hasNewIds | replaceVector(ColorLayers.swapWeights, id, v128.load(SWAPS, sizeof<v128>()), 0)
-  v128.store(SWAPS, all(0))
-  v128.store(SWAPS, all(0), sizeof<v128>())
-  if (!isNew) return
+  const hasNewIds = putId(ColorLayers.swapping, id, count > 0) | i32(moveSwapWords(id, SwapField.Ids))
+  if (!moveSwapWords(id, SwapField.Weights) && !hasNewIds) return
   mark(ColorLayers.unannounced, block, 1 << id)
   if (hasNewIds || has(LinearColor.replaced, id)) mark(Flags.dirty, block, 1 << id)
   if (hasNewIds) clearIds(LinearColor.replaced, block, 1 << id)
@@ -195,8 +201,8 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
     if (blend === Blend.Swap) {
       blends |= 1 << blend
       if (swapCount === MAX_LISTS) continue
-      store<i32>(cell<i32>(SWAPS, swapCount), layer)
-      v128.store32_lane(cell<f32>(SWAPS, MAX_LISTS + swapCount++), weight, 0)
+      store<i32>(cell<i32>(SWAPS, SwapField.Ids + swapCount), layer)
+      v128.store32_lane(cell<f32>(SWAPS, SwapField.Weights + swapCount++), weight, 0)
       continue
     }
     const phase = blend < Blend.Multiply ? RECOLORS : blend > Blend.Multiply ? COVERS : MULTIPLIES

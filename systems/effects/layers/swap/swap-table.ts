@@ -1,9 +1,9 @@
-import { MatchGroup } from '../../../components/surface-groups.ts'
-import { MAX_LISTS, MAX_PAIRS, Pair } from '../../../src/layer/pairs.ts'
-import { createOperand, type Operand } from '../../../src/math.ts'
-import { createChannels } from '../../../src/spaces/space.ts'
-import type { CreateSheet, PairTable, Sheet, StoreGroup } from '../../pair-lists.ts'
-import { warn } from '../../plugin/warnings.ts'
+import { MatchGroup } from '../../../../components/surface-groups.ts'
+import { MAX_LISTS, MAX_PAIRS, Pair } from '../../../../src/layer/pairs.ts'
+import { createOperand, type Operand } from '../../../../src/math.ts'
+import { createChannels } from '../../../../src/spaces/space.ts'
+import type { CreateSheet, PairTable, Sheet, StoreGroup } from '../../../pair-lists.ts'
+import { warn } from '../../../plugin/warnings.ts'
 
 /** Gives the pairs of an entity's swap at a place below `MAX_LISTS`, and its weight in `weight`. */
 export type ReadSwap = (eid: number, place: number, weight: Operand) => Float32Array | undefined
