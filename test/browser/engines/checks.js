@@ -92,6 +92,20 @@ export function surface() {
   return [before, shoot()]
 }
 
+export function recolor() {
+  const { colors, spawn, uploader, scene, shoot } = createStage()
+  const ids = ['royalblue', 'white'].map(spawn)
+  const [model, replaced] = addModels(scene, [200, 30, 30])
+  const mesh = new THREE.InstancedMesh(square, replaced.material, 1)
+  mesh.setMatrixAt(0, new THREE.Matrix4().makeTranslation(1, 0, 0))
+  scene.remove(replaced).add(mesh)
+  uploader.bindObject(ids[0], model, { paint: '#c81e1e' })
+  uploader.bindInstance(ids[1], mesh, 0, { surface: true })
+  const from = ['#c81e1f', '#c81e1e']
+  colors.playLayer(ids[1], new ColorLayer({ blend: 'swap', from, to: ['red', 'steelblue'], tolerance: 0 }))
+  return shoot()
+}
+
 export function overlay() {
   const { colors, spawn } = setUp()
   const eid = spawn('hsl(0 100% 50%)')

@@ -73,6 +73,10 @@ for (const engine of ENGINES) {
       )
     })
 
+    it('paint and a swap recolor a texel', () => {
+      expectPixels(results.recolor, [[65, 105, 225], STEEL_BLUE, [200, 30, 30]], 1)
+    })
+
     it('the overlay lists and explains an entity', () => {
       expect(results.overlay).toEqual({ name: 'Gem', stepColors: ['#ff0000', '#00ff00'], isStyled: true })
     })

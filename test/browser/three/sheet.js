@@ -4,8 +4,9 @@ function createRows({ THREE, scene }, way, material, count) {
   const geometry = new THREE.PlaneGeometry()
   const at = (row) => new THREE.Matrix4().makeTranslation(0, -row, 0)
   const rows = Array.from({ length: count }, (_, row) => row)
-  if (way === 'model') {
-    const meshes = rows.map((row) => new THREE.Mesh(geometry, material).translateY(-row))
+  if (way === 'model' || way === 'sprite') {
+    const create = () => (way === 'model' ? new THREE.Mesh(geometry, material) : new THREE.Sprite(material))
+    const meshes = rows.map((row) => create().translateY(-row))
     scene.add(...meshes)
     return meshes
   }
@@ -19,7 +20,7 @@ function createRows({ THREE, scene }, way, material, count) {
   return rows.map(() => mesh)
 }
 
-/** `rows` holds for each entity its calls, as `[name, ...arguments]`. `way` is 'model', 'instance' or 'batch'. */
+/** `rows` holds for each entity its calls, as `[name, ...arguments]`. `way` is 'model', 'sprite', 'instance' or 'batch'. */
 export function createSheet(stage, draw, { way, material, rows, width, options = { surface: true } }) {
   const { renderer, camera, colors, uploader } = stage
   const screen = new OffscreenCanvas(width, rows.length).getContext('2d', { willReadFrequently: true })
@@ -29,12 +30,14 @@ export function createSheet(stage, draw, { way, material, rows, width, options =
 
   const eids = meshes.map((mesh, row) => {
     const eid = stage.spawn('white')
-    if (way === 'model') uploader.bindObject(eid, mesh, options)
+    if (way === 'model' || way === 'sprite') uploader.bindObject(eid, mesh, options)
     else uploader.bindInstance(eid, mesh, row, options)
     return eid
   })
 
   return {
+    eids,
+
     /** Makes each row's calls. */
     start() {
       for (const [row, calls] of rows.entries())

@@ -1,6 +1,7 @@
 // Runs in the page: a world, an uploader, and a scene of cells in a row whose pixels can be read.
 import * as ecs from 'bitecs'
 import { Color, ColorLayer, createColorPlugin } from 'bitecs-color'
+import { readPalette } from 'bitecs-color/palettes'
 import { createUploader } from 'bitecs-color/three'
 import { createUploader as createNodeUploader } from 'bitecs-color/webgpu'
 import * as CLASSIC from 'three'
@@ -103,6 +104,7 @@ function createStage(renderer, createRenderer, hasNodeEntry, pluginOptions) {
     Reflector,
     Color,
     ColorLayer,
+    readPalette,
     createUploader,
     createSameUploader: hasNodeEntry ? createNodeUploader : createUploader,
     createRenderer,
@@ -186,7 +188,7 @@ function createStage(renderer, createRenderer, hasNodeEntry, pluginOptions) {
 
     /** Gives the function that tells how many programs, or shaders and pipelines, were made since. */
     countCompiles() {
-      const [api, ...methods] = renderer.isWebGPURenderer
+      const [api, ...methods] = renderer.backend?.device
         ? [renderer.backend.device, 'createShaderModule', 'createRenderPipeline']
         : [renderer.getContext(), 'createProgram']
       let count = 0

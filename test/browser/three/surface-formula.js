@@ -1,5 +1,6 @@
 // The formula of a surface, written with Color. An entity is the list of its calls, each `[name, ...arguments]`.
 import { Color, mapToGamut } from 'bitecs-color'
+import { recolor } from '../../support/recolor.js'
 import { encode } from './renderers.js'
 
 // prettier-ignore
@@ -27,8 +28,8 @@ function layOn(channels, layers, channelsOf) {
   return toward(channels, mean, shareOf(layers))
 }
 
-/** The bytes of an opaque texel under `light`, with `emissive` added. The base counts as far as `mask`. */
-export function shade(calls, texel, { light = 1, emissive = 'black', mask = 1, gamut } = {}) {
+/** The bytes of an opaque texel under `light`, with `emissive` added. The base counts as far as `mask`, and goes to `paint` if there is one. */
+export function shade(calls, texel, { light = 1, emissive = 'black', mask, paint, gamut } = {}) {
   const call = Object.fromEntries(calls.map(([name, ...parameters]) => [name, parameters]))
   const base = Color.from(call.set?.[0] ?? 'white')
   const layers = (blend) =>
@@ -47,9 +48,9 @@ export function shade(calls, texel, { light = 1, emissive = 'black', mask = 1, g
     )
 
   const texelRgb = rgbOf(Color.srgb(...texel.map((byte) => byte / 255)))
-  let color = Color.linearRgba(...times(texelRgb, toward([1, 1, 1], rgbOf(base), mask)), base.alpha).to(
-    'Oklaba',
-  )
+  const matched = recolor(texelRgb, [...layers('swap'), ...(paint ? [{ from: paint, to: base, mask }] : [])])
+  const based = times(matched, toward([1, 1, 1], rgbOf(base), paint ? 0 : (mask ?? 1)))
+  let color = Color.linearRgba(...based, base.alpha).to('Oklaba')
   if (call.mix) color = color.mix(Color.from(call.mix[0]).withAlpha(1), call.mix[1], { space: 'Oklaba' })
   const lab = layOn(
     labOf(Color.oklab(...turn(color)).lighter(call.shiftLuminance?.[0] ?? 0)),
