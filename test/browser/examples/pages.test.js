@@ -8,6 +8,7 @@ const READY = {
   Instances: '#backend:text-is("SIMD")',
   Arena: 'nav a',
   Army: '#soldiers:text-is("3,528")',
+  Recolor: 'footer:has(#heroes:text-matches("[0-9]"))',
   Particles: '#pool:text-is("30,000")',
   Mixing: 'figure',
   Worker: '#entities:text-is("631")',
