@@ -32,7 +32,7 @@ export const isFromUnity = (text: string, css: string): boolean =>
 /** The first that matches counts. */
 const FOREIGN_NOTATIONS: readonly (readonly [RegExp, Fault])[] = [
   [/^$/, 'it is empty'],
-  [/^linear-gradient\(/, 'it is a gradient: use readGradient()'],
+  [/linear-gradient\(/, 'it is a gradient: use readGradient()'],
   [/^color\(\s*[\d.]/, "Godot's channels are sRGB, not linear: use Color.srgb() or Color.srgba()"],
   [/^(\([rb]=|\[)[^.]*\d\d[^.]*$/, 'these are sRGB bytes: use Color.srgbU8() or Color.srgbaU8()'],
   [

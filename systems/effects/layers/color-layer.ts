@@ -47,7 +47,7 @@ export interface LayerRuntime extends Omit<Calls, 'layers'>, Pick<LayerCalls, 'l
 }
 
 /** What a ready-made layer lets you change. */
-type Adjustments = Omit<ColorLayerOptions, 'blend' | 'color' | (typeof SWAP_KEYS)[number]>
+type Adjustments = Omit<ColorLayerOptions, 'blend' | 'color' | 'from' | 'to' | 'tolerance'>
 
 const ADJUSTMENTS = /* @__PURE__ */ KEYS.filter((key) => !['blend', 'color', ...SWAP_KEYS].includes(key))
 

@@ -92,6 +92,7 @@ describe('values that need another call', () => {
     [null, /result of toJSON\(\)$/],
     [' \n', /it is empty.*#rrggbb/],
     ['""', /it is empty/],
+    ['background: #ccc; background: -o-linear-gradient(red, blue);', /use readGradient\(\)/],
     ['background: linear-gradient(var(--a), blue);', /use readGradient\(\)/],
   ])('%j', (input, advice) => {
     expect(() => Color.from(input)).toThrow(advice)
