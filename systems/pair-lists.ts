@@ -34,5 +34,5 @@ export interface PairWatcher {
   /** The lists of these ids of a block, or their weights, have changed. */
   rewrite(block: number, ids: number): void
   /** As `Target.hidesArt`, for any target of the entity. */
-  hidesArt(eid: number, countsColors: boolean): boolean
+  hidesArt(eid: number): boolean
 }

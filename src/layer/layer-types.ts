@@ -17,9 +17,9 @@ export interface ColorLayerOptions {
   blend: LayerBlend
   /** Needed for every blend but `'gray'` and `'swap'`. A gradient is played from end to end in `duration`, which it then needs. */
   color?: ColorInput | Gradient
-  /** For `'swap'`: the colors to replace, with their shades. A fully transparent one matches nothing. */
+  /** For `'swap'`: the colors to replace, with their shades. `'transparent'` matches nothing. */
   from?: SwapColors
-  /** For `'swap'`: what each of those becomes. Its alpha is ignored. */
+  /** For `'swap'`: what each of those becomes. `'transparent'` leaves it as it is, and any other alpha is ignored. */
   to?: SwapColors
   /** For `'swap'`: scales how far from a listed color another may be. Default: 1. At 0, only the same 8-bit color counts. */
   tolerance?: number

@@ -51,7 +51,7 @@ export const enum Match {
 const GRAY_REACH = 0.03
 const REACH_BY_CHROMA = 0.45
 
-/** Black also reaches this far in encoded sRGB, and a lighter color less, down to nothing at `NOISY_LIGHTNESS`. */
+/** At tolerance 1, black also reaches this far in encoded sRGB, and a lighter color less, down to nothing at `NOISY_LIGHTNESS`. */
 const BLACK_REACH = 32 / 255
 const NOISY_LIGHTNESS = 0.35
 
@@ -85,8 +85,8 @@ export function describeFrom(from: Color, tolerance: number): number[] {
   loadChannels(from, encoded, srgb)
   loadChannels(from, lab, oklab)
   const reach = GRAY_REACH + (REACH_BY_CHROMA * Math.hypot(lab[1], lab[2])) / Math.max(lab[0], Match.Darkest)
-  const encodedReach = Math.max(BLACK_REACH * (1 - lab[0] / NOISY_LIGHTNESS), 0)
+  const encodedReach = BLACK_REACH * (1 - lab[0] / NOISY_LIGHTNESS)
   encoded[3] = Math.min(reach * tolerance, FAR)
-  lab[3] = Math.min(reach / Math.sqrt(encodedReach), FAR)
+  lab[3] = Math.min(encodedReach > 0 ? reach * Math.sqrt(tolerance / encodedReach) : FAR, FAR)
   return [...encoded, ...lab]
 }

@@ -24,16 +24,20 @@ export function readSwap(givenFrom?: SwapColors, givenTo?: SwapColors): Record<'
   return { from, to }
 }
 
-/** Of equal `from` colors it keeps the first. A transparent one is a gap in a palette, and not its black. */
+/** An empty pixel in a palette's strip, which must not count as its black. */
+const isGap = (color: Color): boolean => color.alpha === 0 && color.toHex() === '#00000000'
+
+/** Of equal `from` colors it keeps the first. */
 export function bakePairs(from: readonly Color[], to: readonly Color[], tolerance: number): Float32Array {
   const pairs: number[][] = []
   from.forEach((color, i) => {
     const own = describeFrom(color, tolerance)
     const isEqual = (pair: number[]): boolean =>
       [0, 1, 2].every((at) => Math.abs(pair[Pair.Encoded + at] - own[Pair.Encoded + at]) < Match.HalfByte)
-    if (color.alpha === 0 || pairs.some(isEqual)) return
-    const { lightness, a, b } = to[i].to('Oklaba')
-    const { red, green, blue } = to[i].toLinear()
+    if (isGap(color) || pairs.some(isEqual)) return
+    const goal = isGap(to[i]) ? color : to[i]
+    const { lightness, a, b } = goal.to('Oklaba')
+    const { red, green, blue } = goal.toLinear()
     pairs.push([...own, lightness, a, b, Math.max(red, green, blue, 1) - 1])
   })
   return Float32Array.from(pairs.flat())

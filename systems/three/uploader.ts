@@ -13,6 +13,7 @@ import { Links } from './write/links.ts'
 import { Newcomers } from './write/newcomers.ts'
 import { Output } from './output.ts'
 import { createTargetWriter } from './write/target-writer.ts'
+import { ModelSurfaces } from './surface/model-surfaces.ts'
 import type { SurfaceNodes } from './surface/surface.ts'
 import { Surfaces } from './surface/surfaces.ts'
 import type { Target } from './write/target.ts'
@@ -53,6 +54,7 @@ export function assembleUploader(
   const { changeTakers: peers, pairWatchers } = parts.hooks
   const output = new Output(encoding === 'srgb')
   const surfaces = new Surfaces(parts, links, output, updateRanges, nodes)
+  const models = new ModelSurfaces(surfaces)
   const writer = createTargetWriter(parts, links, output, updateRanges)
   const writeChanges = createChangeWriter(parts, links, writer)
   const writeFinal = createFinalWriter(parts, links, writer, surfaces)
@@ -61,8 +63,7 @@ export function assembleUploader(
   const prepare = (target: Target): void => writer.prepare(target, true)
   const watcher: PairWatcher = {
     rewrite: (block, ids) => surfaces.changes.rewrite(block, ids),
-    hidesArt: (eid, countsColors) =>
-      links.listOf(eid).some(({ target, seat }) => target.hidesArt?.(seat, countsColors)),
+    hidesArt: (eid) => links.listOf(eid).some(({ target, seat }) => target.hidesArt?.(seat)),
   }
   let isDisposed = false
   peers.push(links)
@@ -110,7 +111,7 @@ export function assembleUploader(
     bind: checked(createPropertyBinder(links)),
     bindInstance: checked(createInstanceBinder(links, surfaces)),
     bindVertices: checked(createVertexBinder(links)),
-    bindObject: checked(createObjectBinder(links, surfaces)),
+    bindObject: checked(createObjectBinder(links, surfaces, models)),
 
     unbind(eid) {
       // A game's cleanups run in any order.
@@ -128,6 +129,7 @@ export function assembleUploader(
       newcomers.resolve()
       links.polled.forEach(prepare)
       const count = parts.baseColors.members.prepare() ? write() : 0
+      models.finish()
       links.polled.forEach(writer.finish)
       surfaces.followView()
       // One broken target has not stopped the others.

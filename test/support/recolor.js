@@ -37,7 +37,7 @@ function matchPair(texel, from, to, { tolerance = 1, mask }) {
       texel.b / texel.m - from.b / from.m,
       0.05 * Math.log(texel.m / from.m),
     ),
-    noisyBytes > 0 ? reach * Math.sqrt(bytes / noisyBytes) : Infinity,
+    noisyBytes > 0 ? reach * Math.sqrt((tolerance * bytes) / noisyBytes) : Infinity,
   )
   const inside = clamp(2 - (2 * distance) / (reach * tolerance))
   const cover = mask ?? inside ** 2 * (3 - 2 * inside)

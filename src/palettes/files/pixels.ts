@@ -1,5 +1,6 @@
 // The colors of a decoded picture.
 import { checkInteger, describe, refuse } from '../../checks.ts'
+import { GOLDEN_STEP } from '../../color.ts'
 import { addSwatch, checkColorCount, createPalette, fromBytes, type Palette, type Place } from './palette.ts'
 
 /** A decoded picture, such as an `ImageData`: sRGB bytes of red, green, blue and alpha, row by row. */
@@ -12,8 +13,6 @@ export interface Pixels {
 const BYTES_PER_PIXEL = 4
 const ALPHA = 0xff
 const CACHE_BITS = 16
-/** 2³² divided by the golden ratio, for Fibonacci hashing. */
-const HASH_FACTOR = 0x9e3779b1
 
 /** Unlike instanceof, this also knows a value from another frame or from a test runner's sandbox. */
 export const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
@@ -84,7 +83,7 @@ function distinctPixels(view: DataView, place: Place): number[] {
   const cache = new Int32Array(2 ** CACHE_BITS)
   for (let offset = 0, end = view.byteLength; offset < end; offset += BYTES_PER_PIXEL) {
     const rgba = view.getInt32(offset)
-    const slot = Math.imul(rgba, HASH_FACTOR) >>> (32 - CACHE_BITS)
+    const slot = Math.imul(rgba, GOLDEN_STEP) >>> (32 - CACHE_BITS)
     if (cache[slot] === rgba || (rgba & ALPHA) === 0) continue
     cache[slot] = rgba
     checkColorCount(found.add(rgba).size, place)

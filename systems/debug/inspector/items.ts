@@ -9,7 +9,7 @@ export interface ItemList {
 /** A chip for each pair, with the old color above the new one. */
 function createChips({ from = [], to = [] }: Item['pairs'] = {}): HTMLElement[] {
   return from.map((color, i) => {
-    const [before, after] = [color.toHex(), to[i].withAlpha(1).toHex()]
+    const [before, after] = [color.toHex(), to[i].toHex()]
     const label = `${before} to ${after}`
     const chip = html('span', { class: 'pair', role: 'img', 'aria-label': label, title: label })
     setStyle(chip, '--from', before)

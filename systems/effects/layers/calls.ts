@@ -179,8 +179,9 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       clearBit(recolored, eid)
       clearBit(multiplied, eid)
       clearBit(covered, eid)
+      if (!isLeaving) return
+      clearBit(ended, eid)
       swaps.forget(eid)
-      if (isLeaving) clearBit(ended, eid)
     },
   }
   // An entity may lose its layers first, and be removed later.

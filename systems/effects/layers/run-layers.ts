@@ -63,13 +63,11 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
   hooks.afterWrites.push(() => {
     if (slots.isEdited || (table.isTaken && !hasRun)) sumAll(false)
     hasRun = false
-    if (!table.members.prepare()) return
     swaps.run()
-    parts.backend.kernel?.run.showLayers(parts.gamut)
+    if (table.members.prepare()) parts.backend.kernel?.run.showLayers(parts.gamut)
   })
   hooks.preparations.push((eid) => {
-    if (!table.members.has(eid)) return
-    if (table.isTaken || hasBit(table.hidden.moving, eid)) refresh(eid)
+    if (table.members.has(eid) && (table.isTaken || hasBit(table.hidden.moving, eid))) refresh(eid)
     swaps.prepare(eid)
   })
 

@@ -85,12 +85,24 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       shared.changes.relink(eid)
       direct.owners[index] = NOBODY
       released = index
+      dropIfDeleted(index)
     },
-    hidesArt: (index, countsColors) =>
+    hidesArt: (index) =>
       !surfaces?.kindOf(index) &&
-      // The alphas of instances are vertex colors too.
-      materialsOf(mesh).some((material) => hasArt(material, countsColors && !fade)),
+      materialsOf(mesh).some((material) => hasArt(material, fade && 'vertexColors')),
   })
+
+  /** A seat that was let go of keeps its look, and so its pairs, for as long as it can be drawn. */
+  function dropIfDeleted(index: number): void {
+    if (surfaces?.hasPairs && direct.owners[index] === NOBODY && !instances.exists(index))
+      surfaces.dropPairs(index)
+  }
+
+  function deleteClean(_: object, remove: (index: number) => unknown, index: number): unknown {
+    const result = remove(index)
+    dropIfDeleted(index)
+    return result
+  }
 
   /** Of the last instance with this id, three resets the RGB alone. */
   function addClean(_: object, add: (geometryId: number) => number, geometryId: number): number {
@@ -113,6 +125,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       const checked = materials ?? new InstanceMaterials(mesh)
       if (surface) checked.checkSurfaces(mask)
       if (!materials && 'isBatchedMesh' in mesh) wrapMethod(mesh, 'addInstance', addClean)
+      if (!materials && 'deleteInstance' in mesh) wrapMethod(mesh, 'deleteInstance', deleteClean)
       materials = checked
     }
     if (hasAlpha && !fade) {

@@ -9,7 +9,7 @@ import { type Drawable, hasArt, materialsOf } from '../material/materials.ts'
 import { isTintable, type Look, WHITE } from '../material/model-copy.ts'
 import { setSolid } from '../material/solid-fade.ts'
 import { checkSurfaceOptions, maskFor } from '../surface/mask.ts'
-import { ModelSurface } from '../surface/model-surface.ts'
+import { ModelSurface, type ModelSurfaces } from '../surface/model-surfaces.ts'
 import { type Paint, readPaint } from '../surface/paint.ts'
 import type { Surfaces } from '../surface/surfaces.ts'
 import type { ObjectOptions, Uploader } from '../uploader-types.ts'
@@ -75,7 +75,11 @@ function readOptions(options: ObjectOptions | undefined, warn: Warn): Options | 
 }
 
 /** `bindObject`: all that is drawn under an object, down to the parts that are bound themselves. */
-export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['bindObject'] {
+export function createObjectBinder(
+  links: Links,
+  surfaces: Surfaces,
+  models: ModelSurfaces,
+): Uploader['bindObject'] {
   const { parts, output } = surfaces
   const finishCover = createCoverFinisher(parts, output)
   const warned = new Set<string>()
@@ -127,30 +131,33 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
       },
       write(color) {
         const { holdings, surface } = binding
-        const hadPairs = surface?.pairs
         for (let i = 0; i <= ALPHA; i++) binding.color[i] = color[i]
-        if (surface) surface.write(eid)
+        if (surface) models.write(surface, eid)
         else splitCover(eid, binding)
         for (let i = 0; i < holdings.length; i++) {
           const { copies } = holdings[i]
-          for (let j = 0; j < copies.length; j++) {
-            if (surface?.pairs !== hadPairs) copies[j].showPairs(surface!.pairs)
-            copies[j].refresh()
-          }
+          for (let j = 0; j < copies.length; j++) copies[j].refresh()
         }
       },
       finish() {
         // By now `bind` has written to the originals.
         if (isDriven) follow()
+        const { holdings, surface } = binding
+        if (!surface?.hasNewPairs) return
+        surface.hasNewPairs = false
+        for (let i = 0; i < holdings.length; i++) {
+          const { copies } = holdings[i]
+          for (let j = 0; j < copies.length; j++) copies[j].showPairs(models.pairsOf(surface))
+        }
       },
       release() {
         bindings.delete(object)
         binding.holdings.splice(0).forEach(takeOff)
-        binding.surface?.dispose()
+        models.release(binding.surface)
       },
-      hidesArt: (_, countsColors) =>
+      hidesArt: () =>
         !binding.surface &&
-        binding.holdings.some(({ copies }) => copies.some(({ original }) => hasArt(original, countsColors))),
+        binding.holdings.some(({ copies }) => copies.some(({ original }) => hasArt(original))),
     })
     const [color, cover] = [WHITE.slice(), createChannels().fill(0)]
     const binding: Binding = {
@@ -185,10 +192,12 @@ export function createObjectBinder(links: Links, surfaces: Surfaces): Uploader['
       links.add(eid, binding.target)
       bindings.set(object, binding)
     }
-    if (!surface) binding.surface?.dispose()
-    binding.surface = surface ? (binding.surface ?? new ModelSurface(surfaces)) : undefined
+    if (!surface) models.release(binding.surface)
+    binding.surface = surface ? (binding.surface ?? new ModelSurface()) : undefined
     binding.options = options
-    copies.forEach((copy, i) => copy.show(binding.surface?.withOptions(masks[i], paint)))
+    copies.forEach((copy, i) =>
+      copy.show(binding.surface && models.describe(binding.surface, masks[i], paint)),
+    )
     dress(binding, outfits, surface)
     for (const { mesh } of binding.holdings) setSolid(mesh, fade && binding)
     if (surface) surfaces.changes.watch(eid)

@@ -138,7 +138,7 @@ class Property implements Target {
   }
 
   hidesArt(): boolean {
-    return this.#key === 'color' && hasArt(this.#material, false)
+    return this.#key === 'color' && hasArt(this.#material, 'color')
   }
 
   release(): void {

@@ -6,10 +6,11 @@ export type Drawable = Object3D & { material: Material | Material[] }
 
 export const materialsOf = ({ material }: Drawable): Material[] => [material].flat()
 
-/** Whether the material has a texture or, with `countsColors`, any other color that an entity's would multiply. */
-export function hasArt(material: Material | undefined, countsColors: boolean): boolean {
+/** Whether the material has a texture or colors that an entity's would multiply. The field `ours` is the uploader's doing. */
+export function hasArt(material: Material | undefined, ours?: 'color' | 'vertexColors'): boolean {
   const { map, color, vertexColors } = (material ?? {}) as Partial<MeshBasicMaterial>
-  return !!map || (countsColors && (vertexColors || (color?.getHex?.() ?? 0xffffff) !== 0xffffff))
+  const isColored = ours !== 'color' && (color?.getHex?.() ?? 0xffffff) !== 0xffffff
+  return !!map || isColored || (ours !== 'vertexColors' && !!vertexColors)
 }
 
 /** Holds the alphas of an `InstancedMesh` whose `color` attribute is taken by vertex colors. */

@@ -79,10 +79,14 @@ export class ModelCopy extends MaterialCopy<Tintable> {
     this.refresh()
   }
 
-  /** The surface has got its first list of pairs. */
+  /** Call it after the surface's lists of pairs have changed, or moved. */
   showPairs(pairs: Surface['pairs']): void {
-    this.patch.surface = { ...this.patch.surface!, pairs }
-    this.material.needsUpdate = true
+    const { material, patch } = this
+    if (pairs !== patch.surface!.pairs) {
+      patch.surface = { ...patch.surface!, pairs }
+      material.needsUpdate = true
+    }
+    patch.commit()
   }
 
   override follow(): boolean {

@@ -93,6 +93,7 @@ export class Patch {
   #blended = false
   /** Stands for all that a bundle has recorded of the material. */
   #recorded: number | undefined
+  #recordedTextures = 0
   /** The changes of the masks, as last counted. */
   #edits = 0
   #setups = 0
@@ -145,10 +146,11 @@ export class Patch {
         material.needsUpdate = true
       else this.webGlRecords.forEach(flagProgram)
     }
-    // All three numbers only ever rise.
-    const textures = (this.surface?.pairs?.texture?.id ?? 0) + (this.instanceSurface?.pairs?.texture?.id ?? 0)
-    const recorded = isHidden ? -1 : (material.version + textures) * 2 + +blends
-    if (recorded !== this.#recorded) this.#flagBundles()
+    const recorded = isHidden ? -1 : material.version * 2 + +blends
+    // A later texture has a higher id.
+    const textures = (this.surface?.pairs?.texture.id ?? 0) + (this.instanceSurface?.pairs?.texture?.id ?? 0)
+    if (recorded !== this.#recorded || textures !== this.#recordedTextures) this.#flagBundles()
+    this.#recordedTextures = textures
     this.#recorded = recorded
   }
 

@@ -81,7 +81,8 @@ highp vec4 lists[${MAX_LISTS}], goals[${CLAIM_COUNT}], mean = vec4(0);
 highp vec2 claims[${CLAIM_COUNT}];
 ${places.map((place) => `lists[${place}] = ${groupAt(MatchGroup.Lists + place)};`).join('\n')}
 if (painted${places.map((place) => ` + lists[${place}].w`).join('')} > 0.0) {
-highp vec3 rgb = ${decode}(texel), lab = surfaceOklab(rgb), code = surfaceEncode(${mat3(srgbMatrices(shading.output)[0])} * rgb);
+highp vec3 rgb = ${decode}(texel), lab = surfaceOklab(rgb), code = ${mat3(srgbMatrices(shading.output)[0])} * rgb;
+code = sign(code) * surfaceEncode(abs(code));
 for (highp int own = 0; own < ${CLAIM_COUNT}; own++) { goals[own] = vec4(0); claims[own] = vec2(0); }${pairs ? claimLists(name) : ''}${paint ? claimPaint(name, !!mask, decode) : ''}
 for (highp int own = 0; own < ${CLAIM_COUNT}; own++) {
 if (claims[own].x <= 0.0) continue;

@@ -78,6 +78,14 @@ export class InstanceSurfaces {
     this.#alphas[seat] = NaN
   }
 
+  get hasPairs(): boolean {
+    return this.#pairs !== undefined
+  }
+
+  dropPairs(seat: number): void {
+    this.#pairs!.write(seat, NOBODY)
+  }
+
   /** Has the next write to each surface be a whole one. */
   invalidate(): void {
     this.#surfaces.changes.relinkAll()

@@ -1,4 +1,4 @@
-import { checkOptions } from '../../../src/checks.ts'
+import { checkOptions, refuse } from '../../../src/checks.ts'
 import type { ColorInput } from '../../../src/color-types.ts'
 import { checkTolerance, describeFrom, readNamedColor } from '../../../src/layer/pairs.ts'
 import { Vector4 } from 'three'
@@ -12,6 +12,7 @@ let last: { color: unknown; tolerance: number; paint: Paint } | undefined
 
 export function readPaint(given: SurfaceOptions['paint']): Paint | undefined {
   if (given === undefined) return undefined
+  if (Array.isArray(given)) refuse('paint', 'one color (for more, play a swap layer)', given)
   const options = Object(given) as { color: ColorInput; tolerance?: number }
   const isOptions = 'color' in options || 'tolerance' in options
   const color = isOptions

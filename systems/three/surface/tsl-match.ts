@@ -27,6 +27,7 @@ import {
   greatest,
   toOklab,
   transform,
+  TINY,
   type Vec2,
   type Vec3,
   type Vec4,
@@ -87,7 +88,7 @@ const carry = /* @__PURE__ */ Fn(
       If(keepsRest.greaterThan(0), () => {
         const lightness = cubed(own)
           .add(cubed(ratio).mul(cubed(to.x).sub(cubed(from.x))))
-          .max(0)
+          .max(TINY)
           .pow(1 / 3)
           .toVar()
         const damping = select(own.lessThan(lightness), own.div(lightness), float(1)).toVar()
@@ -147,7 +148,8 @@ export function matchTexel(texel: Vec3, inputs: MatchInputs): Vec3 {
   If(lists.reduce((sum, list) => sum.add(list.w), painted).greaterThan(0), () => {
     const rgb = decode(result, output).toVar()
     const lab = toOklab(rgb, output).toVar()
-    const code = (sRGBTransferOETF(transform(srgbMatrices(output)[0], rgb).max(0)) as Vec3).toVar()
+    const inSrgb = transform(srgbMatrices(output)[0], rgb).toVar()
+    const code = (sRGBTransferOETF(inSrgb.abs().max(TINY)) as Vec3).mul(inSrgb.sign()).toVar()
     const claims = lists.map((list) => claimList(lab, code, list, readPair))
     if (paint) claims.push(claimPaint(lab, code, paint, inputs))
     const [mean, asked, granted] = [vec4(0).toVar(), float(0).toVar(), float(0).toVar()]

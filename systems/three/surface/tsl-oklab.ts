@@ -11,6 +11,9 @@ export type Vec2 = Node<'vec2'>
 export type Vec3 = Node<'vec3'>
 export type Vec4 = Node<'vec4'>
 
+/** WGSL does not promise a power of 0. */
+export const TINY = 1e-30
+
 export const transform = (matrix: Matrix3, vector: Vec3): Vec3 => mat3(matrix).mul(vector)
 export const greatest = (rgb: Vec3): Float => rgb.r.max(rgb.g).max(rgb.b)
 export const cube = (roots: Vec3): Vec3 => roots.mul(roots).mul(roots)
@@ -22,7 +25,15 @@ export const encode = (rgb: Vec3, { encodes }: Output): Vec3 =>
 
 export function toOklab(rgb: Vec3, output: Output): Vec3 {
   const cones = transform(coneMatrices(output)[0], rgb)
-  return transform(toMatrix3(OKLAB_FROM_LMS), cones.sign().mul(cones.abs().pow(vec3(1 / 3))))
+  return transform(
+    toMatrix3(OKLAB_FROM_LMS),
+    cones.sign().mul(
+      cones
+        .abs()
+        .max(TINY)
+        .pow(vec3(1 / 3)),
+    ),
+  )
 }
 
 export const fromOklab = (lab: Vec3, output: Output): Vec3 =>

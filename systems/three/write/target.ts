@@ -19,8 +19,8 @@ export interface Target {
   prepare?: (isUpload: boolean) => void
   /** Runs after those writes, on a target that has `prepare`. */
   finish?: () => void
-  /** Whether the seat has art that no surface shows: a texture or, with `countsColors`, colors of its own. */
-  hidesArt?: (seat: number, countsColors: boolean) => boolean
+  /** Whether the seat has a texture or colors of its own, and is no surface. */
+  hidesArt?: (seat: number) => boolean
 }
 
 type Hooks = Omit<Target, 'id' | 'users' | 'direct' | 'values'>

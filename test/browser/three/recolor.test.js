@@ -259,6 +259,27 @@ function onNewest({ play, isWebGL }) {
     expectPixels(pixels, [ROYAL_BLUE, TOMATO, [0, 132, 83], mapped].slice(0, mode === 'mapped' ? 4 : 3))
   })
 
+  it('tells colors outside sRGB apart at tolerance 0', async () => {
+    const pixels = await play(({ THREE, Color, ColorLayer, colors, uploader, quad, spawn, shoot }) => {
+      const wide = [-0.2, 1, -0.1]
+      for (const [cell, from] of [Color.linearRgb(...wide), 'lime'].entries()) {
+        const eid = spawn('white')
+        const map = new THREE.DataTexture(
+          Float32Array.of(...wide, 1),
+          1,
+          1,
+          THREE.RGBAFormat,
+          THREE.FloatType,
+        )
+        map.needsUpdate = true
+        uploader.bindObject(eid, quad(cell, new THREE.MeshBasicMaterial({ map })), { surface: true })
+        colors.playLayer(eid, new ColorLayer({ blend: 'swap', from, to: 'red', tolerance: 0 }))
+      }
+      return shoot(2)
+    })
+    expect(pixels).toEqual([RED, LIME])
+  })
+
   it('recolors under the lighting, and on a shader of the game', async () => {
     const pixels = await play(
       ({ THREE, TSL, ColorLayer, renderer, colors, uploader, place, quad, spawn, shoot }) => {

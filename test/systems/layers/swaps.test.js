@@ -85,6 +85,26 @@ describe.each(BACKENDS)('swaps on a plain color, on %s', (backend) => {
   it('take a transparent entry for a gap, not for black', () => {
     expectColor(show('black', [swap(['transparent', 'black'], ['red', 'blue'])]), 'blue')
     expectColor(show('black', [swap('transparent', 'red')]), 'black')
+    expectColor(show('red', [swap('red', 'transparent')]), 'red')
+  })
+
+  it('reach from black in proportion to the tolerance', () => {
+    for (const tolerance of [0.5, 1, 2, 3]) {
+      const [inside, outside] = [8, 34].map((byte) => Color.srgbU8(byte * tolerance, 0, 0))
+      const layers = [swap('black', 'lime', { tolerance })]
+      expect(show(inside, layers).green).toBeGreaterThan(0.95)
+      expectColor(show(outside, layers), outside)
+    }
+  })
+
+  it('give a black that has no hue to bring out', () => {
+    const random = seededRandom()
+    for (let i = 0; i < 20; i++) {
+      const from = Color.srgb(0.5, 0.5, 0.5).lighter(0.4 * random())
+      const lighten = (colors, eid) => colors.shiftLuminance(eid, 0.5)
+      const { red, green, blue } = show(times(from, 0.5).to('Hsla'), [swap(from, 'black')], lighten)
+      expect([green, blue]).toEqual([expect.closeTo(red, 4), expect.closeTo(red, 4)])
+    }
   })
 
   it('show before the first update, and end with their component or their entity', () => {
@@ -141,6 +161,16 @@ describe.each(BACKENDS)('swaps on a plain color, on %s', (backend) => {
     expect(() => colors.playLayer(full, FIVE[1])).toThrow('4 swap layers')
     colors.update(0)
     expectColor(colors.shown(full), 5 << 5)
+  })
+
+  it('refuse a fifth that has just been stopped in the first slot', () => {
+    const { colors, spawn } = setUp(backend)
+    const eid = spawn('red')
+    colors.playLayer(eid, FIVE[4])
+    for (const layer of FIVE.slice(1, 4)) colors.playLayer(eid, layer)
+    colors.stopLayer(eid, FIVE[4])
+    colors.playLayer(eid, FIVE[0])
+    expect(() => colors.playLayer([eid], FIVE[4])).toThrow('4 swap layers')
   })
 
   it('count the first four of more that were written to the columns', () => {

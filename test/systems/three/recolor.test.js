@@ -1,3 +1,4 @@
+import { removeEntity } from 'bitecs'
 import { Color, ColorLayer } from 'bitecs-color'
 import * as THREE from 'three'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
@@ -66,7 +67,10 @@ describe.each(BACKENDS)('recoloring on %s', (backend) => {
         const layer = swapTo(list[1], list[0])
         for (const [seat, eid] of eids.entries()) {
           if (random() > 0.2 && seat > 0) continue
-          if (worn[seat].length === 4 || random() < 0.3) (colors.stop(eid), (worn[seat] = []))
+          if (worn[seat].length === 4 || random() < 0.3) {
+            colors.stop(eid)
+            worn[seat] = []
+          }
           colors.playLayer(eid, layer)
           worn[seat].push(list)
         }
@@ -154,6 +158,95 @@ describe.each(BACKENDS)('recoloring on %s', (backend) => {
     expect(listsAt(mesh, 0)).toEqual([[1, 0.5]])
   })
 
+  it('keeps the old swap until the update that brings the new one', () => {
+    const { spawn, colors, uploader, frame } = setUpUploader(backend)
+    const [mesh, eid] = [createBatched(1), spawn('white')]
+    uploader.bindInstance(eid, mesh, 0, SURFACE)
+    colors.playLayer(eid, swapTo(0.5))
+    frame()
+    colors.set(eid, 'red')
+    colors.update(0)
+    colors.stop(eid)
+    colors.playLayer(eid, swapTo(0.25))
+    uploader.upload()
+    expect([listsAt(mesh, 0), (frame(), listsAt(mesh, 0))]).toEqual([[[1, 0.5]], [[1, 0.25]]])
+  })
+
+  it.each([true, false])(
+    "gives a recycled id nothing of the last one's swap (stopped first: %s)",
+    (isStopped) => {
+      const { world, spawn, colors, uploader, frame } = setUpUploader(backend)
+      const [mesh, model, eid] = [createInstanced(1), createMesh(), spawn('red')]
+      uploader.bindInstance(eid, mesh, 0, SURFACE)
+      colors.playLayer(eid, swapTo(0.5))
+      frame()
+      if (isStopped) colors.stop(eid)
+      removeEntity(world, eid)
+      expect(spawn('red')).toBe(eid)
+      uploader.bindInstance(eid, mesh, 0, SURFACE)
+      uploader.bindObject(eid, model)
+      uploader.bindObject(eid, createMesh({ color: 'orange' }))
+      uploader.upload()
+      expect([listsAt(mesh, 0), model.material.color.getHex(), warn.mock.calls]).toEqual([[], 0xff0000, []])
+    },
+  )
+
+  it.each([true, false])('gives back the room of deleted instances (entity first: %s)', (isEntityFirst) => {
+    const { world, spawn, colors, uploader, frame } = setUpUploader(backend)
+    const mesh = createBatched(20)
+    const eids = Array.from({ length: 20 }, (_, seat) => {
+      const eid = spawn('white')
+      uploader.bindInstance(eid, mesh, seat, SURFACE)
+      colors.playLayer(eid, swapTo(seat / 32, seat === 19 ? 1 : 100))
+      return eid
+    })
+    frame()
+    for (let seat = 0; seat < 19; seat++) {
+      const steps = [() => removeEntity(world, eids[seat]), () => mesh.deleteInstance(seat)]
+      for (const step of isEntityFirst ? steps : steps.toReversed()) step()
+    }
+    frame()
+    expect(pairTextureOf(mesh).image.data.byteLength).toBeLessThan(1000)
+    expect(listsAt(mesh, 19)).toEqual([[1, 19 / 32]])
+  })
+
+  it('stores a list once for all models, and has each follow when the lists move', () => {
+    const { spawn, colors, uploader, frame } = setUpUploader(backend)
+    const listOf = (mesh) =>
+      listsOf(
+        mesh,
+        uniformsOf(mesh).surfaceValues.value.flatMap((vector) => vector.toArray()),
+      ).map(({ tos }) => [tos.length, tos[0][0]])
+    function add(layer) {
+      const [mesh, eid] = [createMesh(), spawn('white')]
+      uploader.bindObject(eid, mesh, SURFACE)
+      colors.playLayer(eid, layer)
+      return { mesh, eid }
+    }
+    const crowd = Array.from({ length: 50 }, () => add(swapTo(0.5, 256)))
+    const { mesh, eid } = add(swapTo(0.25))
+    frame()
+    expect(new Set([mesh, ...crowd.map((each) => each.mesh)].map(pairTextureOf)).size).toBe(1)
+    expect(pairTextureOf(mesh).image.data.byteLength).toBeLessThanOrEqual(4 * 257 * BYTES_PER_PAIR)
+    expect([listOf(crowd[49].mesh), listOf(mesh)]).toEqual([[[256, 0.5]], [[1, 0.25]]])
+
+    const { revision } = mesh.material.colorPatch
+    for (const each of crowd) uploader.unbind(each.eid)
+    frame()
+    expect(pairTextureOf(mesh).image.data.byteLength).toBeLessThan(1000)
+    expect(mesh.material.colorPatch.revision).toBeGreaterThan(revision)
+    const late = add(swapTo(0.75, 2))
+    frame()
+    expect([listOf(mesh), listOf(late.mesh)]).toEqual([[[1, 0.25]], [[2, 0.75]]])
+
+    const freed = vi.fn()
+    pairTextureOf(mesh).addEventListener('dispose', freed)
+    uploader.bindObject(eid, mesh, {})
+    expect(freed).not.toHaveBeenCalled()
+    uploader.dispose()
+    expect(freed).toHaveBeenCalledOnce()
+  })
+
   describe('warns once that a swap cannot reach', () => {
     const map = new THREE.Texture()
     const instanced = (material) =>
@@ -171,7 +264,10 @@ describe.each(BACKENDS)('recoloring on %s', (backend) => {
       ['instance', { map }, 'white', 1],
       ['model', { color: 'orange' }, 'white', 1],
       ['instance', { vertexColors: true }, 'white', 1],
-      ['model', { color: 'gray' }, 'red', 0],
+      ['model', { color: 'orange' }, 'red', 1],
+      ['instance', { color: 'orange' }, 'white', 1, { alpha: true }],
+      ['material', { vertexColors: true }, 'white', 1],
+      ['model', {}, 'red', 0],
       ['material', { color: 'orange' }, 'white', 0],
       ['instance', {}, 'white', 0],
       ['instance', {}, 'white', 0, { alpha: true }],
@@ -186,7 +282,10 @@ describe.each(BACKENDS)('recoloring on %s', (backend) => {
             () => binds[kind](uploader, eid, material, options),
             () => colors.playLayer(eid, swapTo(0.5)),
           ]
-          for (const step of isBoundFirst ? steps : steps.toReversed()) (step(), frame())
+          for (const step of isBoundFirst ? steps : steps.toReversed()) {
+            step()
+            frame()
+          }
         }
         const message = expect.stringMatching(/swap layer cannot reach.*\{ surface: true \}/)
         expect(warn.mock.calls.flat()).toEqual(Array(count).fill(message))
@@ -217,7 +316,7 @@ describe('paint', () => {
   it.each([
     [{ paint: 'redd' }, /^paint: .*redd/],
     [{ paint: null }, /^paint: null is not a color/],
-    [{ paint: ['red', 'blue'] }, /^paint: an array of 2 is not a color/],
+    [{ paint: ['red', 'blue'] }, /^paint must be one color \(for more, play a swap layer\)/],
     [{ paint: { tolerance: 1 } }, /^paint: undefined is not a color/],
     [{ paint: { color: 'red', tolerance: -1 } }, /^tolerance must be 0 or more, but got -1/],
     [{ paint: { color: 'red', tolerence: 1 } }, /^A key of paint must be one of color, tolerance/],

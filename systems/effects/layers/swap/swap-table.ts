@@ -83,7 +83,9 @@ export class SwapTable<Texture extends Sheet> implements PairTable<Texture> {
     for (let at = 0; at < this.#held.length; at++) this.#storeGroup(at)
     if (this.#end <= this.#room) return
     if (!this.#hasWarned)
-      warn('The swap layers on one mesh have too many colors, and some do not show: share layers')
+      warn(
+        'The swap layers on one mesh, or on all models, have too many colors, and some do not show: share layers',
+      )
     this.#hasWarned = true
     this.#end = this.#room
   }

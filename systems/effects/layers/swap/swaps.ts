@@ -1,5 +1,5 @@
 import { SwapField } from '../../../../components/color-layers.ts'
-import { BLOCK_SHIFT, clearBit, hasBit, lowestId } from '../../../../components/storage/bits.ts'
+import { clearBit, hasBit, lowestId, setBit } from '../../../../components/storage/bits.ts'
 import type { CreateSheet, PairLists, PairTable, Sheet, StoreGroup } from '../../../pair-lists.ts'
 import type { Parts } from '../../../parts.ts'
 import { warn } from '../../../plugin/warnings.ts'
@@ -37,11 +37,8 @@ export class Swaps implements PairLists {
   }
 
   checkTargets(eid: number): void {
-    if (this.#hasWarned || !this.has(eid)) return
-    const { hooks, linearColors } = this.#parts
-    // A swap that reaches the base is likely meant for it, unless there is a texture.
-    const countsColors = !hasBit(linearColors.hidden.replaced, eid)
-    this.#hasWarned = hooks.pairWatchers.some((watcher) => watcher.hidesArt(eid, countsColors))
+    if (this.#hasWarned || !this.has(eid) || !this.#table.members.has(eid)) return
+    this.#hasWarned = this.#parts.hooks.pairWatchers.some((watcher) => watcher.hidesArt(eid))
     if (this.#hasWarned)
       warn(
         `A swap layer cannot reach the texture or colors of what entity ${eid} is bound to: pass { surface: true } to bindObject or bindInstance`,
@@ -59,40 +56,42 @@ export class Swaps implements PairLists {
 
   /** Call it once the layers are summed up, and all that is dirty is marked. */
   run(): void {
-    if (!this.#library.hasHadSwap) return
-    const { members, hidden } = this.#table
-    const { blocks } = members
-    const { swapping, unannounced } = hidden
-    const { dirty } = this.#parts.store.flags
+    const { store, baseColors } = this.#parts
+    if (!this.#library.hasHadSwap || !baseColors.members.prepare()) return
+    const { blocks } = baseColors.members
+    const { swapping, unannounced } = this.#table.hidden
+    const { dirty } = store.flags
     for (let i = 1; i <= blocks[0]; i++) {
       const block = blocks[i]
       for (let due = swapping[block] & dirty[block]; due !== 0; due &= due - 1)
-        this.#swapBase(lowestId(block, due))
-      if (unannounced[block] !== 0) this.#announce(block, unannounced[block])
+        this.prepare(lowestId(block, due))
+      if (unannounced[block] !== 0) this.#announce(block)
     }
   }
 
-  /** For an entity that cannot wait for `run`. */
+  /** Brings one entity up to date. Swaps outlast their component until now, so that no frame shows the art between two. */
   prepare(eid: number): void {
-    if (this.has(eid)) this.#swapBase(eid)
+    if (!this.has(eid)) return
+    if (this.#table.members.has(eid)) this.#swapBase(eid)
+    else this.forget(eid)
   }
 
-  /** The entity has lost all its layers, so no frame will come to it. */
   forget(eid: number): void {
-    const { swapping, announced } = this.#table.hidden
-    if (!hasBit(swapping, eid) && !hasBit(announced, eid)) return
+    if (!this.has(eid)) return
+    const { swapping, announced, unannounced } = this.#table.hidden
     clearBit(swapping, eid)
+    clearBit(announced, eid)
+    setBit(unannounced, eid)
     clearBit(this.#parts.linearColors.hidden.replaced, eid)
-    this.#announce(eid >> BLOCK_SHIFT, 1 << eid)
   }
 
-  #announce(block: number, ids: number): void {
+  #announce(block: number): void {
     const { swapping, announced, unannounced } = this.#table.hidden
     const watchers = this.#parts.hooks.pairWatchers
-    for (let i = 0; i < watchers.length; i++) watchers[i].rewrite(block, ids)
-    for (let firsts = ids & swapping[block] & ~announced[block]; firsts !== 0; firsts &= firsts - 1)
+    for (let i = 0; i < watchers.length; i++) watchers[i].rewrite(block, unannounced[block])
+    for (let firsts = swapping[block] & ~announced[block]; firsts !== 0; firsts &= firsts - 1)
       this.checkTargets(lowestId(block, firsts))
-    announced[block] = (announced[block] & ~ids) | (swapping[block] & ids)
-    unannounced[block] &= ~ids
+    announced[block] = swapping[block]
+    unannounced[block] = 0
   }
 }
