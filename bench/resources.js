@@ -2,6 +2,7 @@
 import { addEntity, createWorld, resetWorld } from 'bitecs'
 import { Color, ColorLayer, createColorPlugin, Gradient } from 'bitecs-color'
 import { EMBERS } from './games/inputs.js'
+import { createPeople } from './games/recolor.js'
 import { DT, median } from './measure.js'
 import { createReadScene, fadingCycle } from './reader.js'
 import * as scenes from './scenes.js'
@@ -44,6 +45,13 @@ let layerFrames = 0
 function playLayers(colors, ids) {
   const layer = LAYERS[layerFrames % LAYERS.length]
   for (let i = layerFrames++ % 16; i < ids.length; i += 16) colors.playLayer(ids[i], layer, HALF)
+}
+
+const SLOW_SWAP = createPeople(0, { fadeIn: 60 })
+
+function fadeSwap(colors, eid, i) {
+  scenes.still(colors, eid, i)
+  colors.playLayer(eid, SLOW_SWAP)
 }
 
 async function garbage(name, prepare, options, create = scenes.createScene) {
@@ -170,6 +178,7 @@ export const RESOURCE_ROWS = {
   'Garbage, layers that start and end': (name) =>
     garbage(name, scenes.still, { eachFrame: (colors, ids) => () => playLayers(colors, ids) }),
   'Garbage, surfaces, every effect': (name) => garbage(name, everyEffect, { count: 20_000, surface: true }),
+  'Garbage, swaps that fade': (name) => garbage(name, fadeSwap, { count: 5000, surface: true }),
   'Garbage, scalar, hue cycles': (name) => garbage(name, cycle, { count: 20_000, backend: 'scalar' }),
   'Garbage, scalar, every effect': (name) =>
     garbage(name, everyEffect, { count: 5000, backend: 'scalar', holdsColumns: true }),

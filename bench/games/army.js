@@ -12,6 +12,7 @@ import {
   victimOf,
 } from './inputs.js'
 import { createGame } from './ours.js'
+import { createPeople, PAINT } from './recolor.js'
 
 const flash = (color) => ColorLayer.flash(color, { duration: FLASH_SECONDS })
 const poison = new ColorLayer({ blend: 'mix', color: 'limegreen', ...STATUS })
@@ -68,23 +69,14 @@ function createArmy({ hits, statuses, dress, seatOf, options = { surface: true }
 
 export const army = () => createArmy({ hits: [flash('white')], statuses: [poison] })
 
-const ART = Array.from({ length: 16 }, (_, i) => targetOf(i))
-
-/** Peoples that each replace all 16 colors of the art. Between them, those reach most of the bases too. */
-const createPeoples = () =>
-  Array.from({ length: 32 }, (_, people) => {
-    const to = ART.map((_, i) => colorOf(people * ART.length + i))
-    return new ColorLayer({ blend: 'swap', from: ART, to })
-  })
-
 export function swappedArmy() {
-  const peoples = createPeoples()
+  const peoples = Array.from({ length: 32 }, (_, i) => createPeople(i))
   const army = createArmy({
     hits: [flash('white')],
     statuses: [poison],
     dress: (colors, eid, unit) =>
       colors.playLayer(eid, peoples[Math.floor(noise(unit, 22) * peoples.length)]),
-    options: { paint: '#ca9337' },
+    options: PAINT,
   })
   function read() {
     const { firstList } = readSurfaces(army.mesh)

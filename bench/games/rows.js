@@ -8,6 +8,7 @@ import { POPULATION } from './inputs.js'
 import * as layers from './layers.js'
 import * as ours from './ours.js'
 import { particlesByHand, TABLE_TOLERANCE } from './particles-by-hand.js'
+import { createPeople, fadingMixes, fadingSwaps, tweenedBases } from './recolor.js'
 import { tweensByGsap } from './tweens-by-gsap.js'
 
 /** Longer than any effect lasts, so that as many end in a frame as start. */
@@ -16,7 +17,7 @@ const SETTLING_FRAMES = 120
 function resultOf(name, peers, [ns, ...peerTimes], { must, aim }) {
   const [first, ...others] = peers.map((peer, i) => ({ peer, peerNs: peerTimes[i] }))
   const ratio = first.peerNs / ns
-  return { name, ns, ...first, others, ratio, must, aim, holds: ratio >= must }
+  return { name, ns, ...first, others, ratio, must, aim, holds: ratio >= (must ?? 0) }
 }
 
 function settle(step) {
@@ -28,7 +29,7 @@ function settle(step) {
  * `agreesAtRest` compares the colors after `coast`, a frame without events, has let every effect end.
  */
 const game =
-  ({ create, peers, changing, tolerance, agreesAtRest = false, must, aim }) =>
+  ({ create, peers, changing, tolerance, agreesAtRest = false, agree = !agreesAtRest, must, aim }) =>
   async (name) => {
     const contenders = [create, ...Object.values(peers)].map((make) => make())
     if (agreesAtRest) {
@@ -37,7 +38,7 @@ const game =
       expectAgreement(name, shown)
     }
     for (const { frame } of contenders) settle(frame)
-    verify(name, contenders, { agree: !agreesAtRest, changing, tolerance, width: 4 })
+    verify(name, contenders, { agree, changing, tolerance, width: 4 })
     const frameTimes = await timeSideBySide(contenders.map(({ frame }) => frame))
     for (const contender of contenders) contender.dispose?.()
     const times = frameTimes.map((ns) => ns / POPULATION)
@@ -99,6 +100,8 @@ export const LAYER_GAME_ROWS = {
   'Army': game({ ...ARMY, create: army, peers: { 'by hand, no bitECS': armyByHand }, must: 0.1, aim: 0.25 }),
   'Army, beside GSAP': game({ ...ARMY, create: army, peers: { GSAP: armyByGsap }, must: 7, aim: 15 }),
   'Army, a swap on every soldier': game({ ...ARMY, create: swappedArmy, peers: { 'our army': army }, must: 1 / 1.5, aim: 1 }),
+  'Swaps: all change sides': game({ create: fadingSwaps, peers: { 'our fading mixes': fadingMixes }, agree: false }),
+  'Swaps: all bases tween': game({ create: tweenedBases(createPeople(0)), peers: { 'our tweens alone': tweenedBases() } }),
   'Mixed army': game({ ...ARMY, create: statusesOf(mixedArmy), peers: { 'the army by hand': statusesOf(armyByHand) }, changing: 0.03, must: 0.04, aim: 0.1 }),
   'Layers: pooled particles': game({ create: layers.particles, peers: withoutBitecs(particlesByHand, { isTinted: true }), changing: 0.7, tolerance: TABLE_TOLERANCE, must: 0.75, aim: 1 }),
   'Layers: 1% are hit': game({ create: layers.hits, peers: withoutBitecs(hitsByHand, { mixes: false }), changing: 0.1, must: 0.45, aim: 1 }),
