@@ -20,10 +20,10 @@ export const TWEENS = DEFINITIONS.filter(({ columns }) => 'ease' in columns) as 
 export const TRAITS: readonly Trait[] = [
   { name: 'tween', components: TWEENS },
   { name: 'gradient', components: [ColorGradient] },
-  ...EFFECTS.map(({ name, components, stepSets }) => ({
+  ...EFFECTS.map(({ name, components, stepSets, baseSet }) => ({
     name,
     components: [components[0]],
-    sets: stepSets && Object.values(stepSets),
+    sets: stepSets && Object.values(stepSets).concat(baseSet ?? []),
   })),
   { name: 'clock', components: [ColorClock] },
 ]

@@ -50,6 +50,7 @@ export const layers: Effect<LayersApi> = {
   steps: { recolor: createRecolorStep, multiply: createMultiplyStep, cover: createCoverStep },
   surface,
   stepSets: { recolor: 'recolored', multiply: 'multiplied', cover: 'covered' },
+  baseSet: 'swapping',
   addsLight: true,
   findsDirectWrites: true,
   install,

@@ -109,6 +109,29 @@ describeInBrowser("the overlay's layers", () => {
     expect(await ui.page.locator('.body').evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0)
   })
 
+  it.each([
+    { blend: 'mix', color: 'blue' },
+    { blend: 'multiply', color: 'blue' },
+    { blend: 'add', color: 'blue' },
+    { blend: 'fill', color: 'blue' },
+    { blend: 'gray' },
+    { blend: 'swap', from: ['tan'], to: ['blue'] },
+  ])('counts and finds an entity for as long as it has a lone $blend', async (options) => {
+    await ui.run((given) => {
+      const { colors, spawn, frame } = start()
+      game.layer = new ColorLayer(given)
+      colors.playLayer(spawn('red', 'Rogue'), game.layer)
+      spawn('red', 'Bystander')
+      frame()
+    }, options)
+    await ui.page.getByText('1 layers').waitFor()
+    await ui.control('Filter by effect').selectOption('layers')
+    expect(await ui.names()).toEqual(['Rogue'])
+
+    await ui.run(() => game.colors.stopLayer(1, game.layer))
+    await expect.poll(() => ui.frame(0.1).then(ui.names), { timeout: 20_000 }).toEqual([])
+  })
+
   it('names a layer from a save that the world does not know', async () => {
     await ui.run(() => {
       const { world, colors, spawn, overlay, frame } = start()
