@@ -40,7 +40,7 @@ export interface Effect<Api extends EffectApi = EffectApi> {
   readonly findsDirectWrites?: boolean
   /** Where only some members need a phase's kernel step: the hidden set that has them. Each takes a recipe bit. */
   readonly stepSets?: Readonly<Record<string, string>>
-  /** Beside `stepSets`: the hidden set of the members whose base it replaces before any step. */
+  /** @internal Beside `stepSets`: the hidden set of the members whose base it replaces before any step. */
   readonly baseSet?: string
   /** Whether its `recolor` step may change alpha. */
   readonly recolorsAlpha?: boolean
