@@ -14,14 +14,14 @@ export class Swaps implements PairLists {
   readonly #parts: Parts
   readonly #library: LayerLibrary
   readonly #table: Slots['table']
-  readonly #swapBase: (eid: number) => void
+  /** Made for the first swap, since most games with layers never need its cache. */
+  #swapBase: ((eid: number) => void) | undefined
   #hasWarned = false
 
   constructor(parts: Parts, library: LayerLibrary) {
     this.#parts = parts
     this.#library = library
     this.#table = library.slots.table
-    this.#swapBase = createBaseSwap(parts, library.slots, this.#read)
     parts.hooks.pairLists = this
   }
 
@@ -72,8 +72,9 @@ export class Swaps implements PairLists {
   /** Brings one entity up to date. Swaps outlast their component until now, so that no frame shows the art between two. */
   prepare(eid: number): void {
     if (!this.has(eid)) return
-    if (this.#table.members.has(eid)) this.#swapBase(eid)
-    else this.forget(eid)
+    if (!this.#table.members.has(eid)) return this.forget(eid)
+    this.#swapBase ??= createBaseSwap(this.#parts, this.#library.slots, this.#read)
+    this.#swapBase(eid)
   }
 
   forget(eid: number): void {
