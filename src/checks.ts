@@ -1,5 +1,8 @@
 const MAX_QUOTED_LENGTH = 60
 
+/** Unlike instanceof, this also knows a value from another frame or from a test runner's sandbox. */
+export const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
+
 /** A value as an error message shows it: short, and with strings quoted. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') {
@@ -12,7 +15,7 @@ export function describe(value: unknown): string {
   if (ArrayBuffer.isView(value) && 'length' in value) return `a typed array of ${Number(value.length)}`
   const keys = Object.keys(value)
   // A Set, a Map or a promise has no keys either.
-  const kind = Object.prototype.toString.call(value).slice(8, -1)
+  const kind = classOf(value)
   if (keys.length === 0) return kind === 'Object' ? '{}' : `an instance of ${kind}`
   return `{ ${keys.slice(0, 5).join(', ').slice(0, MAX_QUOTED_LENGTH)}${keys.length > 5 ? ', …' : ''} }`
 }

@@ -1,5 +1,5 @@
 // What every version of the bytes has around its body: a mark, the version and the length, and at the end a checksum.
-import { refuse } from '../../src/checks.ts'
+import { classOf, refuse } from '../../src/checks.ts'
 import { crc32 } from './crc32.ts'
 import { newestVersion } from './versions.ts'
 
@@ -36,9 +36,7 @@ export function seal(pieces: readonly ArrayBufferView[]): Uint8Array<ArrayBuffer
 
 function readInput(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return bytesOf(input)
-  // Unlike instanceof, this knows a buffer from another frame.
-  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]')
-    return new Uint8Array(input as ArrayBuffer)
+  if (classOf(input) === 'ArrayBuffer') return new Uint8Array(input as ArrayBuffer)
   return refuse('The color data', 'a Uint8Array from encodeColors, or its ArrayBuffer', input)
 }
 

@@ -1,5 +1,5 @@
 // The colors of a decoded picture.
-import { checkInteger, describe, refuse } from '../../checks.ts'
+import { checkInteger, classOf, describe, refuse } from '../../checks.ts'
 import { GOLDEN_STEP } from '../../color.ts'
 import { addSwatch, checkColorCount, createPalette, fromBytes, type Palette, type Place } from './palette.ts'
 
@@ -13,9 +13,6 @@ export interface Pixels {
 const BYTES_PER_PIXEL = 4
 const ALPHA = 0xff
 const CACHE_BITS = 16
-
-/** Unlike instanceof, this also knows a value from another frame or from a test runner's sandbox. */
-export const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
 /** Also a picture that does not show its pixels, so that the error is about that. */
 export const isPicture = (value: unknown): value is Pixels =>
