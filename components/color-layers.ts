@@ -5,6 +5,12 @@ export const MAX_LAYERS = 8
 /** A fade below this is over; float32 steps rarely land on 0 exactly. */
 export const FADE_END = 1e-5
 
+/** A wait with less than this many seconds left is over; the sum of some frames rarely lands on it exactly. */
+export const WAIT_SLACK = 1e-9
+
+/** In place of a strength or a duration: that of the layer, whose key may come to stand for another. */
+export const FROM_LAYER = -1
+
 /** What the `state` columns hold. The last two exist only inside the layers' system. */
 export const enum LayerState {
   Playing = 0,
@@ -28,11 +34,11 @@ export const enum SwapField {
 export const SLOT_COLUMNS = {
   /** The id that `addLayer` returns; 0 is an empty slot. */
   layer: 'u32',
-  /** Seconds since it started, if it has a duration. */
+  /** Seconds since it started, if it has a duration. Negative while it waits for its `delay`. */
   elapsed: 'f64',
-  /** The seconds of one pass; `Infinity` is none. */
+  /** The seconds of one pass; `Infinity` is none. For a layer with a key, -1 is the layer's own. */
   duration: 'f32',
-  /** From 0 to 1. */
+  /** From 0 to 1. For a layer with a key, -1 is the layer's own. */
   strength: 'f32',
   /** How far it is faded in, from 0 to 1. */
   fade: 'f32',
@@ -62,6 +68,7 @@ export const ColorLayers = {
   highest: forEachSlot({ state: LayerState.Held }),
   nonNegative: Object.keys(forEachSlot({ duration: 0 })),
   unbounded: Object.keys(forEachSlot({ duration: 0 })),
+  sentinels: forEachSlot({ duration: FROM_LAYER }),
   rare: Object.keys(forEachSlot(SLOT_COLUMNS)),
   unwatched: 'all',
   hidden: {
@@ -82,16 +89,20 @@ export const ColorLayers = {
     /** The ids whose swaps or weights have changed, and the swapping ids as the uploaders last heard of them. */
     unannounced: 'bits',
     announced: 'bits',
-    /** Of the mix layers, Oklab premultiplied by the share that comes fourth; then the gray layers' factor. */
+    /** Of the hue, luminance and gray layers, a `Group.Turn`. Of the mix layers, a pull, which is 0 unless `pulled`. */
     recolored: 'bits',
-    recolors: vectors,
-    chroma: 'f32',
+    turns: vectors,
+    pulled: 'bits',
+    pulls: vectors,
     /** Of the multiply layers, linear RGBA. */
     multiplied: 'bits',
     factors: vectors,
-    /** Of the add and fill layers, a cover. */
+    /** Of the rim, add and fill layers, a cover. */
     covered: 'bits',
     covers: vectors,
+    /** Of the rim layers alone, linear RGB. */
+    rimmed: 'bits',
+    rims: vectors,
     /** The colors that the kernel's steps start from, while `LinearColor` says that they can resume. */
     keptOklab: vectors,
     keptLinear: vectors,

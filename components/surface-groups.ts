@@ -1,6 +1,6 @@
 // A surface's shader runs one fixed sequence on each pixel. These are its numbers, to which the effects add.
 
-/** The groups of four numbers, in the order that a pixel meets them. */
+/** The groups of four numbers, in the order that a pixel meets them, but for the last two. */
 export const enum Group {
   /** RGB, which multiplies the texel, and 1 if the scene view applies. */
   Base = 0,
@@ -17,16 +17,21 @@ export const enum Group {
   Factor = 4,
   /** What lies over the lighting: RGB, premultiplied by the share that comes fourth. */
   Cover = 5,
+  /** RGB that is added to the lighting, toward the edges. The fourth number means nothing. */
+  Rim = 6,
 }
 
-export const GROUP_COUNT = 6
+export const GROUP_COUNT = 7
+
+/** Where there are no edges to light, a rim adds this share of itself. An effect's `cover` step includes that. */
+export const FLAT_RIM = 0.25
 
 /** The groups by which a pixel's color is matched, before all those. A surface has them only once it needs them. */
 export const enum MatchGroup {
   /** Its first number is 1 if the base goes to the binding's `paint`, and so multiplies nothing. */
-  Painted = 6,
+  Painted = 7,
   /** The first of one group for each list of pairs: its column and row in their texture, its length, and its weight. */
-  Lists = 7,
+  Lists = 8,
 }
 
 /** The places in `Group.Turn`. */
@@ -54,5 +59,6 @@ export const NEUTRAL: readonly (readonly number[])[] = [
   [1, 0, 0, 1],
   [0, 0, 0, 0],
   [1, 1, 1, 1],
+  [0, 0, 0, 0],
   [0, 0, 0, 0],
 ]

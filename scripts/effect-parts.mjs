@@ -18,6 +18,7 @@ const KERNEL_PARTS = {
   firstPull: ['firstPull'],
   turn: ['turn'],
   secondPull: ['secondPull'],
+  rim: ['rim'],
   variant: ['variantOf', 'idsWithVariantOf'],
 }
 export const STEP_FUNCTIONS = Object.values(KERNEL_PARTS).flat()
@@ -29,6 +30,7 @@ export const GROUPS = {
   secondPull: Group.SecondPull,
   multiply: Group.Factor,
   cover: Group.Cover,
+  rim: Group.Rim,
 }
 /** A surface has no color to run a `recolor` step on, so these stand in for it. */
 const RECOLOR_PARTS = ['firstPull', 'turn', 'secondPull']
@@ -78,21 +80,23 @@ export function checkEffect(folder, effect) {
     fail('would miss direct writes: watch a column of its first component, or set resolvesEveryFrame')
 }
 
+const phaseOf = (part) => (RECOLOR_PARTS.includes(part) ? 'recolor' : part)
+
 /** The name of the recipe bit that a part of an effect goes by. */
-export function bitOf({ name, stepSets }, part) {
-  const phase = RECOLOR_PARTS.includes(part) ? 'recolor' : part
-  return stepSets?.[phase] ? `${name}_${phase}` : name
-}
+export const bitOf = ({ name, stepSets }, part) =>
+  stepSets?.[phaseOf(part)] ? `${name}_${phaseOf(part)}` : name
+
+/** The set of the ids that have a part of an effect, as the kernel names it. */
+export const setOf = ({ components, stepSets }, part) =>
+  `${components[0].name}.${stepSets?.[phaseOf(part)] ?? 'table'}`
 
 /** Each bit's name, its effect's table and the set of the ids that have it. */
 export const listBits = (effects) =>
   effects.flatMap((effect) => {
     const table = effect.components[0].name
-    const parts = Object.keys(KERNEL_PARTS).filter(
-      (part) => has(effect, part) && !RECOLOR_PARTS.includes(part),
-    )
-    const sets = new Map(parts.map((part) => [bitOf(effect, part), effect.stepSets?.[part] ?? 'table']))
-    return Array.from(sets, ([name, set]) => ({ name, table, set: `${table}.${set}` }))
+    const parts = Object.keys(KERNEL_PARTS).filter((part) => has(effect, part) && !effect.surface?.[part])
+    const sets = new Map(parts.map((part) => [bitOf(effect, part), setOf(effect, part)]))
+    return Array.from(sets, ([name, set]) => ({ name, table, set }))
   })
 
 /** The bits of a recipe, as the kernel's namespaces, and how many are left. Throws if they overflow. */

@@ -1,5 +1,5 @@
 // Writes the code that joins the effects' kernel steps, surface parts, systems and overlays.
-import { bitOf, GROUPS, has, listBits, readKernelExports, STEP_FUNCTIONS } from './effect-parts.mjs'
+import { bitOf, GROUPS, has, listBits, readKernelExports, setOf, STEP_FUNCTIONS } from './effect-parts.mjs'
 
 const groupsOf = (effect) =>
   Object.entries(GROUPS).reduce((mask, [part, group]) => mask | (has(effect, part) << group), 0)
@@ -26,10 +26,7 @@ export function joinKernelSteps(effects) {
       )
       .join('\n')
   const bits = listBits(effects)
-  const holdersOf = (effect, part) => {
-    const { table, set } = bits.find(({ name }) => name === bitOf(effect, part))
-    return `${table}.table, ${set}`
-  }
+  const holdersOf = (effect, part) => `${effect.components[0].name}.table, ${setOf(effect, part)}`
   const surfaceParts = effects.flatMap((effect) =>
     Object.entries(GROUPS)
       .filter(([part]) => has(effect, part))
@@ -37,6 +34,7 @@ export function joinKernelSteps(effects) {
         ([part, group]) => `  if (group === ${group} && beginPart(${holdersOf(effect, part)}, rows)) {
     ${effect.name}Steps.${part}()
     endPart(rows)
+    hasAdded = true
   }`,
       ),
   )
@@ -86,8 +84,10 @@ export function cover(recipe: i32): void {
 ${each('cover', (steps) => `${steps}.cover()`)}
 }
 
-export function addToSurface(group: i32, rows: usize): void {
+export function addToSurface(group: i32, rows: usize): bool {
+  let hasAdded = false
 ${surfaceParts.join('\n')}
+  return hasAdded
 }
 
 export function addLightHolders(masks: usize): void {

@@ -1,6 +1,13 @@
 // Restates the library's constants and memory layout in AssemblyScript, so that each is written down once.
 import { BLOCK_SHIFT, BLOCK_SIZE, WHOLE_BLOCK } from '../components/storage/bits.ts'
-import { FADE_END, LayerState, MAX_LAYERS, SwapField } from '../components/color-layers.ts'
+import {
+  FADE_END,
+  FROM_LAYER,
+  LayerState,
+  MAX_LAYERS,
+  SwapField,
+  WAIT_SLACK,
+} from '../components/color-layers.ts'
 import { KEEPS_ALPHA } from '../components/color-mix.ts'
 import { FLASH_END } from '../components/flash.ts'
 import { BATCH_SIZE, PLAN_HEAD_SIZE, PLAN_PAGE_SIZE, PLAN_SPARE_PAGES } from '../components/linear-color.ts'
@@ -25,7 +32,7 @@ import * as xyz from '../src/spaces/xyz.ts'
 import { EFFECTS } from '../systems/effects/index.ts'
 import { Gamut, GRADIENT_ARENA_SIZE, MAX_FLOAT32, UPLOAD_BUFFER_SIZE } from '../systems/modes.ts'
 import { DEFINITIONS } from '../systems/schema.ts'
-import { Group, GROUP_COUNT, HALF_OFFSET, MAX_HALF, NEUTRAL } from '../components/surface-groups.ts'
+import { FLAT_RIM, Group, GROUP_COUNT, HALF_OFFSET, MAX_HALF, NEUTRAL } from '../components/surface-groups.ts'
 import { layOutRecipe, SPACE_BITS } from './effect-parts.mjs'
 import { declareGroupsOf } from './join-effects.mjs'
 
@@ -77,7 +84,17 @@ export const contract = [
     GROUP_COUNT,
     HALF_OFFSET,
   }),
-  ...declare('f32', { FADE_END, ...srgb, ...lab, ...curves, MAX_FLOAT32, MAX_HALF }),
+  ...declare('f32', {
+    FADE_END,
+    FROM_LAYER,
+    WAIT_SLACK,
+    FLAT_RIM,
+    ...srgb,
+    ...lab,
+    ...curves,
+    MAX_FLOAT32,
+    MAX_HALF,
+  }),
   table('f32', 'NEUTRAL', NEUTRAL.flat()),
   ...declare('f32', { GRAY_THRESHOLD, GAMUT_TOLERANCE, FLASH_END, END_SLACK, PASS_SLACK, STEP_SLACK }),
   ...declare('f32', { HWB_GRAY_SUM, D65_X: xyz.D65[0], D65_Z: xyz.D65[2] }),

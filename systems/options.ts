@@ -58,6 +58,18 @@ export interface PlaybackOptions {
 /** How a tween of a color runs and blends. */
 export interface TweenOptions extends PlaybackOptions, InterpolationOptions {}
 
+/**
+ * `checkOptions` for an animation of one entity. A layer takes `ignoreTimeScale`, so people try it here too.
+ * @internal
+ */
+export function checkTimedOptions<T extends object>(name: string, options: T, keys: readonly string[]): T {
+  if ((options as { ignoreTimeScale?: unknown } | undefined)?.ignoreTimeScale === undefined)
+    return checkOptions(name, options, keys)
+  throw new RangeError(
+    `ignoreTimeScale is not one of ${name}: call colors.ignoreTimeScale(eid), or give it to createTimeline for a timeline`,
+  )
+}
+
 /** How `pulse` swings the luminance. */
 export interface PulseOptions {
   /** The luminance added at the peak; negative darkens. */

@@ -2,18 +2,21 @@
 import { BaseColor } from '../components/base-color.ts'
 import { ColorClock } from '../components/color-clock.ts'
 import { ColorGradient } from '../components/color-gradient.ts'
+import { IgnoreTimeScale } from '../components/ignore-time-scale.ts'
 import { LinearColor } from '../components/linear-color.ts'
 import type { Definition } from '../components/storage/definition.ts'
 import { ColorTween } from '../components/tweens.ts'
 import { EFFECTS } from './effects/index.ts'
 
+const ADDITIONS = [...EFFECTS, { savedSince: 3, components: [IgnoreTimeScale] }] as const
+
 const componentsSince = (version: number): Definition[] =>
-  EFFECTS.flatMap(({ savedSince, components }): readonly Definition[] =>
+  ADDITIONS.flatMap(({ savedSince, components }): readonly Definition[] =>
     savedSince === version ? components : [],
   )
 
 export const SAVE_VERSIONS: readonly number[] = [
-  ...new Set(EFFECTS.map(({ savedSince }) => savedSince)),
+  ...new Set(ADDITIONS.map(({ savedSince }) => savedSince)),
 ].sort((a, b) => a - b)
 
 /** Saves are positional, so each version only appends to the one before. */

@@ -51,6 +51,8 @@ export interface Definition extends Shape {
   readonly nonNegative?: readonly string[]
   /** The columns in which `Infinity` or `NaN` has a meaning. */
   readonly unbounded?: readonly string[]
+  /** For some columns, a number outside their limits that has a meaning. */
+  readonly sentinels?: Readonly<Row>
   /** The columns in which a direct write need not be found, since it changes no color by itself. */
   readonly unwatched?: readonly string[] | 'all'
   /** The columns that have no say in the base, in an effect's variant or in whether a `recolor` step keeps alpha. */

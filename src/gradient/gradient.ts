@@ -8,7 +8,7 @@ import { ALPHA, type Space } from '../spaces/space.ts'
 import { BakedGradient } from './baked.ts'
 import type { GradientJson, GradientOptions, GradientStop } from './gradient-types.ts'
 import { rampFromJson, rampToJson } from './json.ts'
-import { colorOf, createRamp, createSample, mirrorRamp, type Ramp } from './ramp.ts'
+import { colorOf, createRamp, createSample, isStraight, mirrorRamp, type Ramp } from './ramp.ts'
 import { MAX_GRADIENT_LENGTH } from './read-stops.ts'
 import { samplePosition, sampleRamp } from './sample.ts'
 
@@ -104,6 +104,14 @@ export class Gradient {
       (position, i, all) => position > start && position < end && (i === 0 || position !== all[i - 1]),
     )
     return start === end ? [start] : [start].concat(inside, end)
+  }
+
+  /**
+   * Whether the colors between two stops lie on a line in its space.
+   * @internal
+   */
+  isStraight(): boolean {
+    return isStraight(this.#ramp)
   }
 
   /**

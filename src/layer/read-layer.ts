@@ -1,6 +1,7 @@
 import {
   checkBoolean,
   checkChoice,
+  checkFloat32,
   checkOptions,
   checkRepeat,
   checkSeconds,
@@ -11,15 +12,20 @@ import type { ColorInput, ColorJson } from '../color-types.ts'
 import { toColor } from '../color-value.ts'
 import type { Color } from '../color.ts'
 import { decodeEasing, type Easing, encodeEasing } from '../easing/easing.ts'
+import type { GradientJson, GradientOptions } from '../gradient/gradient-types.ts'
 import { Gradient } from '../gradient/gradient.ts'
-import type { ColorLayerJson, ColorLayerOptions } from './layer-types.ts'
+import type { ColorLayerJson, ColorLayerOptions, LayerBlend } from './layer-types.ts'
 import { checkTolerance, naming, readNamedColor } from './pairs.ts'
-import { BLENDS } from './record.ts'
 import { readSwap } from './swap.ts'
 
+type Amount = NonNullable<ColorLayerOptions['amount']>
+
 /** A layer's options, checked and complete. */
-export interface Settings extends Required<Omit<ColorLayerOptions, 'color' | 'from' | 'to' | 'duration'>> {
+export interface Settings extends Required<
+  Omit<ColorLayerOptions, 'color' | 'amount' | 'from' | 'to' | 'duration'>
+> {
   color: Color | Gradient | undefined
+  amount: Amount | undefined
   from?: Color[]
   to?: Color[]
   duration: number | undefined
@@ -29,6 +35,7 @@ export interface Settings extends Required<Omit<ColorLayerOptions, 'color' | 'fr
 const DEFAULTS = {
   blend: undefined,
   color: undefined,
+  amount: undefined,
   from: undefined,
   to: undefined,
   tolerance: 1,
@@ -40,13 +47,31 @@ const DEFAULTS = {
   fadeIn: 0,
   fadeOut: 0,
   hold: false,
+  holdStart: false,
   ignoreTimeScale: false,
   name: '',
+  key: '',
 } as const
 
 export const KEYS = /* @__PURE__ */ Object.keys(DEFAULTS) as (keyof Settings)[]
 
-export const SWAP_KEYS = ['from', 'to', 'tolerance'] as const
+/** The options that say what a blend works with. */
+export const INPUT_KEYS = ['color', 'amount', 'from', 'to', 'tolerance'] as const
+
+const INPUTS: Record<LayerBlend, readonly (typeof INPUT_KEYS)[number][]> = {
+  mix: ['color'],
+  gray: [],
+  multiply: ['color'],
+  add: ['color'],
+  fill: ['color'],
+  swap: ['from', 'to', 'tolerance'],
+  hue: ['amount'],
+  luminance: ['amount'],
+  rim: ['color'],
+}
+
+/** A hundred turns in one pass make a table that still fits into the kernel. */
+const MAX_DEGREES = 36_000
 
 const COLOR_FIELD = 'The color of a layer'
 
@@ -57,6 +82,36 @@ function readColorField(color: ColorInput | Gradient): Color | Gradient {
   return readNamedColor(COLOR_FIELD, color)
 }
 
+function readAmount(amount: unknown, blend: LayerBlend): Amount {
+  if (typeof amount === 'number') return checkFloat32('amount', amount)
+  if (!Array.isArray(amount) || amount.length !== 2) refuse('amount', 'a number or [from, to]', amount)
+  const [from, to] = Array.from(amount, (end) => checkFloat32('Each end of amount', end))
+  if (blend === 'hue' && Math.abs(to - from) > MAX_DEGREES)
+    refuse('The turn in one pass', `at most ${MAX_DEGREES} degrees (repeat gives more)`, to - from)
+  return Object.freeze([from, to] as const)
+}
+
+function checkInputs(options: ColorLayerOptions): void {
+  const { blend } = options
+  checkChoice('blend', blend, Object.keys(INPUTS))
+  const inputs = INPUTS[blend]
+  const cure = inputs.length > 0 ? `, which takes ${inputs.slice(0, 2).join(' and ')}` : ''
+  for (const key of INPUT_KEYS) {
+    if (options[key] === undefined || inputs.includes(key)) continue
+    const isOfSwap = INPUTS.swap.includes(key)
+    refuse(
+      key,
+      `left out ${isOfSwap ? 'unless the blend is "swap"' : `for the blend "${blend}"${cure}`}`,
+      options[key],
+    )
+  }
+  if (inputs.length === 1 && options[inputs[0]] === undefined)
+    refuse(inputs[0], `given for the blend "${blend}"`, undefined)
+}
+
+const checkText = (name: string, text: unknown): string =>
+  typeof text === 'string' ? text : refuse(name, 'a string', text)
+
 /** A copy in one form, so that equal easings give equal JSON. */
 function readEase(ease: Easing | undefined): Easing {
   const { kind, parameters, custom } = encodeEasing(ease)
@@ -66,23 +121,20 @@ function readEase(ease: Easing | undefined): Easing {
 export function readSettings(options: ColorLayerOptions): Settings {
   checkOptions('the layer options', options, KEYS)
   const { blend, color, strength = 1, duration, repeat = 0, fadeIn = 0, fadeOut = 0, name = '' } = options
-  const { yoyo = false, hold = false, ignoreTimeScale = false } = options
-  checkChoice('blend', blend, BLENDS)
-  const isSwap = blend === 'swap'
-  const hasColor = !isSwap && blend !== 'gray'
-  const cure = isSwap ? ', which takes from and to' : ''
-  for (const key of isSwap ? [] : SWAP_KEYS)
-    if (options[key] !== undefined) refuse(key, 'left out unless the blend is "swap"', options[key])
-  if (hasColor === (color === undefined))
-    refuse('color', `${hasColor ? 'given' : 'left out'} for the blend "${blend}"${cure}`, color)
+  const { yoyo = false, hold = false, holdStart = false, ignoreTimeScale = false, key = '' } = options
+  checkInputs(options)
+  const amount = options.amount === undefined ? undefined : readAmount(options.amount, blend)
   if (duration === undefined && (color instanceof Gradient || checkRepeat(repeat) > 0))
     refuse('duration', 'given for a layer that has a gradient or repeats', duration)
+  if (duration === undefined && typeof amount === 'object')
+    refuse('duration', 'given for a layer whose amount is [from, to]', duration)
   if (duration !== undefined && Math.fround(checkSeconds('duration', duration)) === 0 && repeat === Infinity)
     refuse('The duration of an endless layer', 'above 0', duration)
   return {
     blend,
     color: color === undefined ? color : readColorField(color),
-    ...(isSwap && readSwap(options.from, options.to)),
+    amount,
+    ...(blend === 'swap' && readSwap(options.from, options.to)),
     tolerance: checkTolerance(options.tolerance),
     strength: checkShare('strength', strength),
     duration,
@@ -92,9 +144,20 @@ export function readSettings(options: ColorLayerOptions): Settings {
     fadeIn: checkSeconds('fadeIn', fadeIn),
     fadeOut: checkSeconds('fadeOut', fadeOut),
     hold: checkBoolean('hold', hold),
+    holdStart: checkBoolean('holdStart', holdStart),
     ignoreTimeScale: checkBoolean('ignoreTimeScale', ignoreTimeScale),
-    name: typeof name === 'string' ? name : refuse('name', 'a string', name),
+    name: checkText('name', name),
+    key: checkText('key', key),
   }
+}
+
+/** People write a gradient's `stops` and some of its options, without a version. */
+function gradientFromJson(json: Partial<GradientJson>): Gradient {
+  if (json.version !== undefined) return Gradient.fromJSON(json)
+  const { stops, domain, backward = false, ...options } = json
+  const gradient = new Gradient(stops!, options as GradientOptions)
+  if (domain === undefined && backward === false) return gradient
+  return Gradient.fromJSON({ ...gradient.toJSON(), domain: domain ?? gradient.domain, backward })
 }
 
 export function optionsFromJson(json: unknown): ColorLayerOptions {
@@ -105,7 +168,7 @@ export function optionsFromJson(json: unknown): ColorLayerOptions {
     ...others,
     repeat: repeat === 'forever' ? Infinity : repeat,
     color: naming(COLOR_FIELD, () =>
-      Array.isArray(color) ? new Gradient(color) : isGradientJson ? Gradient.fromJSON(color) : color,
+      Array.isArray(color) ? new Gradient(color) : isGradientJson ? gradientFromJson(color) : color,
     ),
   }
 }
@@ -117,7 +180,7 @@ function colorToJson(color: Color): string | ColorJson {
 }
 
 export function settingsToJson(settings: Settings): ColorLayerJson {
-  const { color, from, to, ease, repeat } = settings
+  const { color, amount, from, to, ease, repeat } = settings
   if (typeof ease === 'function') {
     throw new TypeError(
       'A layer with an easing function has no JSON form: give it a named easing, { steps } or { bezier }',
@@ -126,6 +189,7 @@ export function settingsToJson(settings: Settings): ColorLayerJson {
   const json = {
     ...settings,
     color: color instanceof Gradient ? color.toJSON() : color && colorToJson(color),
+    amount: typeof amount === 'object' ? [...amount] : amount,
     from: from?.map(colorToJson),
     to: to?.map(colorToJson),
     ease: readEase(ease),

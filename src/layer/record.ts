@@ -1,15 +1,15 @@
 // A layer as floats, which is all that a frame needs of it.
 
-/** A record holds a blend by its place here. */
-export const BLENDS = ['mix', 'gray', 'multiply', 'add', 'fill', 'swap'] as const
-
+/** How a frame sums a layer up. */
 export const enum Blend {
   Mix = 0,
-  Gray = 1,
+  /** Hue, luminance and gray. Their channels are those of `Group.Turn`. */
+  Turn = 1,
   Multiply = 2,
   Add = 3,
   Fill = 4,
   Swap = 5,
+  Rim = 6,
 }
 
 /** The places in a record. One with a gradient goes on with a grid and then the table, and has no use for `Color`. */
@@ -23,9 +23,13 @@ export const enum LayerField {
   Rise = 5,
   Fall = 6,
   HasGradient = 7,
-  /** Four channels: Oklab for a mix, and otherwise linear RGB. */
+  /** Four channels: Oklab for a mix, a turn's own, and otherwise linear RGB. */
   Color = 8,
-  Grid = 12,
+  HoldsStart = 12,
+  /** What `FROM_LAYER` in a slot stands for. */
+  Strength = 13,
+  Duration = 14,
+  Grid = 16,
 }
 
 /**
@@ -40,12 +44,17 @@ export const TABLE_START: number = LayerField.Grid + 4 * (GRID_CELLS + 2)
 /** The rate of a fade that takes no time. Infinity would make NaN of a step of 0 seconds. */
 export const AT_ONCE = 1e30
 
-/** What a world needs of a layer to play it. */
-export interface BakedLayer {
+export interface Hashes {
   /** The same for equal layers, in any world. */
   readonly hash: number
   /** A second hash, which tells two layers apart whose first ones collide. */
   readonly check: number
+}
+
+/** What a world needs of a layer to play it. Its hashes are those of its key, if it has one. */
+export interface BakedLayer extends Hashes {
+  /** The hashes that it would have without a key. */
+  readonly content: Hashes
   readonly strength: number
   /** `Infinity` for none. */
   readonly duration: number
@@ -59,5 +68,6 @@ export interface BakedLayer {
 /** A layer, as the systems know it. */
 export interface Layer {
   readonly name: string
+  readonly key: string
   baked(): BakedLayer
 }

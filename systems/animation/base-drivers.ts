@@ -7,7 +7,7 @@ import { checkOptions } from '../../src/checks.ts'
 import type { ColorInput } from '../../src/color-types.ts'
 import type { Gradient } from '../../src/gradient/gradient.ts'
 import { hasKey } from '../ecs/check-columns.ts'
-import type { PlaybackOptions, TweenOptions } from '../options.ts'
+import { checkTimedOptions, type PlaybackOptions, type TweenOptions } from '../options.ts'
 import type { Parts } from '../parts.ts'
 import { installFade } from './fade.ts'
 import { checkGradient } from './gradient/library.ts'
@@ -133,7 +133,7 @@ export function installBaseDrivers(parts: Parts): BaseDriverCalls {
       ecs.check(eid)
       const draft = component.draft()
       const { uses } = draft
-      draftPlayback(checkOptions('the playback options', options, PLAYBACK_OPTIONS), draft)
+      draftPlayback(checkTimedOptions('the playback options', options, PLAYBACK_OPTIONS), draft)
       follow(eid, { gradient: checkGradient(gradient) })
       // An observer of the gradient has used the draft for a call of its own.
       if (draft.uses !== uses) draftPlayback(options, draft.empty())

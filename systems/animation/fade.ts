@@ -1,10 +1,10 @@
 // A fade is a tween of the base that moves alpha alone, so it suits whatever color a variant or an instance has.
 import { hasComponent, IsA, Wildcard } from 'bitecs'
 import { ALPHA_ONLY, ColorTween } from '../../components/tweens.ts'
-import { checkFinite, checkOptions, refuse } from '../../src/checks.ts'
+import { checkFinite, refuse } from '../../src/checks.ts'
 import { createChannels } from '../../src/spaces/space.ts'
 import type { Behavior } from '../ecs/behavior.ts'
-import type { PlaybackOptions } from '../options.ts'
+import { checkTimedOptions, type PlaybackOptions } from '../options.ts'
 import type { Parts } from '../parts.ts'
 import { draftPlayback, PLAYBACK_OPTIONS } from './playback.ts'
 import { draftFade } from './tween/color-tween.ts'
@@ -46,7 +46,7 @@ export function installFade({
     if (!(alpha >= 0 && alpha <= 1 && typeof alpha === 'number'))
       refuse('alpha', 'from 0 to 1', checkFinite('alpha', alpha))
     const draft = component.draft()
-    draftPlayback(checkOptions('the fade options', options, PLAYBACK_OPTIONS), draft)
+    draftPlayback(checkTimedOptions('the fade options', options, PLAYBACK_OPTIONS), draft)
     draftFade(draft, start, space, alpha)
     if (!component.isObserved) return component.commit(eid, options)
     component.commit(eid, { target: base.colorOf(eid).withAlpha(alpha), space: space.name, ...options })

@@ -19,11 +19,12 @@ export const namesColumns = (data: unknown, { names }: Table): boolean =>
   typeof data === 'object' && data !== null && Object.keys(data).every((key) => names.includes(key))
 
 function checkValue({ name: component, definition, defaults }: Table, name: string, value: unknown): number {
-  const { columns, highest, nonNegative, unbounded } = definition
+  const { columns, highest, nonNegative, unbounded, sentinels } = definition
   const label = `${component}.${name}`
   const kind = columns[name]
   if (Object.is(value, defaults[name]) || (value === Infinity && unbounded?.includes(name)))
     return value as number
+  if (typeof value === 'number' && value === sentinels?.[name]) return value
   if (kind === 'u8')
     return checkInteger(label, typeof value === 'boolean' ? Number(value) : value, 0, highest?.[name] ?? 1)
   if (kind === 'u32' || kind === 'entity') return checkInteger(label, value, 0, 2 ** 32 - 1)

@@ -38,7 +38,7 @@ export interface Effect<Api extends EffectApi = EffectApi> {
   readonly resolvesEveryFrame?: boolean
   /** Whether its own system finds direct writes, so that its component needs no watching either. */
   readonly findsDirectWrites?: boolean
-  /** Where only some members need a phase's kernel step: the hidden set that has them. Each takes a recipe bit. */
+  /** Where only some members need a phase's kernel step, or the rim: the hidden set that has them. Each phase takes a recipe bit. */
   readonly stepSets?: Readonly<Record<string, string>>
   /** @internal Beside `stepSets`: the hidden set of the members whose base it replaces before any step. */
   readonly baseSet?: string

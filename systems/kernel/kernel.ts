@@ -2,7 +2,7 @@ import type { EffectExports } from './generated/effects.ts'
 
 /** What the WebAssembly module exports. A `table` is `Table.region`; the other array arguments are addresses. */
 export interface KernelExports extends EffectExports {
-  advanceTweens(table: number, dt: number): 0 | 1
+  advanceTweens(table: number, dt: number, unscaledDt: number): 0 | 1
   tweenColors(table: number, driven: number, firstRegion: number): void
   tweenNumbers(
     table: number,

@@ -1,4 +1,5 @@
 // The calls that are about no one component.
+import { IgnoreTimeScale } from '../../components/ignore-time-scale.ts'
 import { ColorTween } from '../../components/tweens.ts'
 import { refuse } from '../../src/checks.ts'
 import type { FinishedList } from '../animation/finished-list.ts'
@@ -33,7 +34,9 @@ export function createWorldCalls(parts: Parts): WorldCalls {
       // A played gradient would stay behind as a followed one.
       if (component === baseTween && tween.has(eid)) gradients.component.remove(eid)
       for (let i = 0; i < stoppable.length; i++) {
-        if (component !== undefined && stoppable[i].table.component !== component) continue
+        const { table } = stoppable[i]
+        if (component === undefined ? table.definition === IgnoreTimeScale : table.component !== component)
+          continue
         isKnown = true
         stoppable[i].remove(eid)
       }

@@ -1,6 +1,7 @@
 import type { BaseColor } from '../../components/base-color.ts'
 import type { ColorClock } from '../../components/color-clock.ts'
 import type { ColorGradient } from '../../components/color-gradient.ts'
+import type { IgnoreTimeScale } from '../../components/ignore-time-scale.ts'
 import type { LinearColor } from '../../components/linear-color.ts'
 import type { Columns } from '../../components/storage/definition.ts'
 import type { ColorTween } from '../../components/tweens.ts'
@@ -26,6 +27,7 @@ type AnyDefinition =
   | typeof ColorGradient
   | AnyApi['components'][number]
   | typeof ColorClock
+  | typeof IgnoreTimeScale
   | typeof LinearColor
 
 /** A plugin's bitECS components: objects of typed arrays, indexed by entity id. */
@@ -49,7 +51,7 @@ export interface ColorSystems extends Readonly<Record<AnyApi['systems'], (dt: nu
 }
 
 export interface WorldCalls {
-  /** Removes one of `components`, or every effect and layer. The base stays as it is. */
+  /** Removes one of `components`, or every effect and layer. The base and `IgnoreTimeScale` stay as they are. */
   stop(eid: number, component?: ColorComponent): void
   /** Jumps to the end of one tween, or of all, and calls `onComplete`. An endless one ends with its present pass. */
   complete(eid: number, component?: ColorComponent): void
@@ -60,7 +62,7 @@ export interface WorldCalls {
   finished(component?: ColorComponent | ColorLayer): readonly number[]
 
   /** The components to hand to bitECS's serializers, for that version of the format. */
-  saved(version: AnyApi['savedSince']): ColorComponent[]
+  saved(version: AnyApi['savedSince'] | 3): ColorComponent[]
   /** The gradients that this world knows. Save those `inUse` beside a snapshot. */
   gradients(options?: ListOptions): Gradient[]
   /** Makes a gradient known for good, as a loaded save needs. Returns its id for `ColorGradient.gradient`. */

@@ -28,6 +28,8 @@ export interface SurfaceParts {
   readonly firstPull?: (store: Store) => LinearStep
   readonly turn?: (store: Store) => LinearStep
   readonly secondPull?: (store: Store) => LinearStep
+  /** For an effect whose `cover` step adds `FLAT_RIM` of some light: all of that light. */
+  readonly rim?: (store: Store) => LinearStep
 }
 
 /** What the formula knows of an effect. Its steps run for the members of the first component. */

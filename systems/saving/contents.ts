@@ -1,7 +1,7 @@
 // What the bytes hold, and its way into them and back. docs/formats.md gives the layout.
 import { type Column, COLUMN_ARRAYS, type Definition } from '../../components/storage/definition.ts'
 import { refuseDamaged, seal, unseal } from './envelope.ts'
-import { componentsIn, newestVersion } from './versions.ts'
+import { componentsIn } from './versions.ts'
 
 /** One component's values, for the entities that have it. */
 export interface Section {
@@ -32,8 +32,11 @@ const bitmapOf = <Item>(items: readonly Item[], isThere: (item: Item) => unknown
     [...items.keys()].filter((place) => isThere(items[place])),
   )
 
-export function writeContents({ ids, sections, definitions }: Contents): Uint8Array<ArrayBuffer> {
-  const components = componentsIn(newestVersion())
+export function writeContents(
+  version: number,
+  { ids, sections, definitions }: Contents,
+): Uint8Array<ArrayBuffer> {
+  const components = componentsIn(version)
   const pieces: ArrayBufferView[] = [Uint32Array.of(ids.length), ids]
   pieces.push(bitmapOf(components, (component) => sections.has(component)))
   for (const component of components) {
@@ -44,7 +47,7 @@ export function writeContents({ ids, sections, definitions }: Contents): Uint8Ar
     for (const column of columns) if (column) pieces.push(column)
   }
   if (definitions) pieces.push(new TextEncoder().encode(definitions))
-  return seal(pieces)
+  return seal(version, pieces)
 }
 
 /** Walks through a body. It sees that the bytes are there before it makes anything of their size. */

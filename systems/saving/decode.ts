@@ -3,6 +3,7 @@ import { throwCollected } from '../core.ts'
 import type { ColorLayer } from '../effects/layers/color-layer.ts'
 import { partsOf } from '../internals.ts'
 import type { ColorComponent, ColorPlugin } from '../plugin/plugin-types.ts'
+import { adoptLayers } from './adopt-layers.ts'
 import { readContents } from './contents.ts'
 import { Definitions } from './definitions.ts'
 import { addEntities, findEntities, mapReferences } from './entities.ts'
@@ -41,6 +42,7 @@ export function decodeColors(
   const kept = readKeep(parts, keep)
   const contents = readContents(bytes)
   const definitions = new Definitions(parts, contents.definitions)
+  adoptLayers(parts, contents, definitions.itemsOf('layers'), kept.layers)
   const live = findEntities(parts, contents.ids, idMap)
   const keptLayers =
     kept.layers.length > 0

@@ -7,11 +7,10 @@ import { Gradient } from '../../src/gradient/gradient.ts'
 import { createOperand } from '../../src/math.ts'
 import { createChannels } from '../../src/spaces/space.ts'
 import { ColorLayer } from '../effects/layers/color-layer.ts'
-import { libraries } from '../effects/layers/library.ts'
+import { libraries, libraryFor } from '../effects/layers/library.ts'
 import type { Parts } from '../parts.ts'
 import type { Contents } from './contents.ts'
 import { refuseDamaged } from './envelope.ts'
-import { libraryFor } from './layer-slots.ts'
 
 /** One kind of definition, as one world knows it. */
 interface Catalog<Item extends object = object> {

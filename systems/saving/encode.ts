@@ -9,7 +9,7 @@ import { type Section, writeContents } from './contents.ts'
 import { writeDefinitions } from './definitions.ts'
 import { isPrefabIn } from './entities.ts'
 import { isUntouched, trimLayers } from './layer-slots.ts'
-import { componentsIn, newestVersion } from './versions.ts'
+import { componentsIn, newestVersion, versionFor } from './versions.ts'
 
 /** The options of `encodeColors`. */
 export interface EncodeColorsOptions {
@@ -87,5 +87,9 @@ export function encodeColors(
     const section = sectionOf(parts.store.tableOf(component), ids)
     if (section) sections.set(component, section)
   }
-  return writeContents({ ids, sections, definitions: definitions ? writeDefinitions(parts, sections) : '' })
+  return writeContents(versionFor(parts, sections), {
+    ids,
+    sections,
+    definitions: definitions ? writeDefinitions(parts, sections) : '',
+  })
 }

@@ -17,13 +17,13 @@ export function refuseDamaged(fault: string, cause?: unknown): never {
   throw new RangeError(`The color data is damaged: ${fault}`, cause === undefined ? undefined : { cause })
 }
 
-/** Joins the pieces of a body, in an envelope of the newest version. */
-export function seal(pieces: readonly ArrayBufferView[]): Uint8Array<ArrayBuffer> {
+/** Joins the pieces of a body, in an envelope. */
+export function seal(version: number, pieces: readonly ArrayBufferView[]): Uint8Array<ArrayBuffer> {
   const end = pieces.reduce((sum, piece) => sum + piece.byteLength, BODY_AT)
   const bytes = new Uint8Array(end + CHECKSUM_SIZE)
   const view = new DataView(bytes.buffer)
   bytes.set(MARK)
-  bytes[VERSION_AT] = newestVersion()
+  bytes[VERSION_AT] = version
   view.setUint32(LENGTH_AT, bytes.length, true)
   let at = BODY_AT
   for (const piece of pieces) {

@@ -4,28 +4,22 @@ import type { Column } from '../../components/storage/definition.ts'
 import type { Table } from '../../components/storage/table.ts'
 import { MAX_LISTS } from '../../src/layer/pairs.ts'
 import type { ColorLayer } from '../effects/layers/color-layer.ts'
-import { type LayerLibrary, libraries } from '../effects/layers/library.ts'
+import { libraryFor } from '../effects/layers/library.ts'
 import type { Slots } from '../effects/layers/slots.ts'
 import type { Parts } from '../parts.ts'
 import type { Contents, Section } from './contents.ts'
 
 const FIELDS = /* @__PURE__ */ Object.keys(SLOT_COLUMNS) as (keyof typeof SLOT_COLUMNS)[]
 
-/** Any question about a layer brings in the code that runs them, and the library with it. */
-export function libraryFor(parts: Parts, layer: ColorLayer): LayerLibrary {
-  if (!libraries.has(parts)) for (const findFinished of parts.hooks.finishedFinders) findFinished(layer)
-  return libraries.get(parts)!
-}
-
 /** Whether a column is known to be all 0. Once a slot has had a layer, its system may have written to all of it. */
 export const isUntouched = ({ isBlank, definition }: Table, place: number): boolean =>
   isBlank[place] === 1 && (definition !== ColorLayers || isBlank[place - (place % FIELDS.length)] === 1)
 
 /** For each slot, its columns in the order of `FIELDS`, which begins with the layer's id. */
-const slotsIn = ({ columns }: Section): (Column | undefined)[][] =>
+export const slotsIn = ({ columns }: Section): (Column | undefined)[][] =>
   Array.from({ length: MAX_LAYERS }, (_, slot) => FIELDS.map((field) => columns[field + slot]))
 
-function countLayers(slots: (Column | undefined)[][], row: number): number {
+export function countLayers(slots: (Column | undefined)[][], row: number): number {
   let count = 0
   while (count < MAX_LAYERS && slots[count][0]?.[row]) count++
   return count
@@ -78,8 +72,8 @@ export class KeptLayers {
     if (!section) return
     const saved = slotsIn(section)
     const isSwap = (id: number): boolean =>
-      ((defined?.get(id) as ColorLayer | undefined) ?? library.get(id | 0)?.layer)?.baked().pairs !==
-      undefined
+      (defined?.has(id) ? library.bakedOf(defined.get(id) as ColorLayer) : library.get(id | 0)?.baked)
+        ?.pairs !== undefined
     // Where two hashes collide, the sender has another id for a layer.
     const isKept = (id: number): boolean =>
       ids.includes(defined?.has(id) ? library.idOf(defined.get(id) as ColorLayer) >>> 0 : id)

@@ -6,7 +6,7 @@ import {
   checkOptions,
   checkRepeat,
 } from '../../../src/checks.ts'
-import { clamp, createOperand } from '../../../src/math.ts'
+import { clamp, createOperand, type Operand } from '../../../src/math.ts'
 import type { Parts } from '../../parts.ts'
 import type { Entities, InterpolationOptions } from '../../options.ts'
 import { checkCallback } from '../playback.ts'
@@ -29,6 +29,7 @@ export class Player implements Timeline {
   readonly #script: Script
   readonly #repeat: number
   readonly #yoyo: boolean
+  readonly #dt: Operand
   readonly #onComplete: (() => void) | undefined
   readonly #timeInPass = createOperand()
   #tracks: Track[] = []
@@ -40,11 +41,13 @@ export class Player implements Timeline {
     const {
       repeat = 0,
       yoyo = false,
+      ignoreTimeScale = false,
       onComplete,
-    } = checkOptions('the timeline options', options, ['repeat', 'yoyo', 'onComplete'])
+    } = checkOptions('the timeline options', options, ['repeat', 'yoyo', 'ignoreTimeScale', 'onComplete'])
     checkCallback('onComplete', onComplete)
     this.#repeat = checkRepeat(repeat)
     this.#yoyo = checkBoolean('yoyo', yoyo)
+    this.#dt = checkBoolean('ignoreTimeScale', ignoreTimeScale) ? parts.unscaledDt : parts.dt
     this.#onComplete = onComplete
     this.#parts = parts
     this.#holds = holds
@@ -129,7 +132,7 @@ export class Player implements Timeline {
   advance(callbacks: (() => void)[]): void {
     if (this.#script.isStale) this.#replan()
     const end = this.#end
-    this.#time += this.#parts.dt.value * this.#speed * this.#direction
+    this.#time += this.#dt.value * this.#speed * this.#direction
     const slack = this.duration * (1 - END_SLACK)
     if (this.#direction > 0 ? this.#time < end - slack : this.#time > slack) {
       this.#timeInPass.value = this.#locate(this.#time)

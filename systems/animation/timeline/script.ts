@@ -1,9 +1,14 @@
-import { checkFinite, checkFloat32, checkNonNegative, checkOptions, refuse } from '../../../src/checks.ts'
+import { checkFinite, checkFloat32, checkNonNegative, refuse } from '../../../src/checks.ts'
 import { toColor } from '../../../src/color-value.ts'
 import { Color } from '../../../src/color.ts'
 import { easing } from '../../../src/easing/easing.ts'
 import type { Parts } from '../../parts.ts'
-import { type Entities, INTERPOLATION_OPTIONS, type InterpolationOptions } from '../../options.ts'
+import {
+  checkTimedOptions,
+  type Entities,
+  INTERPOLATION_OPTIONS,
+  type InterpolationOptions,
+} from '../../options.ts'
 import type { TimelineStepOptions, StepPlacement, StepTarget } from './timeline-types.ts'
 import { type Step, Track } from './track.ts'
 import { createRow, readPlayback } from './tween-rows.ts'
@@ -25,11 +30,14 @@ export class Script {
   }
 
   set(entities: Entities, target: StepTarget, placement: StepPlacement): void {
-    this.to(entities, target, { ...checkOptions('the step options', placement, PLACEMENT_KEYS), duration: 0 })
+    this.to(entities, target, {
+      ...checkTimedOptions('the step options', placement, PLACEMENT_KEYS),
+      duration: 0,
+    })
   }
 
   to(entities: Entities, given: StepTarget, options: TimelineStepOptions & InterpolationOptions): void {
-    const { space, hue, premultiplied } = checkOptions('the step options', options, BLEND_KEYS)
+    const { space, hue, premultiplied } = checkTimedOptions('the step options', options, BLEND_KEYS)
     const blend = { space, hue, premultiplied }
     const target = typeof given === 'function' ? given : toColor(given)
     // A dry run, so that a bad option is refused now and not when the timeline plays.
@@ -43,7 +51,7 @@ export class Script {
   }
 
   rotateHue(entities: Entities, degrees: number, options: TimelineStepOptions): void {
-    this.#add(entities, checkOptions('the step options', options, STEP_KEYS), {
+    this.#add(entities, checkTimedOptions('the step options', options, STEP_KEYS), {
       degrees: checkFloat32('degrees', degrees),
     })
   }

@@ -9,6 +9,8 @@ export interface TimelineOptions {
   repeat?: number
   /** Run every second pass backward. */
   yoyo?: boolean
+  /** Run on while `colors.timeScale` slows the world. */
+  ignoreTimeScale?: boolean
   /** Called when playing reaches the end or, in reverse, the start. */
   onComplete?: () => void
 }

@@ -1,12 +1,12 @@
 import { clearBit, hasBit, setBit } from '../../../components/storage/bits.ts'
 import type { Table } from '../../../components/storage/table.ts'
 import type { AnyTween } from '../../../components/tweens.ts'
-import { checkFinite, checkOptions } from '../../../src/checks.ts'
+import { checkFinite } from '../../../src/checks.ts'
 import { createOperand } from '../../../src/math.ts'
 import { attempt, type Core } from '../../core.ts'
 import { hasKey } from '../../ecs/check-columns.ts'
 import { isPrefab } from '../../ecs/context.ts'
-import type { PlaybackOptions } from '../../options.ts'
+import { checkTimedOptions, type PlaybackOptions } from '../../options.ts'
 import type { Clocks } from '../clocks.ts'
 import { FinishedList } from '../finished-list.ts'
 import { $code, draftPlayback, passOf, readProgress, type TweenCode, type TweenRow } from '../playback.ts'
@@ -44,7 +44,11 @@ export class Tween {
     kind.component.behavior = {
       read: (data, eid, draft) => {
         if (!hasKey(data, 'target')) return false
-        const payload = checkOptions('the tween options', data as PlaybackOptions & { target: never }, keys)
+        const payload = checkTimedOptions(
+          'the tween options',
+          data as PlaybackOptions & { target: never },
+          keys,
+        )
         draftPlayback(payload, draft)
         kind.draft(draft, eid, payload.target, payload)
         return true
@@ -86,7 +90,7 @@ export class Tween {
   start(eid: number, target: unknown, options: PlaybackOptions): void {
     const { kind } = this
     const { component } = kind
-    checkOptions('the tween options', options, kind.options)
+    checkTimedOptions('the tween options', options, kind.options)
     this.#core.ecs.check(eid)
     const draft = component.draft()
     draftPlayback(options, draft)
@@ -116,13 +120,13 @@ export class Tween {
   }
 
   run(): void {
-    const { backend, dt } = this.#core
+    const { backend, dt, unscaledDt } = this.#core
     const { members, region } = this.#table
     this.finished.clear()
     if (!members.prepare()) return
     this.#isRunning = true
     let anyEnded = true
-    if (backend.kernel) anyEnded = backend.kernel.run.advanceTweens(region, dt.value) !== 0
+    if (backend.kernel) anyEnded = backend.kernel.run.advanceTweens(region, dt.value, unscaledDt.value) !== 0
     else members.forEach(this.#advance)
     if (this.#easings.size > 0) this.#easings.forEach(this.#easeByFunction)
     if (members.prepare()) this.kind.apply()

@@ -1,5 +1,6 @@
 import { ColorClock } from '../../../components/color-clock.ts'
 import { ColorGradient } from '../../../components/color-gradient.ts'
+import { IgnoreTimeScale } from '../../../components/ignore-time-scale.ts'
 import { type Bits, hasBit } from '../../../components/storage/bits.ts'
 import type { Definition } from '../../../components/storage/definition.ts'
 import type { Store } from '../../../components/storage/store.ts'
@@ -25,7 +26,7 @@ export const TRAITS: readonly Trait[] = [
     components: [components[0]],
     sets: stepSets && Object.values(stepSets).concat(baseSet ?? []),
   })),
-  { name: 'clock', components: [ColorClock] },
+  { name: 'clock', components: [ColorClock, IgnoreTimeScale] },
 ]
 
 /** An entity has the trait if it is in any of these. */

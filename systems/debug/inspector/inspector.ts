@@ -1,5 +1,6 @@
 import { ColorClock } from '../../../components/color-clock.ts'
 import { ColorGradient } from '../../../components/color-gradient.ts'
+import { IgnoreTimeScale } from '../../../components/ignore-time-scale.ts'
 import type { Store } from '../../../components/storage/store.ts'
 import { TintParent } from '../../../components/tint-parent.ts'
 import { SPACES } from '../../../src/spaces/index.ts'
@@ -28,6 +29,7 @@ function notesOf(store: Store, eid: number): string[] {
     if (paused !== 0) notes.push('Its clock is paused.')
     else if (speed !== 1) notes.push(`Its clock runs at ${formatNumber(speed)}×.`)
   }
+  if (store.tableOf(IgnoreTimeScale).members.has(eid)) notes.push('It ignores the time scale.')
   return notes
 }
 

@@ -1,12 +1,12 @@
 import { Flash } from '../../../components/flash.ts'
 import { placesOf } from '../../../components/storage/definition.ts'
 import type { Draft } from '../../../components/storage/draft.ts'
-import { checkOptions, checkSeconds } from '../../../src/checks.ts'
+import { checkSeconds } from '../../../src/checks.ts'
 import type { ColorInput } from '../../../src/color-types.ts'
 import { linearRgb } from '../../../src/spaces/index.ts'
 import { ALPHA, createChannels } from '../../../src/spaces/space.ts'
 import { hasKey } from '../../ecs/check-columns.ts'
-import type { FlashOptions } from '../../options.ts'
+import { checkTimedOptions, type FlashOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
 import { readColor } from '../../base/read-color.ts'
 
@@ -35,12 +35,13 @@ export function createFlashCalls({ ecs }: Parts): FlashCalls {
   const component = ecs.componentOf(Flash)
   component.behavior = {
     read: (data, _, draft) =>
-      hasKey(data, 'color') && draftFlash(checkOptions('the flash options', data as Payload, KEYS), draft),
+      hasKey(data, 'color') &&
+      draftFlash(checkTimedOptions('the flash options', data as Payload, KEYS), draft),
   }
 
   return {
     flash(eid, color, options) {
-      const payload = { color, duration: checkOptions('the flash options', options, OPTIONS).duration }
+      const payload = { color, duration: checkTimedOptions('the flash options', options, OPTIONS).duration }
       ecs.check(eid)
       draftFlash(payload, component.draft())
       component.commit(eid, payload)

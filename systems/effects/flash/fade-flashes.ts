@@ -8,7 +8,7 @@ import type { Parts } from '../../parts.ts'
 
 /** Lowers `Flash.strength`, and removes the flashes that are over. */
 export function createFlashSystem(parts: Parts): System {
-  const { backend, ecs, clocks, dt } = parts
+  const { backend, ecs, clocks, dt, unscaledDt } = parts
   const component = ecs.componentOf(Flash)
   const { table } = component
   const finished = new FinishedList(ecs, table.name)
@@ -34,7 +34,7 @@ export function createFlashSystem(parts: Parts): System {
     finished.clear()
     if (!table.members.prepare()) return
     if (!backend.kernel) table.members.forEach(advance)
-    else if (!backend.kernel.run.fadeFlashes(dt.value)) return
+    else if (!backend.kernel.run.fadeFlashes(dt.value, unscaledDt.value)) return
     const count = table.members.list(table.hidden.ended, ended)
     for (let i = 0; i < count; i++) finished.add(ended[i])
     for (let i = 0; i < count; i++) attempt(parts, remove, ended[i])

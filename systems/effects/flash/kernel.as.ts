@@ -1,5 +1,5 @@
 import { floatsOf } from '../../kernel/assembly/batch'
-import { paceOf } from '../../kernel/assembly/clock'
+import { highSteps, lowSteps, paceOf } from '../../kernel/assembly/clock'
 import { AMOUNT, channel, OTHER } from '../../kernel/assembly/color'
 import { Flash, FLASH_END, groupsOf } from '../../kernel/assembly/generated/contract'
 import { pullToward } from '../../kernel/assembly/linear'
@@ -16,10 +16,10 @@ import {
 } from '../../kernel/assembly/memory'
 import { markMoved } from '../../kernel/assembly/moved'
 import { clampRow } from '../../kernel/assembly/store-color'
-import { above, choose, div, laneMask, scale, sub } from '../../kernel/assembly/vector'
+import { above, choose, div, laneMask, narrow, sub } from '../../kernel/assembly/vector'
 
 /** Returns whether any flash ended; `Flash.ended` tells which. */
-export function fadeFlashes(dt: f64): bool {
+export function fadeFlashes(dt: f64, unscaledDt: f64): bool {
   const strengths = addressOf(Flash.strength)
   const durations = addressOf(Flash.duration)
   let anyEnded = 0
@@ -31,7 +31,9 @@ export function fadeFlashes(dt: f64): bool {
     for (let quads = quadsOf(members); quads; quads &= quads - 1) {
       const id = lowestId(block, quads)
       const before = floats(strengths, id)
-      const strength = sub(before, div(scale(paceOf(id, members), <f32>dt), floats(durations, id)))
+      const pace = paceOf(id, members)
+      const seconds = narrow(lowSteps(id, pace, dt, unscaledDt), highSteps(id, pace, dt, unscaledDt))
+      const strength = sub(before, div(seconds, floats(durations, id)))
       v128.store(cell<f32>(strengths, id), choose(laneMask(members >> id), strength, before))
       faded |= i32x4.bitmask(f32x4.ne(strength, before)) << id
       lit |= i32x4.bitmask(above(strength, FLASH_END)) << id

@@ -5,7 +5,7 @@ import type { System } from '../../frame.ts'
 import type { Parts } from '../../parts.ts'
 
 /** Advances `HueShift.degrees`, and keeps a moving angle within 0..360. */
-export function createHueSystem({ store, backend, clocks, dt }: Parts): System {
+export function createHueSystem({ store, backend, clocks, dt, unscaledDt }: Parts): System {
   const table = store.tableOf(HueShift)
   const seconds = createOperand()
 
@@ -26,6 +26,6 @@ export function createHueSystem({ store, backend, clocks, dt }: Parts): System {
 
   return () => {
     if (!backend.kernel) table.members.forEachBlock(advance)
-    else if (table.members.prepare()) backend.kernel.run.cycleHues(dt.value)
+    else if (table.members.prepare()) backend.kernel.run.cycleHues(dt.value, unscaledDt.value)
   }
 }

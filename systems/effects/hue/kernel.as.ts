@@ -15,8 +15,8 @@ class Speed implements Rate {
   }
 }
 
-export function cycleHues(dt: f64): void {
-  turnAll<Speed>(HueShift.table, addressOf(HueShift.degrees), addressOf(HueShift.speed), 360, dt)
+export function cycleHues(dt: f64, unscaledDt: f64): void {
+  turnAll<Speed>(HueShift.table, addressOf(HueShift.degrees), addressOf(HueShift.speed), 360, dt, unscaledDt)
 }
 
 export function spaceFor(space: i32, recipe: i32): i32 {

@@ -1,17 +1,18 @@
 import { getAllEntities } from 'bitecs'
-import { ColorLayers, LayerState, MAX_LAYERS } from '../../../components/color-layers.ts'
-import { clearBit, hasBit } from '../../../components/storage/bits.ts'
-import { checkOptions, checkSeconds, checkShare, refuse } from '../../../src/checks.ts'
+import { ColorLayers, MAX_LAYERS } from '../../../components/color-layers.ts'
+import { clearBit } from '../../../components/storage/bits.ts'
+import { checkSeconds, refuse } from '../../../src/checks.ts'
 import type { PlayLayerOptions } from '../../../src/layer/layer-types.ts'
 import { MAX_LISTS } from '../../../src/layer/pairs.ts'
-import { AT_ONCE, type Layer, LayerField } from '../../../src/layer/record.ts'
-import { createOperand } from '../../../src/math.ts'
+import type { Layer } from '../../../src/layer/record.ts'
 import type { Entities, ListOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
-import { type Entry, type LayerLibrary } from './library.ts'
-import { NO_SLOT, type Slots } from './slots.ts'
+import type { Endings } from './endings.ts'
+import type { Entry, LayerLibrary } from './library.ts'
+import { NO_SLOT } from './slots.ts'
 import type { Swaps } from './swap/swaps.ts'
-import { isOver, readFade } from './timing.ts'
+import { isOver } from './timing.ts'
+import { checkUse, startUse, stopUse, type Use } from './use.ts'
 
 /** `LayerCalls`, which documents them, and `finished`. */
 export interface Calls {
@@ -23,26 +24,18 @@ export interface Calls {
   finished(layer: Layer): readonly number[]
 }
 
-const OPTIONS = ['strength', 'duration', 'elapsed']
 const NO_OPTIONS: PlayLayerOptions = {}
-const NOBODY: readonly number[] = /* @__PURE__ */ Object.freeze([])
-const fade = /* @__PURE__ */ createOperand()
 
-function checkUse(options: PlayLayerOptions, layer: Layer): void {
-  const { strength, duration, elapsed } = checkOptions('the layer options', options, OPTIONS)
-  if (strength !== undefined) checkShare('strength', strength)
-  if (elapsed !== undefined) checkSeconds('elapsed', elapsed)
-  if (duration === undefined || Math.fround(checkSeconds('duration', duration)) > 0) return
-  if (layer.baked().record[LayerField.Repeat] === Infinity)
-    refuse('The duration of an endless layer', 'above 0', duration)
-}
+/** The hidden sets that an entity leaves with its component. */
+const SETS = ['moving', 'tracked', 'recolored', 'pulled', 'multiplied', 'covered', 'rimmed'] as const
 
 function refuseMore(eid: number, held: string, cure: string): never {
   throw new RangeError(`Entity ${eid} has ${held}, which is the most that it can: ${cure}`)
 }
 
-export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibrary, swaps: Swaps): Calls {
+export function createLayerCalls(parts: Parts, library: LayerLibrary, swaps: Swaps, endings: Endings): Calls {
   const { ecs, base } = parts
+  const { slots } = library
   const component = ecs.componentOf(ColorLayers)
   const { table } = component
   const colored = parts.baseColors.members
@@ -69,7 +62,7 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
 
   /** Whether the layer is a swap, and the entity has all the others that it can. */
   function isOneSwapTooMany(eid: number, id: number, layer: Layer): boolean {
-    if (!layer.baked().pairs) return false
+    if (!library.bakedOf(layer).pairs) return false
     let others = 0
     for (let place = slots.count(eid); place-- > 0;) {
       const slot = slots.all[place]
@@ -80,23 +73,11 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
   }
 
   /** For an entity that has the component, and the slot for it. */
-  function play(eid: number, place: number, { id, baked }: Entry, options: PlayLayerOptions): void {
-    const { strength = baked.strength, duration = baked.duration, elapsed = 0 } = options
-    const rise = baked.record[LayerField.Rise]
+  function play(eid: number, place: number, entry: Entry, use: Use): void {
     const slot = slots.open(place)
-    if (rise >= AT_ONCE) {
-      slot.fade[eid] = 1
-    } else if (duration === Infinity && (slot.layer[eid] | 0) === id) {
-      readFade(slot, eid, baked.record, fade)
-      slot.fade[eid] = fade.value
-    } else {
-      slot.fade[eid] = Math.min(elapsed * rise, 1)
-    }
-    slot.layer[eid] = id
-    slot.elapsed[eid] = duration === Infinity ? 0 : elapsed
-    slot.duration[eid] = duration
-    slot.strength[eid] = strength
-    slot.state[eid] = LayerState.Playing
+    const held = slot.layer[eid] | 0
+    if (held !== 0 && held !== entry.id) endings.displace(held, eid)
+    startUse(slot, eid, entry, use)
     slots.noteEdit(eid)
   }
 
@@ -105,7 +86,7 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
     typeof eid === 'number' && (eid | 0) === eid && table.members.has(eid) && colored.has(eid)
 
   /** Adding the component calls the game's observers, which may remove entities or make calls of their own. */
-  function playSlowly(ids: number[], layer: Layer, options: PlayLayerOptions): void {
+  function playSlowly(ids: number[], layer: Layer, use: Use, delays?: number[]): void {
     const lives = ids.map((eid) => ecs.lifeOf(eid))
     for (let i = 0; i < ids.length; i++) {
       const eid = ids[i]
@@ -116,17 +97,9 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       const entry = library.add(layer)
       if (!component.open(eid) || slotFor(eid, entry.id) === NO_SLOT) continue
       if (isOneSwapTooMany(eid, entry.id, layer)) continue
-      play(eid, slotFor(eid, entry.id), entry, options)
-      keepForPrefab(eid)
-    }
-  }
-
-  /** A prefab is no member, so a sweep would not see that it needs its layers. */
-  function keepForPrefab(eid: number): void {
-    if (table.members.has(eid)) return
-    for (let place = slots.count(eid); place-- > 0;) {
-      const entry = library.get(slots.all[place].layer[eid] | 0)
-      if (entry) entry.isKept = true
+      if (delays) use.delay = delays[i]
+      play(eid, slotFor(eid, entry.id), entry, use)
+      library.noteUser(eid)
     }
   }
 
@@ -140,13 +113,13 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
     return hasComponent
   }
 
-  function playOnList(ids: ArrayLike<number>, layer: Layer, options: PlayLayerOptions): void {
+  function playOnList(ids: ArrayLike<number>, layer: Layer, use: Use, delays?: number[]): void {
     const id = library.idOf(layer)
     let areReady = true
     let areFirst = !table.isTaken
     const firsts = slots.all[0].layer
     // A swap that has faded out may have left its place among the four to another.
-    const renewable = layer.baked().pairs ? 0 : id
+    const renewable = library.bakedOf(layer).pairs ? 0 : id
     for (let i = 0; i < ids.length; i++) {
       const eid = ids[i]
       // The usual case needs no search through the slots.
@@ -154,9 +127,23 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       areFirst = false
       if (!checkRoom(eid, id, layer)) areReady = false
     }
-    if (!areReady) return playSlowly(Array.from(ids), layer, options)
+    if (!areReady) return playSlowly(Array.from(ids), layer, use, delays)
     const entry = library.add(layer)
-    for (let i = 0; i < ids.length; i++) play(ids[i], areFirst ? 0 : slotFor(ids[i], id), entry, options)
+    for (let i = 0; i < ids.length; i++) {
+      if (delays) use.delay = delays[i]
+      play(ids[i], areFirst ? 0 : slotFor(ids[i], id), entry, use)
+    }
+  }
+
+  /** The game's function runs before any change, on a copy: it may throw, or make a query that moves the list. */
+  function playByTurns(entities: Entities, layer: Layer, options: PlayLayerOptions): void {
+    const delayOf = options.delay as (eid: number, index: number) => number
+    const use = { ...options, delay: 0 }
+    const ids = Array.from(listOf(entities), (eid) => ecs.check(eid))
+    const delays = ids.map((eid, index) =>
+      checkSeconds('The result of a delay function', delayOf(eid, index)),
+    )
+    playOnList(ids, layer, use, delays)
   }
 
   const isOn = (eid: number, id: number): boolean => component.open(eid) && slots.find(eid, id) !== NO_SLOT
@@ -169,18 +156,14 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
       // The system will write to columns that the payload has left at 0.
       slots.open(Math.max(slots.count(eid) - 1, 0))
       slots.trim(eid)
-      keepForPrefab(eid)
+      library.noteUser(eid)
       slots.noteEdit(eid)
     },
     removed(eid, isLeaving) {
-      const { moving, tracked, ended, recolored, multiplied, covered } = table.hidden
-      clearBit(moving, eid)
-      clearBit(tracked, eid)
-      clearBit(recolored, eid)
-      clearBit(multiplied, eid)
-      clearBit(covered, eid)
+      for (let i = 0; i < SETS.length; i++) clearBit(table.hidden[SETS[i]], eid)
+      endings.forget(eid)
       if (!isLeaving) return
-      clearBit(ended, eid)
+      clearBit(table.hidden.ended, eid)
       swaps.forget(eid)
     },
   }
@@ -190,39 +173,28 @@ export function createLayerCalls(parts: Parts, slots: Slots, library: LayerLibra
   })
 
   return {
-    finished(layer) {
-      const entry = library.get(library.idOf(layer))
-      if (!entry) return NOBODY
-      const { finished } = entry
-      let count = 0
-      for (let i = 0; i < entry.finishedCount; i++)
-        if (hasBit(table.hidden.ended, finished[i])) finished[count++] = finished[i]
-      finished.length = entry.finishedCount = count
-      return finished
-    },
+    finished: (layer) => endings.of(layer),
 
     playLayer(entities, layer, options = NO_OPTIONS) {
-      if (options !== NO_OPTIONS) checkUse(options, layer)
+      if (options !== NO_OPTIONS) checkUse(options, library.bakedOf(layer))
+      if (typeof options.delay === 'function') return playByTurns(entities, layer, options)
       const id = library.idOf(layer)
       const place = isReady(entities as number) ? slotFor(entities as number, id) : NO_SLOT
       if (place === NO_SLOT || isOneSwapTooMany(entities as number, id, layer))
-        playOnList(listOf(entities), layer, options)
-      else play(entities as number, place, library.get(id) ?? library.add(layer), options)
+        playOnList(listOf(entities), layer, options as Use)
+      else play(entities as number, place, library.get(id) ?? library.add(layer), options as Use)
     },
 
     stopLayer(entities, layer) {
       const ids = listOf(entities)
       const id = library.idOf(layer)
-      const { record } = layer.baked()
+      const baked = library.bakedOf(layer)
       for (let i = 0; i < ids.length; i++) if (!isReady(ids[i])) ecs.check(ids[i])
       for (let i = 0; i < ids.length; i++) {
         const eid = ids[i]
         if (!isOn(eid, id)) continue
         const place = slots.find(eid, id)
-        const slot = slots.open(place)
-        readFade(slot, eid, record, fade)
-        slot.fade[eid] = record[LayerField.Fall] >= AT_ONCE ? 0 : fade.value
-        slot.state[eid] = LayerState.Stopping
+        stopUse(slots.open(place), eid, baked)
         // No update comes to a prefab, and only a known layer can fade.
         if (table.members.has(eid)) library.add(layer)
         else slots.free(eid, place)

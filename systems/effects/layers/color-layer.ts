@@ -7,18 +7,19 @@ import { linearRgb } from '../../../src/spaces/index.ts'
 import { bakeLayer } from '../../../src/layer/bake-layer.ts'
 import type { ColorLayerJson, ColorLayerOptions, PlayLayerOptions } from '../../../src/layer/layer-types.ts'
 import {
+  INPUT_KEYS,
   KEYS,
   optionsFromJson,
   readSettings,
   type Settings,
   settingsToJson,
-  SWAP_KEYS,
 } from '../../../src/layer/read-layer.ts'
 import type { BakedLayer } from '../../../src/layer/record.ts'
 import type { System } from '../../frame.ts'
 import type { Entities, ListOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
 import { type Calls, createLayerCalls } from './calls.ts'
+import { Endings } from './endings.ts'
 import { LayerLibrary } from './library.ts'
 import { createLayerSystem } from './run-layers.ts'
 import { Slots } from './slots.ts'
@@ -29,11 +30,12 @@ export interface LayerCalls {
    * Lays a layer on one entity or on a list, such as a query's result. If it is there already, one with a duration
    * restarts; one without takes the new strength and fades back in from where it is. An entity holds up to 8,
    * of which 4 may be swaps.
+   * @example colors.playLayer(crowd, hit, { delay: (eid) => distanceTo(eid) / 20 })
    */
   playLayer(entities: Entities, layer: ColorLayer, options?: PlayLayerOptions): void
   /** Fades a layer out. Nothing happens where it is absent. */
   stopLayer(entities: Entities, layer: ColorLayer): void
-  /** True until the layer has ended or faded out. */
+  /** True until the layer has ended or faded out, and so also while it waits. */
   hasLayer(eid: number, layer: ColorLayer): boolean
   /** Makes a layer known for good, as a loaded save needs. Returns its id in the columns of `ColorLayers`. */
   addLayer(layer: ColorLayer): number
@@ -47,9 +49,9 @@ export interface LayerRuntime extends Omit<Calls, 'layers'>, Pick<LayerCalls, 'l
 }
 
 /** What a ready-made layer lets you change. */
-type Adjustments = Omit<ColorLayerOptions, 'blend' | 'color' | 'from' | 'to' | 'tolerance'>
+type Adjustments = Omit<ColorLayerOptions, 'blend' | 'color' | 'amount' | 'from' | 'to' | 'tolerance'>
 
-const ADJUSTMENTS = /* @__PURE__ */ KEYS.filter((key) => !['blend', 'color', ...SWAP_KEYS].includes(key))
+const ADJUSTMENTS = /* @__PURE__ */ KEYS.filter((key) => !['blend', ...INPUT_KEYS].includes(key))
 
 const MAX_BLINKS = 2 ** 24
 
@@ -57,6 +59,10 @@ const MAX_BLINKS = 2 ** 24
 const FLAME = [1, 0.55, 0.9, 0.8, 0.15, 0.7, 1, 0.6, 0.75, 0, 0.5, 0.95, 0.4, 0.85, 0.65, 0.3, 1]
 
 const gray = (level: number, alpha = 1): Color => createColor(linearRgb, level, level, level, alpha)
+
+/** White all the way, so that it multiplies alpha alone. */
+const alphaRamp = (from: number, to: number): Gradient =>
+  new Gradient([gray(1, from), gray(1, to)], { space: 'LinearRgba', premultiplied: false })
 
 /**
  * An effect that is described once, and lies on any number of entities beside their other layers. It is immutable,
@@ -68,6 +74,8 @@ const gray = (level: number, alpha = 1): Color => createColor(linearRgb, level, 
 export class ColorLayer {
   /** What the overlay calls it; empty if it has none. */
   readonly name: string
+  /** What it goes by in place of its content; empty if it has none. */
+  readonly key: string
   readonly #settings: Settings
   readonly #baked: BakedLayer
 
@@ -75,6 +83,7 @@ export class ColorLayer {
     this.#settings = readSettings(options)
     this.#baked = bakeLayer(this.#settings)
     this.name = this.#settings.name
+    this.key = this.#settings.key
     Object.freeze(this)
   }
 
@@ -128,6 +137,33 @@ export class ColorLayer {
     return new ColorLayer({ ...options, blend: 'multiply', color, strength, duration, repeat, name })
   }
 
+  /** A death: takes alpha to 0 in `duration`, 0.5 s by default, and holds it there until it is stopped. */
+  static vanish(options: Adjustments = {}): ColorLayer {
+    const {
+      duration = 0.5,
+      hold = true,
+      name = 'vanish',
+    } = checkOptions('the vanish options', options, ADJUSTMENTS)
+    return new ColorLayer({ ...options, blend: 'multiply', color: alphaRamp(1, 0), duration, hold, name })
+  }
+
+  /** Takes alpha from 0 to the entity's own in `duration`, 0.5 s by default, and ends. It hides while a `delay` lasts. */
+  static appear(options: Adjustments = {}): ColorLayer {
+    const {
+      duration = 0.5,
+      holdStart = true,
+      name = 'appear',
+    } = checkOptions('the appear options', options, ADJUSTMENTS)
+    return new ColorLayer({
+      ...options,
+      blend: 'multiply',
+      color: alphaRamp(0, 1),
+      duration,
+      holdStart,
+      name,
+    })
+  }
+
   /** The saved form. Throws for a layer with an easing function, or a gradient that has no JSON. */
   toJSON(): ColorLayerJson {
     return settingsToJson(this.#settings)
@@ -148,12 +184,12 @@ export class ColorLayer {
    * @internal
    */
   install(parts: Parts): LayerRuntime {
-    const slots = new Slots(parts.store)
-    const library = new LayerLibrary(parts, slots)
+    const library = new LayerLibrary(parts, new Slots(parts.store))
     const swaps = new Swaps(parts, library)
+    const endings = new Endings(parts.ecs, library)
     return {
-      ...createLayerCalls(parts, slots, library, swaps),
-      run: createLayerSystem(parts, slots, library, swaps),
+      ...createLayerCalls(parts, library, swaps, endings),
+      run: createLayerSystem(parts, library, swaps, endings),
     } as LayerRuntime
   }
 }

@@ -49,7 +49,7 @@ export const layers: Effect<LayersApi> = {
   savedSince: 2,
   steps: { recolor: createRecolorStep, multiply: createMultiplyStep, cover: createCoverStep },
   surface,
-  stepSets: { recolor: 'recolored', multiply: 'multiplied', cover: 'covered' },
+  stepSets: { recolor: 'recolored', multiply: 'multiplied', cover: 'covered', rim: 'rimmed' },
   baseSet: 'swapping',
   addsLight: true,
   findsDirectWrites: true,

@@ -1,17 +1,17 @@
-import { batchEnd, floatsOf, get, idAt, idList, LANE_BYTES, put } from '../../kernel/assembly/batch'
-import { AMOUNT, C1, C2, channel, OTHER } from '../../kernel/assembly/color'
+import { batchEnd, get, idAt, idList, LANE_BYTES } from '../../kernel/assembly/batch'
+import { idsWithOwnTime } from '../../kernel/assembly/clock'
+import { channel, OTHER, putColor, take } from '../../kernel/assembly/color'
 import {
   BATCH_SIZE,
   BLOCK_SHIFT,
   BLOCK_SIZE,
-  ColorClock,
   ColorLayers,
   Effect,
   LayerField,
   Space,
 } from '../../kernel/assembly/generated/contract'
 import { putTransposed } from '../../kernel/assembly/gradient-table'
-import { layOver, multiplyRows, paintCover } from '../../kernel/assembly/linear'
+import { COVER, multiplyRows, paintCover } from '../../kernel/assembly/linear'
 import {
   addressOf,
   blockAt,
@@ -26,8 +26,8 @@ import {
 } from '../../kernel/assembly/memory'
 import { appendIds } from '../../kernel/assembly/moved'
 import { resumableRecipe } from '../../kernel/assembly/resume'
-import { scaleLastChroma } from '../../kernel/assembly/surface-parts'
-import { mul } from '../../kernel/assembly/vector'
+import { liftBy, scaleLastChroma, turnBy } from '../../kernel/assembly/surface-parts'
+import { add, lifted, mul, oneMinus, sub } from '../../kernel/assembly/vector'
 import { sumLoneLayers } from './kernel/lone-layers.as'
 import { clearRecords, isSet, recordOf, reserveRecord } from './kernel/records.as'
 import { keepLinear, keepOklab, MIN_BLOCK_IDS, showSums } from './kernel/show.as'
@@ -68,7 +68,7 @@ function sumAsBlock(block: i32, due: i32): i32 {
   const record = recordOf(layer)
   if (!record) return due
   const seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
-  return due ^ sumLoneLayers(block, due & ~wordOf(ColorClock.table, block), layer, record, seconds, advances)
+  return due ^ sumLoneLayers(block, due & ~idsWithOwnTime(block), layer, record, seconds, advances)
 }
 
 function sumOne(id: i32): void {
@@ -127,15 +127,15 @@ function listed(vectors: usize, ids: usize, index: i32): v128 {
   return v128.load(cell<v128>(vectors, read<i32>(ids, index)))
 }
 
-/** Brings the batch's vectors of an array into the rows of `OTHER`. */
-function loadVectors(region: i32): void {
+/** Brings the batch's vectors of an array into four rows. */
+function loadVectors(region: i32, rows: usize): void {
   const vectors = addressOf(region)
   const list = idList()
   const run = cell<v128>(vectors, idAt(0))
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
     if (list) {
       putTransposed(
-        OTHER,
+        rows,
         at,
         listed(vectors, list + at, 0),
         listed(vectors, list + at, 1),
@@ -145,7 +145,7 @@ function loadVectors(region: i32): void {
     } else {
       const first = run + 4 * at
       putTransposed(
-        OTHER,
+        rows,
         at,
         v128.load(first),
         v128.load(first, VECTOR),
@@ -160,35 +160,60 @@ export function spaceFor(_space: i32, _recipe: i32): i32 {
   return Space.Oklaba
 }
 
+function pulled(value: v128, index: i32, at: usize): v128 {
+  return add(mul(value, oneMinus(get(channel(COVER, 3), at))), get(channel(COVER, index), at))
+}
+
 export function recolor(space: i32, _recipe: i32): i32 {
   keepOklab()
-  loadVectors(ColorLayers.recolors)
-  layOver(OTHER)
-  const chromas = floatsOf(ColorLayers.chroma, AMOUNT)
+  loadVectors(ColorLayers.turns, OTHER)
+  // No cover is painted yet, so its rows are free.
+  loadVectors(ColorLayers.pulls, COVER)
+  const lightnesses = take(0)
+  const aRow = take(1)
+  const bRow = take(2)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    put(C1, at, mul(get(C1, at), get(chromas, at)))
-    put(C2, at, mul(get(C2, at), get(chromas, at)))
+    const real = get(channel(OTHER, 0), at)
+    const imaginary = get(channel(OTHER, 1), at)
+    const chroma = get(channel(OTHER, 3), at)
+    const a = get(aRow, at)
+    const b = get(bRow, at)
+    putColor(
+      at,
+      pulled(lifted(get(lightnesses, at), get(channel(OTHER, 2), at)), 0, at),
+      mul(pulled(sub(mul(a, real), mul(b, imaginary)), 1, at), chroma),
+      mul(pulled(add(mul(b, real), mul(a, imaginary)), 2, at), chroma),
+    )
   }
   return space
 }
 
 export function multiply(): void {
   keepLinear()
-  loadVectors(ColorLayers.factors)
+  loadVectors(ColorLayers.factors, OTHER)
   multiplyRows(channel(OTHER, 0), channel(OTHER, 1), channel(OTHER, 2), channel(OTHER, 3))
 }
 
 export function cover(): void {
   if (!(resumableRecipe & Effect.layers_multiply)) keepLinear()
-  loadVectors(ColorLayers.covers)
+  loadVectors(ColorLayers.covers, OTHER)
   paintCover(OTHER)
 }
 
 export function turn(): void {
-  scaleLastChroma(floatsOf(ColorLayers.chroma, AMOUNT))
+  loadVectors(ColorLayers.turns, OTHER)
+  for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
+    turnBy(at, get(channel(OTHER, 0), at), get(channel(OTHER, 1), at))
+  liftBy(channel(OTHER, 2))
+  scaleLastChroma(channel(OTHER, 3))
 }
 
 export function secondPull(): void {
-  loadVectors(ColorLayers.recolors)
+  loadVectors(ColorLayers.pulls, OTHER)
+  paintCover(OTHER)
+}
+
+export function rim(): void {
+  loadVectors(ColorLayers.rims, OTHER)
   paintCover(OTHER)
 }

@@ -1,14 +1,17 @@
+import { ColorLayers } from '../../../components/color-layers.ts'
 import type { BakedLayer, Layer } from '../../../src/layer/record.ts'
 import type { Core } from '../../core.ts'
+import type { Life } from '../../ecs/context.ts'
 import type { Kernel } from '../../kernel/kernel.ts'
 import type { Slots } from './slots.ts'
 
 export interface Entry {
   readonly id: number
-  readonly layer: Layer
-  readonly baked: BakedLayer
+  /** For a key, the one that it stands for. */
+  layer: Layer
+  baked: BakedLayer
   /** The first `finishedCount` are the entities on which it ended in the last update. */
-  readonly finished: number[]
+  finished: number[]
   finishedCount: number
   /** Whether to keep it while no entity uses it. */
   isKept: boolean
@@ -22,12 +25,24 @@ const SWEEP_PAUSE = 16
 /** For the overlay and the saved bytes. A plugin has one from its first layer on. */
 export const libraries = /* @__PURE__ */ new WeakMap<Core, LayerLibrary>()
 
+/** Any question about a layer brings in the code that runs them, and the library with it. */
+export function libraryFor(core: Core, layer: Layer): LayerLibrary {
+  if (!libraries.has(core)) for (const findFinished of core.hooks.finishedFinders) findFinished(layer)
+  return libraries.get(core)!
+}
+
 /** The layers that one world knows, by the id that the `layer` columns hold. */
 export class LayerLibrary {
   readonly slots: Slots
   hasHadSwap = false
+  /** Counts the times that a key came to stand for another layer. */
+  revision = 0
+  /** The entries that `defineLayers` has given. */
+  readonly defined = new Set<Entry>()
   readonly #core: Core
   readonly #entries = new Map<number, Entry>()
+  /** The prefabs that were given layers. They are no members, and bitECS does not tell of their end. */
+  readonly #prefabs = new Map<number, Life | undefined>()
   #sweepAt = SWEEP_MARGIN
   /** Games play one layer many times in a row. */
   #last: Entry | undefined
@@ -56,6 +71,11 @@ export class LayerLibrary {
     return id
   }
 
+  /** What the layer stands for in this world. */
+  bakedOf(layer: Layer): BakedLayer {
+    return this.get(this.idOf(layer))?.baked ?? layer.baked()
+  }
+
   add(layer: Layer): Entry {
     const id = this.idOf(layer)
     const known = this.get(id)
@@ -70,11 +90,31 @@ export class LayerLibrary {
     return entry
   }
 
-  /** The layers that entities use, and those added to be kept. */
+  /** Has an entry stand for another layer with its key, also in its running uses. */
+  replace(entry: Entry, layer: Layer): void {
+    entry.layer = layer
+    entry.baked = layer.baked()
+    this.hasHadSwap ||= entry.baked.pairs !== undefined
+    this.revision++
+    this.#capacity = 0
+    this.slots.noteEdits()
+  }
+
+  /** Call it when an entity has got layers, in case it is a prefab. */
+  noteUser(eid: number): void {
+    if (!this.slots.table.members.has(eid)) this.#prefabs.set(eid, this.#core.ecs.lifeOf(eid))
+  }
+
+  /** The layers that entities and prefabs use, and those added to be kept. */
   list(): Entry[] {
     const { all, table } = this.slots
+    const { ecs } = this.#core
     const used = new Set<number>()
-    table.members.forEach((eid) => all.every(({ layer }) => layer[eid] && used.add(layer[eid] | 0)))
+    const addUsed = (eid: number): boolean => all.every(({ layer }) => layer[eid] && used.add(layer[eid] | 0))
+    table.members.forEach(addUsed)
+    for (const [eid, life] of this.#prefabs)
+      if (ecs.lifeOf(eid) === life && ecs.componentOf(ColorLayers).has(eid)) addUsed(eid)
+      else this.#prefabs.delete(eid)
     return [...this.#entries.values()].filter(({ id, isKept }) => isKept || used.has(id))
   }
 
@@ -101,8 +141,9 @@ export class LayerLibrary {
 
   #sweep(): void {
     const needed = new Set(this.list())
+    // A key stands for the first layer that came with it, however long ago.
     for (const entry of this.#entries.values())
-      if (!needed.has(entry) && entry.finishedCount === 0) this.#entries.delete(entry.id)
+      if (!needed.has(entry) && entry.finishedCount === 0 && !entry.layer.key) this.#entries.delete(entry.id)
     this.#sweepAt = 2 * this.#entries.size + SWEEP_MARGIN
     this.#updatesToSweep = SWEEP_PAUSE
     this.#last = undefined

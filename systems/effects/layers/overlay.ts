@@ -1,4 +1,3 @@
-import { type BakedLayer, BLENDS, LayerField } from '../../../src/layer/record.ts'
 import type { EffectOverlay, Item } from '../../debug/facts/fields.ts'
 import type { ColorLayer } from './color-layer.ts'
 import { type Entry, libraries } from './library.ts'
@@ -6,8 +5,8 @@ import { NO_SLOT, Slots } from './slots.ts'
 import { weightOf } from './sum-layers.ts'
 import { isOver } from './timing.ts'
 
-const blendOf = ({ record }: BakedLayer): string => BLENDS[record[LayerField.Blend]]
-const nameOf = ({ layer, baked }: Entry): string => layer.name || `Unnamed ${blendOf(baked)}`
+const blendOf = ({ layer }: Entry): string => (layer as ColorLayer).settings().blend
+const nameOf = (entry: Entry): string => entry.layer.key || entry.layer.name || `Unnamed ${blendOf(entry)}`
 
 export const overlay: EffectOverlay = {
   listFields: () => [],
@@ -24,7 +23,7 @@ export const overlay: EffectOverlay = {
       if (isOver(slot, eid)) continue
       items.push({
         name: entry ? nameOf(entry) : `Unknown layer ${id >>> 0}`,
-        detail: entry ? blendOf(entry.baked) : '',
+        detail: entry ? `${blendOf(entry)}${slot.elapsed[eid] < 0 ? ', waiting' : ''}` : '',
         share: entry ? weightOf(slot, eid, entry.baked) : 0,
         pairs: (entry?.layer as ColorLayer | undefined)?.settings(),
         // At once, since a paused world would never fade it out.

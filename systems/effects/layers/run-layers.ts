@@ -4,35 +4,33 @@ import { hasBit } from '../../../components/storage/bits.ts'
 import type { System } from '../../frame.ts'
 import type { Kernel } from '../../kernel/kernel.ts'
 import type { Parts } from '../../parts.ts'
-import type { Entry, LayerLibrary } from './library.ts'
-import type { Slots } from './slots.ts'
+import type { Endings } from './endings.ts'
+import type { LayerLibrary } from './library.ts'
 import { createLayerSum } from './sum-layers.ts'
 import type { Swaps } from './swap/swaps.ts'
 
 /** Moves the layers on, sums up each entity's for the formula, and frees the slots of those that are over. */
-export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibrary, swaps: Swaps): System {
+export function createLayerSystem(
+  parts: Parts,
+  library: LayerLibrary,
+  swaps: Swaps,
+  endings: Endings,
+): System {
   const { hooks, dt, unscaledDt } = parts
+  const { slots } = library
   const { table } = slots
   const sum = createLayerSum(parts, slots, library)
   const advance = (eid: number): void => sum(eid, true)
   const refresh = (eid: number): void => sum(eid, false)
   /** The kernel's pairs of an entity and a layer that has ended on it. */
   let ends: Int32Array = new Int32Array(0)
-  /** The first `finishingCount` are the layers that ended somewhere in the last update. */
-  const finishing: Entry[] = []
-  let finishingCount = 0
   let hasRun = false
-
-  function addFinished(entry: Entry, eid: number): void {
-    if (entry.finishedCount === 0) finishing[finishingCount++] = entry
-    entry.finished[entry.finishedCount++] = eid
-  }
 
   function sumInKernel({ run, buffer }: Kernel, advances: boolean): void {
     if (ends.buffer !== buffer) ends = new Int32Array(buffer, run.endedLayers(), 2 * BATCH_SIZE * MAX_LAYERS)
     run.beginLayers(dt.value, unscaledDt.value, +advances, +!table.isTaken)
     for (let count; (count = run.sumLayers()) >= 0;)
-      for (let i = 0; i < count; i++) addFinished(library.get(ends[2 * i + 1])!, ends[2 * i])
+      for (let i = 0; i < count; i++) endings.add(library.get(ends[2 * i + 1])!, ends[2 * i])
   }
 
   function noteEnds(eid: number): void {
@@ -41,7 +39,7 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
       const { layer, state } = all[place]
       const entry = state[eid] >= LayerState.JustHeld && library.get(layer[eid] | 0)
       if (!entry) continue
-      addFinished(entry, eid)
+      endings.add(entry, eid)
       if (state[eid] === LayerState.JustHeld) state[eid] = LayerState.Held
       else slots.free(eid, place--)
     }
@@ -72,8 +70,7 @@ export function createLayerSystem(parts: Parts, slots: Slots, library: LayerLibr
   })
 
   return () => {
-    if (finishingCount > 0) table.hidden.ended.fill(0)
-    while (finishingCount > 0) finishing[--finishingCount].finishedCount = 0
+    endings.renew()
     hasRun = true
     sumAll(true)
   }

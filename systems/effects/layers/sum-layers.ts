@@ -1,6 +1,13 @@
 // The scalar twin of kernel/sum-layers.as.ts.
-import { LayerState, MAX_LAYERS, SwapField } from '../../../components/color-layers.ts'
+import {
+  FROM_LAYER,
+  LayerState,
+  MAX_LAYERS,
+  SwapField,
+  WAIT_SLACK,
+} from '../../../components/color-layers.ts'
 import { type Bits, clearBit, hasBit, setBit } from '../../../components/storage/bits.ts'
+import { FLAT_RIM, Group, NEUTRAL } from '../../../components/surface-groups.ts'
 import { END_SLACK, PASS_SLACK } from '../../../components/tweens.ts'
 import { MAX_LISTS } from '../../../src/layer/pairs.ts'
 import { type BakedLayer, Blend, LayerField } from '../../../src/layer/record.ts'
@@ -9,16 +16,18 @@ import { ALPHA, type Channels, createChannels } from '../../../src/spaces/space.
 import type { Parts } from '../../parts.ts'
 import type { LayerLibrary } from './library.ts'
 import type { Slot, Slots } from './slots.ts'
-import { floatsOf } from './step.ts'
-import { isOver, readFade } from './timing.ts'
+import { floatsOf, joinTurns } from './step.ts'
+import { isOver, readDuration, readFade } from './timing.ts'
 
 const seconds = /* @__PURE__ */ createOperand()
+const passSeconds = /* @__PURE__ */ createOperand()
 const share = /* @__PURE__ */ createOperand()
 const weight = /* @__PURE__ */ createOperand()
 const color = /* @__PURE__ */ createChannels()
 
-/** By blend: the sum of weight × color, with the sum of the weights fourth. For `Multiply`, the product. */
-const sums = /* @__PURE__ */ Array.from({ length: Blend.Fill + 1 }, createChannels)
+/** By blend: the sum of weight × color, with the sum of the weights fourth. For `Multiply` and `Turn`, the product. */
+const sums = /* @__PURE__ */ Array.from({ length: Blend.Rim + 1 }, createChannels)
+const NO_TURN = NEUTRAL[Group.Turn]
 /** By blend: the product of 1 − weight. */
 const kept = /* @__PURE__ */ new Float64Array(sums.length)
 
@@ -30,20 +39,30 @@ function putBit(bits: Bits, eid: number, isSet: number | boolean): void {
   else clearBit(bits, eid)
 }
 
-/** Moves a layer on by `seconds`, and returns the state that it would then be in. */
+/** Takes `seconds` off a wait, and leaves in them what remains after it. Tells whether the wait goes on. */
+function wait({ elapsed }: Slot, eid: number): boolean {
+  const left = elapsed[eid] + seconds.value
+  seconds.value = Math.max(left, 0)
+  return (elapsed[eid] = left < -WAIT_SLACK ? left : 0) < 0
+}
+
+/** Moves a layer on by `seconds`, and returns the state that it would then be in. It leaves its duration in `passSeconds`. */
 function advance(slot: Slot, eid: number, record: Float32Array): number {
   const state = slot.state[eid]
-  const duration = slot.duration[eid]
+  const fallen = seconds.value * record[LayerField.Fall]
+  const isWaiting = slot.elapsed[eid] < 0 && wait(slot, eid)
+  const change = state === LayerState.Stopping ? -fallen : seconds.value * record[LayerField.Rise]
+  slot.fade[eid] = Math.min(Math.max(slot.fade[eid] + change, 0), 1)
+  readDuration(slot, eid, record, passSeconds)
+  const duration = passSeconds.value
   const repeat = record[LayerField.Repeat]
-  const length = duration * (repeat + 1)
-  const rate = state === LayerState.Stopping ? -record[LayerField.Fall] : record[LayerField.Rise]
-  slot.fade[eid] = Math.min(Math.max(slot.fade[eid] + seconds.value * rate, 0), 1)
+  const length = duration && duration * (repeat + 1)
   if (duration < Infinity) slot.elapsed[eid] = Math.min(slot.elapsed[eid] + seconds.value, length)
   const elapsed = slot.elapsed[eid]
   const hasEnded = elapsed >= length * END_SLACK
   const pass = hasEnded ? repeat : Math.min(Math.floor(elapsed / duration + PASS_SLACK), repeat)
   const inPass = hasEnded ? 1 : Math.min(Math.max(Math.fround(elapsed / duration - pass), 0), 1) || 0
-  share.value = Math.fround(record[LayerField.Yoyo] && pass % 2 === 1 ? 1 - inPass : inPass)
+  share.value = isWaiting ? 0 : Math.fround(record[LayerField.Yoyo] && pass % 2 === 1 ? 1 - inPass : inPass)
   if (isOver(slot, eid) || (hasEnded && !record[LayerField.Holds])) return LayerState.Gone
   // A write may have wound a held layer back.
   if (!hasEnded) return state === LayerState.Held ? LayerState.Playing : state
@@ -52,11 +71,12 @@ function advance(slot: Slot, eid: number, record: Float32Array): number {
 
 /** Writes a layer's weight to `weight` and its color to `color`, after `advance`. */
 function weigh(slot: Slot, eid: number, baked: BakedLayer): void {
-  const strength = slot.strength[eid]
+  const strength = slot.strength[eid] === FROM_LAYER ? baked.record[LayerField.Strength] : slot.strength[eid]
   baked.sample(share, color)
   readFade(slot, eid, baked.record, weight)
   weight.value *= strength > 0 ? Math.min(strength, 1) : 0
-  if (baked.record[LayerField.Blend] !== Blend.Multiply) weight.value *= color[ALPHA]
+  const blend = baked.record[LayerField.Blend]
+  if (blend !== Blend.Multiply && blend !== Blend.Turn) weight.value *= color[ALPHA]
 }
 
 /** A layer's present weight. */
@@ -69,6 +89,10 @@ export function weightOf(slot: Slot, eid: number, baked: BakedLayer): number {
 
 function include(blend: number): void {
   const sum = sums[blend]
+  if (blend === Blend.Turn) {
+    for (let i = 0; i <= ALPHA; i++) color[i] = color[i] * weight.value + NO_TURN[i] * (1 - weight.value)
+    return joinTurns(sum, color, 0)
+  }
   kept[blend] *= 1 - weight.value
   for (let i = 0; i <= ALPHA; i++) {
     if (blend === Blend.Multiply) sum[i] *= 1 + weight.value * (color[i] - 1)
@@ -86,7 +110,7 @@ function meanOf(blend: number): Channels {
 
 /** Makes the function that sums up one entity's layers. With `advances`, it first moves them on and notes their ends. */
 export function createLayerSum(
-  { store, clocks, linearColors, unscaledDt }: Parts,
+  { store, clocks, linearColors }: Parts,
   slots: Slots,
   library: LayerLibrary,
 ): (eid: number, advances: boolean) => void {
@@ -99,20 +123,25 @@ export function createLayerSum(
 
   function storeSums(eid: number, blends: number): void {
     const { hidden } = table
-    const recolors = blends & ((1 << Blend.Mix) | (1 << Blend.Gray))
-    const covers = blends & ((1 << Blend.Add) | (1 << Blend.Fill))
+    const recolors = blends & ((1 << Blend.Mix) | (1 << Blend.Turn))
+    const covers = blends & ((1 << Blend.Rim) | (1 << Blend.Add) | (1 << Blend.Fill))
     putBit(hidden.recolored, eid, recolors)
+    putBit(hidden.pulled, eid, blends & (1 << Blend.Mix))
+    putBit(hidden.rimmed, eid, blends & (1 << Blend.Rim))
     putBit(hidden.multiplied, eid, blends & (1 << Blend.Multiply))
     putBit(hidden.covered, eid, covers)
     setBit(store.flags.dirty, eid)
     if (blends & (1 << Blend.Multiply)) put(hidden.factors, eid, sums[Blend.Multiply])
     if (recolors) {
-      put(hidden.recolors, eid, meanOf(Blend.Mix))
-      hidden.chroma[eid] = kept[Blend.Gray]
+      put(hidden.turns, eid, sums[Blend.Turn])
+      put(hidden.pulls, eid, meanOf(Blend.Mix))
     }
     if (!covers) return
     const cover = meanOf(Blend.Fill)
-    for (let i = 0; i < ALPHA; i++) cover[i] += sums[Blend.Add][i] * kept[Blend.Fill]
+    const rim = sums[Blend.Rim]
+    rim[ALPHA] = 0
+    if (blends & (1 << Blend.Rim)) put(hidden.rims, eid, rim)
+    for (let i = 0; i < ALPHA; i++) cover[i] += (sums[Blend.Add][i] + FLAT_RIM * rim[i]) * kept[Blend.Fill]
     put(hidden.covers, eid, cover)
   }
 
@@ -135,15 +164,15 @@ export function createLayerSum(
     let isMoving = false
     for (let blend = 0; blend < sums.length; blend++) {
       kept[blend] = 1
-      for (let i = 0; i <= ALPHA; i++) sums[blend][i] = blend === Blend.Multiply ? 1 : 0
+      for (let i = 0; i <= ALPHA; i++)
+        sums[blend][i] = blend === Blend.Turn ? NO_TURN[i] : +(blend === Blend.Multiply)
     }
     for (let place = 0; place < MAX_LAYERS && slots.all[place].layer[eid] !== 0; place++) {
       const slot = slots.all[place]
       const baked = library.get(slot.layer[eid] | 0)?.baked
       if (!baked) continue
       const { record } = baked
-      if (advances)
-        clocks.readSeconds(eid, seconds, record[LayerField.IgnoresTimeScale] ? unscaledDt : undefined)
+      if (advances) clocks.readSeconds(eid, seconds, record[LayerField.IgnoresTimeScale] !== 0)
       else seconds.value = 0
       const state = advance(slot, eid, record)
       if (advances && state >= LayerState.JustHeld) {
@@ -151,8 +180,8 @@ export function createLayerSum(
         setBit(table.hidden.ended, eid)
       }
       const isStill =
-        state === LayerState.Held || (state === LayerState.Playing && slot.duration[eid] === Infinity)
-      isMoving ||= !isStill || slot.fade[eid] < 1
+        state === LayerState.Held || (state === LayerState.Playing && passSeconds.value === Infinity)
+      isMoving ||= !isStill || slot.fade[eid] < 1 || slot.elapsed[eid] < 0
       if (state === LayerState.Gone) continue
       weigh(slot, eid, baked)
       if (!baked.pairs) {

@@ -5,7 +5,7 @@ import type { System } from '../../frame.ts'
 import type { Parts } from '../../parts.ts'
 
 /** Advances `LuminanceShift.phase`, and keeps a moving phase within 0..1. */
-export function createPulseSystem({ store, backend, clocks, dt }: Parts): System {
+export function createPulseSystem({ store, backend, clocks, dt, unscaledDt }: Parts): System {
   const table = store.tableOf(LuminanceShift)
   const seconds = createOperand()
 
@@ -20,6 +20,6 @@ export function createPulseSystem({ store, backend, clocks, dt }: Parts): System
 
   return () => {
     if (!backend.kernel) table.members.forEach(advance)
-    else if (table.members.prepare()) backend.kernel.run.advancePulses(dt.value)
+    else if (table.members.prepare()) backend.kernel.run.advancePulses(dt.value, unscaledDt.value)
   }
 }

@@ -1,7 +1,7 @@
 import { LuminanceShift, LuminanceTween, WAVES } from '../../../components/luminance-shift.ts'
-import { checkChoice, checkFinite, checkFloat32, checkOptions, refuse } from '../../../src/checks.ts'
+import { checkChoice, checkFinite, checkFloat32, refuse } from '../../../src/checks.ts'
 import { createNumberTween } from '../../animation/tween/number-tween.ts'
-import type { PlaybackOptions, PulseOptions } from '../../options.ts'
+import { checkTimedOptions, type PlaybackOptions, type PulseOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
 
 export interface LuminanceCalls {
@@ -33,7 +33,7 @@ export function createLuminanceCalls(parts: Parts): LuminanceCalls {
         period,
         phase = 0,
         wave = 'sine',
-      } = checkOptions('the pulse options', options, PULSE_OPTIONS)
+      } = checkTimedOptions('the pulse options', options, PULSE_OPTIONS)
       if (!(Math.fround(checkFloat32('period', period)) > 0)) refuse('period', 'above 0', period)
       shift.setColumns(ecs.check(eid), {
         pulse: checkFloat32('amount', amount),

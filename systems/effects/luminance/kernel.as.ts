@@ -18,8 +18,8 @@ import {
   all,
   choose,
   div,
-  greatest,
   least,
+  lifted,
   lowPair,
   magnitude,
   mul,
@@ -37,13 +37,14 @@ class Period implements Rate {
   }
 }
 
-export function advancePulses(dt: f64): void {
+export function advancePulses(dt: f64, unscaledDt: f64): void {
   turnAll<Period>(
     LuminanceShift.table,
     addressOf(LuminanceShift.phase),
     addressOf(LuminanceShift.period),
     1,
     dt,
+    unscaledDt,
   )
 }
 
@@ -89,11 +90,6 @@ function loadLuminanceAmounts(): void {
   }
 }
 
-/** Up to 1 or down to 0, but never against the amount's sign. */
-function shifted(luminance: v128, amount: v128): v128 {
-  return least(greatest(add(luminance, amount), least(luminance, all(0))), greatest(luminance, all(1)))
-}
-
 function relativeLuminance(red: v128, green: v128, blue: v128): v128 {
   const redShare = mul(sub(red, green), v128.load32_splat(cell<f32>(XYZ_FROM_LINEAR, 3)))
   return add(add(green, redShare), mul(sub(blue, green), v128.load32_splat(cell<f32>(XYZ_FROM_LINEAR, 5))))
@@ -103,7 +99,7 @@ function shiftLightness(index: i32): void {
   const row = take(index)
   const result = channel(C0, index)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
-    put(result, at, shifted(get(row, at), get(AMOUNT, at)))
+    put(result, at, lifted(get(row, at), get(AMOUNT, at)))
 }
 
 function shiftLinear(): void {
@@ -115,7 +111,7 @@ function shiftLinear(): void {
     const green = get(greens, at)
     const blue = get(blues, at)
     const from = relativeLuminance(red, green, blue)
-    const to = shifted(from, get(AMOUNT, at))
+    const to = lifted(from, get(AMOUNT, at))
     const goal = only(f32x4.gt(to, from), all(1))
     // Where nothing moves this may be 0 ÷ 0, which `least` turns into 1.
     const kept = least(all(1), div(sub(goal, to), sub(goal, from)))

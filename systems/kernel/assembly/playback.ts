@@ -67,7 +67,7 @@ function repeatingProgress(
 }
 
 /** Moves time on and writes the progress to `Scratch`. Returns whether any tween ended; `ended` tells which. */
-export function advanceTweens(tween: i32, dt: f64): bool {
+export function advanceTweens(tween: i32, dt: f64, unscaledDt: f64): bool {
   const elapsed = addressOf(tween + AnyTween.elapsed)
   const durations = addressOf(tween + AnyTween.duration)
   const repeats = addressOf(tween + AnyTween.repeat)
@@ -87,8 +87,8 @@ export function advanceTweens(tween: i32, dt: f64): bool {
       let high = low
       if (!isEven) {
         const pace = paceOf(id, moving)
-        low = lowSteps(pace, dt)
-        high = highSteps(pace, dt)
+        low = lowSteps(id, pace, dt, unscaledDt)
+        high = highSteps(id, pace, dt, unscaledDt)
       }
       low = addToPair(elapsed, id, low)
       high = addToPair(elapsed, id + 2, high)

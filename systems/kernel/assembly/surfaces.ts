@@ -7,6 +7,7 @@ import {
   BATCH_SIZE,
   BLOCK_SIZE,
   Flags,
+  FLAT_RIM,
   Gamut,
   Group,
   GROUP_COUNT,
@@ -33,6 +34,7 @@ import {
   magnitude,
   mul,
   only,
+  scale,
   sub,
   zipHigh,
   zipLow,
@@ -78,6 +80,13 @@ function fillRow(row: usize, value: v128): void {
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) put(row, at, value)
 }
 
+/** A surface has its rim apart. Starting from its negative cancels what the cover steps will add for it. */
+function takeRimAway(): void {
+  if (!addToSurface(Group.Rim, COVER)) return
+  for (let at: usize = 0; at < <usize>3 * LANE_BYTES; at += VECTOR)
+    put(COVER, at, scale(get(COVER, at), -FLAT_RIM))
+}
+
 /** As in three/finish-cover.ts, which has the reasons. */
 function fitCover(gamut: i32): void {
   if (gamut === Gamut.Hdr) return clampChannels(0, MAX_FLOAT32)
@@ -88,16 +97,16 @@ function fitCover(gamut: i32): void {
     const green = get(peek(1), at)
     const blue = get(peek(2), at)
     const light = only(get(SCALES, at), least(greatest(greatest(red, green), blue), all(1)))
-    const scale = greatest(get(peek(3), at), light)
-    put(SCALES, at, scale)
-    putColor(at, div(red, scale), div(green, scale), div(blue, scale))
+    const size = greatest(get(peek(3), at), light)
+    put(SCALES, at, size)
+    putColor(at, div(red, size), div(green, size), div(blue, size))
   }
   for (let i = 0; i < 3; i++) setRow(i, channel(C0, i))
   if (gamut === Gamut.Map) reduceChroma()
   clampChannels(0, 1)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR) {
-    const scale = get(SCALES, at)
-    putColor(at, mul(get(peek(0), at), scale), mul(get(peek(1), at), scale), mul(get(peek(2), at), scale))
+    const size = get(SCALES, at)
+    putColor(at, mul(get(peek(0), at), size), mul(get(peek(1), at), size), mul(get(peek(2), at), size))
   }
 }
 
@@ -152,10 +161,11 @@ export function computeSurfaces(group: i32, blockCount: i32, gamut: i32): i32 {
       fillRow(channel(rows, i), neutralOf(group, i))
       setRow(i, channel(rows, i))
     }
+    if (group === Group.Cover) takeRimAway()
     addToSurface(group, rows)
   }
   for (let i = 0; i < 4; i++) setRow(i, channel(rows, i))
-  if (group === Group.Cover) fitCover(gamut)
+  if (group === Group.Cover || group === Group.Rim) fitCover(gamut)
   if (rows !== COVER) {
     fillRow(ALPHA, all(1))
     setRow(3, ALPHA)

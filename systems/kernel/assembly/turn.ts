@@ -19,7 +19,14 @@ function turnPair(column: usize, id: i32, step: v128, period: f64): i32 {
   return i64x2.bitmask(moves) << id
 }
 
-export function turnAll<R extends Rate>(table: i32, column: usize, rates: usize, period: f64, dt: f64): void {
+export function turnAll<R extends Rate>(
+  table: i32,
+  column: usize,
+  rates: usize,
+  period: f64,
+  dt: f64,
+  unscaledDt: f64,
+): void {
   const rate = changetype<R>(0)
   for (let i = 0, count = blockCount(table); i < count; i++) {
     const block = blockAt(table, i)
@@ -33,8 +40,13 @@ export function turnAll<R extends Rate>(table: i32, column: usize, rates: usize,
       for (let quads = quadsOf(members); quads; quads &= quads - 1) {
         const id = lowestId(block, quads)
         const pace = paceOf(id, members)
-        turned |= turnPair(column, id, rate.turnIn(lowSteps(pace, dt), rates, id), period)
-        turned |= turnPair(column, id + 2, rate.turnIn(highSteps(pace, dt), rates, id + 2), period)
+        turned |= turnPair(column, id, rate.turnIn(lowSteps(id, pace, dt, unscaledDt), rates, id), period)
+        turned |= turnPair(
+          column,
+          id + 2,
+          rate.turnIn(highSteps(id, pace, dt, unscaledDt), rates, id + 2),
+          period,
+        )
       }
     }
     adjust(groupsOf(table), block, turned & members)

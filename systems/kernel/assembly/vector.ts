@@ -67,6 +67,11 @@ export function lerp(from: v128, to: v128, share: v128): v128 {
   return add(from, mul(sub(to, from), share))
 }
 
+/** Moves a luminance up to 1 or down to 0, but never against the amount's sign. */
+export function lifted(luminance: v128, amount: v128): v128 {
+  return least(greatest(add(luminance, amount), least(luminance, all(0))), greatest(luminance, all(1)))
+}
+
 export function below(a: v128, limit: f32): v128 {
   return f32x4.lt(a, all(limit))
 }

@@ -14,6 +14,12 @@ export const usesDiffuseColor = (source: string): boolean =>
 /** `totalEmissiveRadiance` is complete. */
 export const END_OF_EMISSIVE = /#include <lights_(lambert|phong|toon|physical)_fragment>/
 
+/** In a lit material, from the lighting on: the cosine between the normal and the way to the camera. */
+export const facingOf = (source: string): string | undefined =>
+  /#include <lights_fragment_begin>|vec3 geometryViewDir/.test(source)
+    ? 'dot(geometryNormal, geometryViewDir)'
+    : undefined
+
 /** `gl_FragColor` is still linear. */
 export const BEFORE_OUTPUT = /#include <(tonemapping|colorspace)_fragment>/
 

@@ -16,6 +16,7 @@ import {
   END_OF_DIFFUSE,
   END_OF_EMISSIVE,
   END_OF_LIGHTING,
+  facingOf,
   INSTANCE_INDEX,
   isEncoded,
   pixelOf,
@@ -28,7 +29,7 @@ import { matchFunctionOf, matchFunctions } from './glsl-match.ts'
 import { followTransform } from './mask.ts'
 import { countGroups, hasOwnShader, type Surface } from './surface.ts'
 import type { ValueTexture } from './value-texture.ts'
-import { Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
+import { FLAT_RIM, Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
 
 /** The statements of one surface, each for an RGB variable. */
 interface PixelStatements {
@@ -117,7 +118,7 @@ ${name}Texel = vec2(at % width, at / width) + 0.5;`,
 ${name}Away = surfaceReach(${rgb});
 ${rgb} = surfaceColor(${rgb}, ${based(rgb)}, ${name}Away, ${inputs});`,
     emissive: (rgb) => `${rgb} = surfaceEmissive(${rgb}, ${inputs});`,
-    cover: (rgb) => `${rgb} = surfaceCover(${rgb}, ${name}Away, ${name}Values);`,
+    cover: (rgb) => `${rgb} = surfaceCover(${rgb}, surfaceEdge, ${name}Away, ${name}Values);`,
   }
 }
 
@@ -146,11 +147,13 @@ export function patchSurfaces(
     (step: keyof PixelStatements) =>
     (rgb: string): string =>
       `\n${steps.map((each) => each[step](rgb)).join('\n')}\n`
-  const head = `${declared.join('\n')}\n`
+  const head = `${declared.join('\n')}\nhighp float surfaceEdge = ${FLAT_RIM};\n`
 
   if (isKnown) {
     const rgb = 'diffuseColor.rgb'
     const weight = findWeight(blend, rgb, unfadedAlpha(material, 'diffuseColor', fade))
+    const facing = facingOf(source)
+    const edge = facing ? `\nsurfaceEdge = 1.0 - abs(${facing});\nsurfaceEdge *= surfaceEdge;` : ''
     shader.fragmentShader =
       head +
       source
@@ -159,7 +162,7 @@ export function patchSurfaces(
           `\ndiffuseColor.a *= ${extraAlpha};${weight}${onWhole(blend, rgb, run('color'))}\n$&`,
         )
         .replace(END_OF_EMISSIVE, `${run('emissive')('totalEmissiveRadiance')}$&`)
-        .replace(END_OF_LIGHTING, `${onWhole(blend, 'gl_FragColor.rgb', run('cover'))}\n$&`)
+        .replace(END_OF_LIGHTING, `${edge}${onWhole(blend, 'gl_FragColor.rgb', run('cover'))}\n$&`)
     return false
   }
   // Unless three encodes it later, the pixel is as the screen shows it.

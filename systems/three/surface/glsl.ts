@@ -102,8 +102,9 @@ highp vec3 rgb = ${decode}(light);
 if (${turns}) rgb = surfaceLinear(surfaceTurn(surfaceOklab(rgb), v), v);
 return surfaceFinish(rgb, light, v, view);
 }
-highp vec3 surfaceCover(highp vec3 lit, highp float reach, ${values}) {
+highp vec3 surfaceCover(highp vec3 lit, highp float edge, highp float reach, ${values}) {
 highp vec4 cover = v[${Group.Cover}];
+cover.rgb += v[${Group.Rim}].rgb * edge * (1.0 - cover.w);
 return lit * (1.0 - cover.w) + mix(vec3(${neutral ?? 0}) * cover.w, cover.rgb, reach);
 }
 `

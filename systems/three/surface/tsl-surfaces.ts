@@ -11,6 +11,8 @@ import {
   materialOpacity,
   materialReference,
   mix,
+  normalView,
+  positionViewDirection,
   texture,
   textureLoad,
   uniform,
@@ -33,7 +35,7 @@ import { matchTexel, type MatchInputs } from './tsl-match.ts'
 import type { Float, Vec3, Vec4 } from './tsl-oklab.ts'
 import { createPixelNodes, type PixelNodes } from './tsl.ts'
 import type { ValueTexture } from './value-texture.ts'
-import { Group, MatchGroup } from '../../../components/surface-groups.ts'
+import { FLAT_RIM, Group, MatchGroup } from '../../../components/surface-groups.ts'
 
 type LitMaterial = NodeMaterial & { emissiveNode?: Vec3 | null }
 
@@ -57,8 +59,14 @@ function readPairsOf(patch: Patch, surface: Surface): MatchInputs['readPair'] {
   return (at) => pairs.load(at)
 }
 
+/** Every lit material of three's has `emissive`. A `fragmentNode` takes the place of its lighting. */
+function edgeOf(material: LitMaterial, builder: NodeBuilder): Float {
+  if (!('emissive' in builder.material) || material.fragmentNode) return float(FLAT_RIM)
+  return normalView.dot(positionViewDirection).abs().oneMinus().pow2()
+}
+
 /** Like materials share a shader, so it reads a surface through the material that is being drawn. */
-function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): PixelNodes {
+function stepsOf(patch: Patch, surface: Surface, edge: Float, builder: NodeBuilder): PixelNodes {
   const { values, paint, pairs, shading } = surface
   const read = <Type>(path: string, type: string): Node<Type> =>
     materialReference(`${PATCH_KEY}.${patch.fieldOf(surface)}.${path}`, type) as unknown as Node<Type>
@@ -89,6 +97,7 @@ function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): PixelNod
   return createPixelNodes({
     values: groups,
     based,
+    edge,
     view: read<'mat3'>('shading.view', 'mat3'),
     shading,
     neutral: neutralOf(patch.material),
@@ -98,7 +107,7 @@ function stepsOf(patch: Patch, surface: Surface, builder: NodeBuilder): PixelNod
 /** The fields that put the surfaces into a node material while it is set up. */
 function createFields(material: LitMaterial, builder: NodeBuilder): object {
   const patch = patchOf(builder.material)!
-  const steps = patch.surfaces.map((surface) => stepsOf(patch, surface, builder))
+  const steps = patch.surfaces.map((surface) => stepsOf(patch, surface, edgeOf(material, builder), builder))
   const blend = blendOf(patch.material, patch.own, material.premultipliedAlpha)
   const fade = fadeOf(patch, material as never, builder) as unknown as Node<'float'>
   let weight: Node<'float'> | undefined

@@ -23,6 +23,8 @@ export interface Inputs {
   readonly values: readonly Vec4[]
   /** Gives the texel once it is matched, and multiplied by the base. */
   readonly based: (texel: Vec3) => Vec3
+  /** How much of the rim the pixel takes. */
+  readonly edge: Node<'float'>
   readonly view: Node<'mat3'>
   readonly shading: Shading
   /** The gray that a glow or a stain does not show in. */
@@ -68,7 +70,7 @@ function fit(rgb: Vec3, texel: Vec3, output: Output): void {
 }
 
 // A node is computed where it is first used. So all that a branch shares with other code is a variable from before it.
-export function createPixelNodes({ values, based, view, shading, neutral }: Inputs): PixelNodes {
+export function createPixelNodes({ values, based, edge, view, shading, neutral }: Inputs): PixelNodes {
   const { output } = shading
   const moves = (group: Group, value: Vec4): Node<'bool'> =>
     value.notEqual(vec4(...(NEUTRAL[group] as [number, number, number, number]))).any()
@@ -116,7 +118,8 @@ export function createPixelNodes({ values, based, view, shading, neutral }: Inpu
     emissive: (light) => Fn(() => emissive(light))(),
     cover(lit) {
       const cover = values[Group.Cover]
-      return lit.mul(cover.w.oneMinus()).add(mix(vec3(cover.w.mul(neutral ?? 0)), cover.rgb, reach))
+      const laid = cover.rgb.add(values[Group.Rim].rgb.mul(edge).mul(cover.w.oneMinus()))
+      return lit.mul(cover.w.oneMinus()).add(mix(vec3(cover.w.mul(neutral ?? 0)), laid, reach))
     },
   }
 }

@@ -1,10 +1,10 @@
 // An entity's effects as the numbers that its pixels need. The kernel's twin is in surfaces.ts there.
 import { convert, linearRgb, oklab } from '../../../src/spaces/index.ts'
-import { ALPHA, createChannels } from '../../../src/spaces/space.ts'
+import { ALPHA, type Channels, createChannels } from '../../../src/spaces/space.ts'
 import { EFFECTS } from '../../effects/index.ts'
 import type { Parts } from '../../parts.ts'
 import type { SurfaceParts } from '../../resolve/steps.ts'
-import { Group, NEUTRAL } from '../../../components/surface-groups.ts'
+import { FLAT_RIM, Group, NEUTRAL } from '../../../components/surface-groups.ts'
 import { createCoverFinisher } from '../finish-cover.ts'
 import type { Output } from '../output.ts'
 
@@ -12,6 +12,7 @@ import type { Output } from '../output.ts'
 export type ReadGroup = (eid: number, group: Group) => ArrayLike<number>
 
 const out = /* @__PURE__ */ createChannels()
+const rim = /* @__PURE__ */ createChannels()
 
 export function createGroupReader(parts: Parts, output: Output): ReadGroup {
   const { store, base, linearColors, formula } = parts
@@ -23,12 +24,12 @@ export function createGroupReader(parts: Parts, output: Output): ReadGroup {
     out[ALPHA] = 1
   }
 
-  function joinParts(name: keyof SurfaceParts): (eid: number) => void {
+  function joinParts(name: keyof SurfaceParts): (eid: number, into?: Channels) => void {
     const joined = EFFECTS.flatMap(({ components, surface }) =>
       surface?.[name] ? [{ members: store.tableOf(components[0]).members, add: surface[name](store) }] : [],
     )
-    return (eid) => {
-      for (let i = 0; i < joined.length; i++) if (joined[i].members.has(eid)) joined[i].add(eid, out)
+    return (eid, into = out) => {
+      for (let i = 0; i < joined.length; i++) if (joined[i].members.has(eid)) joined[i].add(eid, into)
     }
   }
 
@@ -38,8 +39,20 @@ export function createGroupReader(parts: Parts, output: Output): ReadGroup {
     out[ALPHA] = 1
   }
 
+  const addRims = joinParts('rim')
+
+  /** Without the rim, which a surface has apart. */
   function readCover(eid: number): void {
-    if (formula.readCover(eid, out)) finishCover(eid, out)
+    if (!formula.readCover(eid, out)) return
+    rim[0] = rim[1] = rim[2] = 0
+    addRims(eid, rim)
+    for (let i = 0; i < ALPHA; i++) out[i] -= FLAT_RIM * rim[i] * (1 - out[ALPHA])
+    finishCover(eid, out)
+  }
+
+  function readRim(eid: number): void {
+    addRims(eid)
+    finishCover(eid, out)
   }
 
   /** A scene view that replaces the entity's color replaces each of its pixels. */
@@ -52,11 +65,12 @@ export function createGroupReader(parts: Parts, output: Output): ReadGroup {
     convert(out, linearRgb, oklab)
   }
 
-  const readers = [
+  const readers: ((eid: number) => void)[] = [
     readBase,
     ...(['firstPull', 'turn', 'secondPull'] as const).map(joinParts),
     readFactor,
     readCover,
+    readRim,
   ]
 
   return (eid, group) => {

@@ -1,18 +1,36 @@
 // The records of the layers that a world knows, by id.
+import { borrowLanes, put } from '../../../kernel/assembly/batch'
+import { AMOUNT, C0, channel, peek, setRow } from '../../../kernel/assembly/color'
+import { convert } from '../../../kernel/assembly/convert'
 import {
   Blend,
-  ColorClock,
+  FROM_LAYER,
   GOLDEN_STEP,
   GRID_CELLS,
+  Group,
   LayerField,
+  NEUTRAL,
   PASS_SLACK,
   Piece,
+  Space,
   TABLE_START,
   TableHead,
 } from '../../../kernel/assembly/generated/contract'
 import { pieceCount } from '../../../kernel/assembly/gradient-table'
-import { addressOf, cell, floats, read, VECTOR } from '../../../kernel/assembly/memory'
-import { add, all, clamp, lerp, mul, oneMinus, scale, sub, toInteger } from '../../../kernel/assembly/vector'
+import { cell, floats, read, VECTOR } from '../../../kernel/assembly/memory'
+import {
+  add,
+  all,
+  choose,
+  clamp,
+  equals,
+  lerp,
+  mul,
+  oneMinus,
+  scale,
+  sub,
+  toInteger,
+} from '../../../kernel/assembly/vector'
 
 const ARENA_BYTES = 1 << 22
 const ARENA: usize = memory.data(ARENA_BYTES, 16)
@@ -71,15 +89,26 @@ export function blendOf(record: usize): i32 {
   return i32x4.extract_lane(toInteger(v128.load32_splat(cell<f32>(record, LayerField.Blend))), 0)
 }
 
-/** The sum of a phase that has just this layer, which is not gray. A factor is white at weight 0, and exact at 1. */
-export function sumOfOne(blend: i32, color: v128, weight: v128): v128 {
-  if (blend === Blend.Multiply) return add(mul(color, weight), oneMinus(weight))
-  return mul(mul(weight, alphaOf(color)), f32x4.replace_lane(color, 3, blend === Blend.Add ? 0 : 1))
+/** The factor or the turn that changes nothing. */
+export function neutralOf(blend: i32): v128 {
+  return floats(NEUTRAL, 4 * (blend === Blend.Turn ? Group.Turn : Group.Factor))
 }
 
-export function paceOfOne(id: i32): f64 {
-  const speed = read<f32>(addressOf(ColorClock.speed), id)
-  return speed > 0 && !read<u8>(addressOf(ColorClock.paused), id) ? speed : 0
+/** A factor or a turn at some weight. It is exact at 0 and 1. */
+export function weakened(neutral: v128, color: v128, weight: v128): v128 {
+  return add(mul(color, weight), mul(neutral, oneMinus(weight)))
+}
+
+/** The sum of a blend that has just this layer. */
+export function sumOfOne(blend: i32, color: v128, weight: v128): v128 {
+  if (blend === Blend.Multiply || blend === Blend.Turn) return weakened(neutralOf(blend), color, weight)
+  const isLight = blend === Blend.Add || blend === Blend.Rim
+  return mul(mul(weight, alphaOf(color)), f32x4.replace_lane(color, 3, isLight ? 0 : 1))
+}
+
+/** Strengths or durations from their columns, with the record's at `place` for `FROM_LAYER`. */
+export function orFromLayer(values: v128, record: usize, place: i32): v128 {
+  return choose(equals(values, FROM_LAYER), v128.load32_splat(cell<f32>(record, place)), values)
 }
 
 /** The address of the node before each of four shares of a pass, which are from 0 to 1. */
@@ -101,18 +130,33 @@ function isGap(color: v128): bool {
   return isNaN(f32x4.extract_lane(color, 0))
 }
 
-function tableAt(table: usize, share: f32): v128 {
+function converted(color: v128, from: i32, to: i32): v128 {
+  borrowLanes(4)
+  v128.store(AMOUNT, color)
+  for (let i = 0; i < 3; i++) {
+    put(channel(C0, i), 0, v128.load32_splat(cell<f32>(AMOUNT, i)))
+    setRow(i, channel(C0, i))
+  }
+  convert(from, to)
+  return f32x4(load<f32>(peek(0)), load<f32>(peek(1)), load<f32>(peek(2)), f32x4.extract_lane(color, 3))
+}
+
+function tableAt(record: usize, share: f32): v128 {
+  const table = cell<f32>(record, TABLE_START)
   let piece = cell<f32>(table, TableHead.Size)
   for (let count = pieceCount(table), half = count >> 1; half; count -= half, half = count >> 1)
     if (field(piece, half * Piece.Size + Piece.Start) <= share) piece = cell<f32>(piece, half * Piece.Size)
   const within = clamp(all((share - field(piece, Piece.Start)) * field(piece, Piece.Rate)), 0, 1)
-  return lerp(floats(piece, Piece.From), floats(piece, Piece.To), within)
+  const color = lerp(floats(piece, Piece.From), floats(piece, Piece.To), within)
+  const from = <i32>field(table, TableHead.Space)
+  const to = blendOf(record) === Blend.Mix ? Space.Oklaba : Space.LinearRgba
+  return from === to ? color : converted(color, from, to)
 }
 
 /** The four channels of a gradient's color at a share of a pass, which is from 0 to 1. */
 export function gradientAt(record: usize, share: f32): v128 {
   const color = betweenNodes(i32x4.extract_lane(nodesAt(record, all(share)), 0), sharesOfCells(all(share)))
-  return isGap(color) ? tableAt(cell<f32>(record, TABLE_START), share) : color
+  return isGap(color) ? tableAt(record, share) : color
 }
 
 /** How far along its gradient a layer is. */

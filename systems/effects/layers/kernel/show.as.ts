@@ -23,7 +23,6 @@ import {
   clearIds,
   has,
   mark,
-  read,
   setWord,
   VECTOR,
   wordOf,
@@ -36,7 +35,7 @@ import {
   storeProducts,
   useGamut,
 } from '../../../kernel/assembly/resume'
-import { add, all, cube, mul, oneMinus } from '../../../kernel/assembly/vector'
+import { add, all, cube, lifted, mul, oneMinus } from '../../../kernel/assembly/vector'
 import { alphaOf } from './records.as'
 
 const OWN = Effect.layers_recolor | Effect.layers_multiply | Effect.layers_cover
@@ -94,12 +93,20 @@ function thirdOf(color: v128): v128 {
   return v128.shuffle<f32>(color, color, 2, 2, 2, 2)
 }
 
+/** Multiplies a + ib, in the second and third lanes, by a turn's complex number. The other lanes mean nothing. */
+export function turned(lab: v128, turn: v128): v128 {
+  const across = mul(v128.shuffle<f32>(lab, lab, 0, 2, 1, 3), f32x4(0, -1, 1, 0))
+  return add(mul(lab, firstOf(turn)), mul(across, secondOf(turn)))
+}
+
 function recolorKept(id: i32): v128 {
+  const kept = v128.load(vectorAt(ColorLayers.keptOklab, id))
+  const turn = v128.load(vectorAt(ColorLayers.turns, id))
   const lab = layOver(
-    v128.load(vectorAt(ColorLayers.keptOklab, id)),
-    v128.load(vectorAt(ColorLayers.recolors, id)),
+    v128.shuffle<f32>(withAlphaOf(kept, turned(kept, turn)), lifted(kept, thirdOf(turn)), 4, 1, 2, 3),
+    v128.load(vectorAt(ColorLayers.pulls, id)),
   )
-  const chroma = all(read<f32>(addressOf(ColorLayers.chroma), id))
+  const chroma = alphaOf(turn)
   const a = mul(columnOf(LMS_FROM_OKLAB_COLUMNS, 1), mul(secondOf(lab), chroma))
   const b = mul(columnOf(LMS_FROM_OKLAB_COLUMNS, 2), mul(thirdOf(lab), chroma))
   const cones = cube(add(firstOf(lab), add(a, b)))

@@ -1,7 +1,14 @@
 // The slots of `ColorLayers`, and the list of the layers that have ended.
-import { BATCH_SIZE, ColorLayers, LayerState, MAX_LAYERS } from '../../../kernel/assembly/generated/contract'
+import {
+  BATCH_SIZE,
+  ColorLayers,
+  LayerField,
+  LayerState,
+  MAX_LAYERS,
+} from '../../../kernel/assembly/generated/contract'
 import { addressOf, cell } from '../../../kernel/assembly/memory'
-import { recordOf } from './records.as'
+import { clamp } from '../../../kernel/assembly/vector'
+import { orFromLayer, recordOf } from './records.as'
 
 /** A slot goes by the number of regions before it. */
 export const SLOT_SIZE = ColorLayers.layer1 - ColorLayers.layer0
@@ -22,6 +29,16 @@ export function takeEnds(): i32 {
 /** One entity's cell in a column of a slot. */
 export function cellOf<T>(column: i32, slot: i32, id: i32): usize {
   return cell<T>(addressOf(column + slot), id)
+}
+
+export function strengthOf(slot: i32, id: i32, record: usize): v128 {
+  const strength = v128.load32_splat(cellOf<f32>(ColorLayers.strength0, slot, id))
+  return clamp(orFromLayer(strength, record, LayerField.Strength), 0, 1)
+}
+
+export function durationOf(slot: i32, id: i32, record: usize): f64 {
+  const duration = v128.load32_splat(cellOf<f32>(ColorLayers.duration0, slot, id))
+  return f32x4.extract_lane(orFromLayer(duration, record, LayerField.Duration), 0)
 }
 
 function layerAt(slot: i32, id: i32): i32 {

@@ -1,19 +1,21 @@
 // Moves an entity's layers on and sums them up, with the four channels of a color in a vector. Unlike the formula this
 // goes one entity at a time, since neighbors seldom have the same layers in the same slots.
+import { stepOf } from '../../../kernel/assembly/clock'
 import {
   Blend,
   BLOCK_SHIFT,
-  ColorClock,
   ColorLayers,
   END_SLACK,
   FADE_END,
   Flags,
+  FLAT_RIM,
   Group,
   LayerField,
   LayerState,
   LinearColor,
   MAX_LISTS,
   SwapField,
+  WAIT_SLACK,
 } from '../../../kernel/assembly/generated/contract'
 import {
   addressOf,
@@ -25,22 +27,33 @@ import {
   setWord,
   wordOf,
 } from '../../../kernel/assembly/memory'
-import { above, add, all, clamp, div, least, mul, oneMinus, only } from '../../../kernel/assembly/vector'
-import { alphaOf, blendOf, colorAt, field, isSet, paceOfOne, recordOf, sumOfOne } from './records.as'
-import { canRenew, noteSums, vectorAt } from './show.as'
-import { cellOf, SLOT_SIZE, SLOTS_END } from './slots.as'
+import {
+  above,
+  add,
+  all,
+  clamp,
+  div,
+  least,
+  mul,
+  oneMinus,
+  only,
+  scale,
+} from '../../../kernel/assembly/vector'
+import { alphaOf, blendOf, colorAt, field, isSet, neutralOf, recordOf, sumOfOne } from './records.as'
+import { canRenew, noteSums, turned, vectorAt } from './show.as'
+import { cellOf, durationOf, SLOT_SIZE, SLOTS_END, strengthOf } from './slots.as'
 import { beginTracks, draftFade, draftPasses, keepTracks } from './tracks.as'
 
-/** For each blend but `Multiply`: the sum of weight × color, with that of the weights fourth; the product of 1 − weight. */
-const SUMS: usize = memory.data((Blend.Fill + 1) * 2 * sizeof<v128>(), 16)
+/** For each blend but `Multiply` and `Turn`: the sum of weight × color, with that of the weights fourth; the product of 1 − weight. */
+const SUMS: usize = memory.data((Blend.Rim + 1) * 2 * sizeof<v128>(), 16)
 
 /** The record of an entity's swaps while it is summed up. It is all 0 between two entities. */
 const SWAPS: usize = memory.data(SwapField.Size * sizeof<i32>(), 16)
 
 // The blends of each phase.
-const RECOLORS = (1 << Blend.Mix) | (1 << Blend.Gray)
+const RECOLORS = (1 << Blend.Mix) | (1 << Blend.Turn)
 const MULTIPLIES = 1 << Blend.Multiply
-const COVERS = (1 << Blend.Add) | (1 << Blend.Fill)
+const COVERS = (1 << Blend.Rim) | (1 << Blend.Add) | (1 << Blend.Fill)
 
 function sumOf(blend: i32): usize {
   return cell<v128>(SUMS, 2 * blend)
@@ -56,13 +69,20 @@ function clearSum(blend: i32): void {
 }
 
 export function clearSums(): void {
-  for (let blend = 0; blend <= Blend.Fill; blend++) clearSum(blend)
+  for (let blend = 0; blend <= Blend.Rim; blend++) clearSum(blend)
 }
 
 /** The weighted mean of a blend's colors, premultiplied by the share that all its layers take. */
 function meanOf(blend: i32): v128 {
   const sum = v128.load(sumOf(blend))
   return only(above(alphaOf(sum), 0), mul(sum, div(oneMinus(v128.load(keptOf(blend))), alphaOf(sum))))
+}
+
+/** Two turns as one. */
+function joinTurns(first: v128, second: v128): v128 {
+  const lifts = v128.shuffle<f32>(add(first, second), mul(first, second), 0, 0, 2, 7)
+  const planes = turned(v128.shuffle<f32>(first, first, 0, 0, 1, 1), second)
+  return v128.shuffle<f32>(planes, lifts, 1, 2, 6, 7)
 }
 
 /** Returns the group's bit if the vector was different. */
@@ -73,19 +93,23 @@ function replaceVector(region: i32, id: i32, value: v128, group: i32): i32 {
 }
 
 /** Returns the groups that changed. */
-function storeSums(id: i32, blends: i32, factor: v128): i32 {
+function storeSums(id: i32, blends: i32, turn: v128, factor: v128): i32 {
   let groups = 0
   if (blends & RECOLORS) {
-    const chroma = cell<i32>(addressOf(ColorLayers.chroma), id)
-    groups = i32(load<i32>(chroma) !== load<i32>(keptOf(Blend.Gray))) << Group.Turn
-    store<i32>(chroma, load<i32>(keptOf(Blend.Gray)))
-    groups |= replaceVector(ColorLayers.recolors, id, meanOf(Blend.Mix), Group.SecondPull)
+    groups = replaceVector(ColorLayers.turns, id, turn, Group.Turn)
+    groups |= replaceVector(ColorLayers.pulls, id, meanOf(Blend.Mix), Group.SecondPull)
     clearSum(Blend.Mix)
-    clearSum(Blend.Gray)
   }
   if (blends & MULTIPLIES) groups |= replaceVector(ColorLayers.factors, id, factor, Group.Factor)
   if (blends & COVERS) {
-    const light = f32x4.replace_lane(mul(v128.load(sumOf(Blend.Add)), v128.load(keptOf(Blend.Fill))), 3, 0)
+    let light = v128.load(sumOf(Blend.Add))
+    if (blends & (1 << Blend.Rim)) {
+      const rim = f32x4.replace_lane(v128.load(sumOf(Blend.Rim)), 3, 0)
+      groups |= replaceVector(ColorLayers.rims, id, rim, Group.Rim)
+      light = add(light, scale(rim, FLAT_RIM))
+      clearSum(Blend.Rim)
+    }
+    light = f32x4.replace_lane(mul(light, v128.load(keptOf(Blend.Fill))), 3, 0)
     groups |= replaceVector(ColorLayers.covers, id, add(meanOf(Blend.Fill), light), Group.Cover)
     clearSum(Blend.Add)
     clearSum(Blend.Fill)
@@ -126,13 +150,19 @@ function publish(id: i32, blends: i32, groups: i32): void {
     putId(ColorLayers.recolored, id, (blends & RECOLORS) !== 0) |
     putId(ColorLayers.multiplied, id, (blends & MULTIPLIES) !== 0)
   const hasNewCover = putId(ColorLayers.covered, id, (blends & COVERS) !== 0)
-  groups |= hasNewCover << Group.Cover
+  putId(ColorLayers.pulled, id, (blends & (1 << Blend.Mix)) !== 0)
+  groups |=
+    (hasNewCover << Group.Cover) |
+    (putId(ColorLayers.rimmed, id, (blends & (1 << Blend.Rim)) !== 0) << Group.Rim)
+  // A surface's cover is the sum less the rim.
+  groups |= ((groups >> Group.Rim) & 1) << Group.Cover
   if (hasNewPhase || (hasNewCover && !canRenew(id))) mark(Flags.dirty, id >> BLOCK_SHIFT, 1 << id)
   else if (groups) noteSums(groups, id >> BLOCK_SHIFT, 1 << id)
 }
 
 /** Without `endsLayers`, a layer that is over only has no say. With `mayTrack`, the plays that move go on as tracks. */
 export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, mayTrack: bool): void {
+  let turn = neutralOf(Blend.Turn)
   let factor = all(1)
   let blends = 0
   let movingBlends = 0
@@ -147,8 +177,19 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
     const record = recordOf(layer)
     if (!record) continue
 
-    let seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
-    if (has(ColorClock.table, id)) seconds *= paceOfOne(id)
+    const seconds = stepOf(id, isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt, unscaledDt)
+    const elapsedCell = cellOf<f64>(ColorLayers.elapsed0, slot, id)
+    let elapsed = load<f64>(elapsedCell)
+    let played = seconds
+    let isWaiting = false
+    if (elapsed < 0) {
+      elapsed += seconds
+      isWaiting = elapsed < -WAIT_SLACK
+      store<f64>(elapsedCell, isWaiting ? elapsed : 0)
+      played = elapsed > 0 ? elapsed : 0
+      elapsed = 0
+    }
+
     const stateCell = cellOf<u8>(ColorLayers.state0, slot, id)
     const fadeCell = cellOf<f32>(ColorLayers.fade0, slot, id)
     const state = <i32>load<u8>(stateCell)
@@ -159,22 +200,27 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
     const isFading = state === LayerState.Stopping || fade < 1
     let isGone = false
     if (isFading) {
-      fade = <f32>(fade + seconds * rate)
+      fade = <f32>(fade + (state === LayerState.Stopping ? seconds : played) * rate)
       store<f32>(fadeCell, (fade = fade > 1 ? 1 : fade < 0 ? 0 : fade))
       isGone = state === LayerState.Stopping && !(fade > FADE_END)
     }
 
     const blend = blendOf(record)
-    const duration = <f64>load<f32>(cellOf<f32>(ColorLayers.duration0, slot, id))
-    const strength = clamp(v128.load32_splat(cellOf<f32>(ColorLayers.strength0, slot, id)), 0, 1)
+    const duration = durationOf(slot, id, record)
+    const strength = strengthOf(slot, id, record)
     const hasGradient = isSet(record, LayerField.HasGradient)
     let weight = all(fade)
     let passes: f64 = 0
     let hasEnded = false
-    if (duration < Infinity) {
-      const elapsedCell = cellOf<f64>(ColorLayers.elapsed0, slot, id)
-      const length = duration * (<f64>field(record, LayerField.Repeat) + 1)
-      let elapsed = load<f64>(elapsedCell) + seconds
+    const length = duration ? duration * (<f64>field(record, LayerField.Repeat) + 1) : 0
+    if (isWaiting) {
+      if (!holds && duration < Infinity) weight = least(weight, all(<f32>length * fall))
+      if (!isSet(record, LayerField.HoldsStart)) weight = all(0)
+      movingBlends |= 1 << blend
+      if (state !== LayerState.Playing) mayTrack = false
+      draftPasses(id, slot, record, strength, length)
+    } else if (duration < Infinity) {
+      elapsed += played
       hasEnded = elapsed >= length * END_SLACK
       if (elapsed > length) elapsed = length
       store<f64>(elapsedCell, elapsed)
@@ -205,12 +251,14 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
       v128.store32_lane(cell<f32>(SWAPS, SwapField.Weights + swapCount++), weight, 0)
       continue
     }
-    const phase = blend < Blend.Multiply ? RECOLORS : blend > Blend.Multiply ? COVERS : MULTIPLIES
-    if (blends & phase) crowdedBlends |= phase
+    const sharers = blend > Blend.Multiply ? COVERS : 1 << blend
+    if (blends & sharers) crowdedBlends |= sharers
     blends |= 1 << blend
     const color = hasGradient ? colorAt(record, passes, hasEnded) : floats(record, LayerField.Color)
     if (blend === Blend.Multiply) {
       factor = mul(factor, sumOfOne(Blend.Multiply, color, weight))
+    } else if (blend === Blend.Turn) {
+      turn = joinTurns(turn, sumOfOne(Blend.Turn, color, weight))
     } else {
       v128.store(sumOf(blend), add(v128.load(sumOf(blend)), sumOfOne(Blend.Fill, color, weight)))
       v128.store(keptOf(blend), mul(v128.load(keptOf(blend)), oneMinus(mul(weight, alphaOf(color)))))
@@ -221,5 +269,5 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
   if (hasEnds) mark(ColorLayers.ended, id >> BLOCK_SHIFT, 1 << id)
   else if (mayTrack && movingBlends && !(movingBlends & crowdedBlends)) keepTracks(id)
   if (swapCount || has(ColorLayers.swapping, id)) storeSwaps(id, swapCount)
-  publish(id, blends, storeSums(id, blends, factor))
+  publish(id, blends, storeSums(id, blends, turn, factor))
 }

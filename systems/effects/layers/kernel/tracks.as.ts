@@ -1,25 +1,27 @@
 // A dense list of the plays that move, which spares a frame the search through the slots. It is a cache: the time
 // stays in the columns, and sum-layers.as.ts takes over again after an edit, and at any end that is not plain.
+import { stepOf } from '../../../kernel/assembly/clock'
 import {
   Blend,
   BLOCK_SHIFT,
-  ColorClock,
   ColorLayers,
   END_SLACK,
   FADE_END,
+  FLAT_RIM,
   Group,
   LayerField,
   LayerState,
   MAX_LAYERS,
+  WAIT_SLACK,
 } from '../../../kernel/assembly/generated/contract'
-import { addressOf, cell, clearIds, floats, has, mark, VECTOR } from '../../../kernel/assembly/memory'
-import { all, clamp, least, mul, oneMinus } from '../../../kernel/assembly/vector'
-import { blendOf, colorAt, field, isSet, paceOfOne, sumOfOne } from './records.as'
+import { clearIds, floats, has, mark, VECTOR } from '../../../kernel/assembly/memory'
+import { all, clamp, least, mul, scale } from '../../../kernel/assembly/vector'
+import { blendOf, colorAt, field, isSet, sumOfOne } from './records.as'
 import { canRenew, noteSums, vectorAt } from './show.as'
-import { cellOf } from './slots.as'
+import { cellOf, durationOf } from './slots.as'
 
-// A track is a layer that is alone in its phase. It runs through its passes at full fade, or fades and has no duration.
-// These are the byte offsets of its fields.
+// A track is a layer that is alone in its sum. It waits, runs through its passes at full fade, or fades and has no
+// duration. These are the byte offsets of its fields.
 const ID = 0
 const SLOT = 4
 const RECORD = 8
@@ -97,18 +99,16 @@ function storeVector(region: i32, group: i32, id: i32, sum: v128): void {
   noteSums(1 << group, id >> BLOCK_SHIFT, 1 << id)
 }
 
-/** Stores the sum of a track's phase. */
 function storeSum(id: i32, blend: i32, color: v128, weight: v128): void {
-  if (blend > Blend.Multiply) {
-    storeVector(ColorLayers.covers, Group.Cover, id, sumOfOne(blend, color, weight))
-  } else if (blend === Blend.Multiply) {
-    storeVector(ColorLayers.factors, Group.Factor, id, sumOfOne(Blend.Multiply, color, weight))
-  } else if (blend === Blend.Mix) {
-    storeVector(ColorLayers.recolors, Group.SecondPull, id, sumOfOne(Blend.Mix, color, weight))
-  } else {
-    v128.store32_lane(cell<f32>(addressOf(ColorLayers.chroma), id), oneMinus(mul(weight, color)), 3)
-    noteSums(1 << Group.Turn, id >> BLOCK_SHIFT, 1 << id)
+  let sum = sumOfOne(blend, color, weight)
+  if (blend === Blend.Rim) {
+    storeVector(ColorLayers.rims, Group.Rim, id, sum)
+    sum = scale(sum, FLAT_RIM)
   }
+  if (blend > Blend.Multiply) storeVector(ColorLayers.covers, Group.Cover, id, sum)
+  else if (blend === Blend.Multiply) storeVector(ColorLayers.factors, Group.Factor, id, sum)
+  else if (blend === Blend.Mix) storeVector(ColorLayers.pulls, Group.SecondPull, id, sum)
+  else storeVector(ColorLayers.turns, Group.Turn, id, sum)
 }
 
 /** A cover that is over just goes, if nothing else moves on the entity. The caller frees its slot. */
@@ -116,7 +116,8 @@ function endPasses(track: usize): void {
   const id = load<i32>(track, ID)
   const block = id >> BLOCK_SHIFT
   const record = load<usize>(track, RECORD)
-  const goes = blendOf(record) > Blend.Multiply && !isSet(record, LayerField.Holds)
+  const blend = blendOf(record)
+  const goes = (blend === Blend.Add || blend === Blend.Fill) && !isSet(record, LayerField.Holds)
   if (!goes || !has(ColorLayers.trackedOnce, id) || !canRenew(id))
     return mark(ColorLayers.arrived, block, 1 << id)
   const clock = load<usize>(track, CLOCK)
@@ -129,9 +130,20 @@ function endPasses(track: usize): void {
   noteSums(1 << Group.Cover, block, 1 << id)
 }
 
+/** What is left of the frame after the wait counts for the passes and the fade. */
+function endWait(track: usize, elapsed: f64): void {
+  const id = load<i32>(track, ID)
+  const slot = load<i32>(track, SLOT)
+  const record = load<usize>(track, RECORD)
+  const played = elapsed > 0 ? elapsed : 0
+  const fade = cellOf<f32>(ColorLayers.fade0, slot, id)
+  store<f64>(load<usize>(track, CLOCK), durationOf(slot, id, record) < Infinity ? played : 0)
+  store<f32>(fade, min<f32>(<f32>(load<f32>(fade) + played * field(record, LayerField.Rise)), 1))
+  mark(ColorLayers.arrived, id >> BLOCK_SHIFT, 1 << id)
+}
+
 function secondsOf(id: i32, record: usize, dt: f64, unscaledDt: f64): f64 {
-  const seconds = isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt
-  return has(ColorClock.table, id) ? seconds * paceOfOne(id) : seconds
+  return stepOf(id, isSet(record, LayerField.IgnoresTimeScale) ? unscaledDt : dt, unscaledDt)
 }
 
 function copyTrack(from: usize, to: usize): usize {
@@ -170,8 +182,13 @@ function runPasses(dt: f64, unscaledDt: f64): void {
     if (seconds === 0) continue
     const clock = load<usize>(track, CLOCK)
     const length = load<f64>(track, LENGTH)
-    const elapsed = load<f64>(clock) + seconds
+    const before = load<f64>(clock)
+    const elapsed = before + seconds
     store<f64>(clock, elapsed)
+    if (before < 0) {
+      if (elapsed >= -WAIT_SLACK) endWait(track, elapsed)
+      continue
+    }
     if (elapsed >= length * END_SLACK) {
       endPasses(track)
       continue
@@ -179,10 +196,8 @@ function runPasses(dt: f64, unscaledDt: f64): void {
     const fade = least(all(1), all(<f32>(length - elapsed) * load<f32>(track, RATE)))
     const weight = mul(fade, v128.load32_splat(track, STRENGTH))
     let color = floats(record, LayerField.Color)
-    if (isSet(record, LayerField.HasGradient)) {
-      const duration = load<f32>(cellOf<f32>(ColorLayers.duration0, load<i32>(track, SLOT), id))
-      color = colorAt(record, elapsed / duration, false)
-    }
+    if (isSet(record, LayerField.HasGradient))
+      color = colorAt(record, elapsed / durationOf(load<i32>(track, SLOT), id, record), false)
     inline.always(storeSum(id, blendOf(record), color, weight))
   }
   passesEnd = kept

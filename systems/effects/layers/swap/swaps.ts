@@ -16,6 +16,7 @@ export class Swaps implements PairLists {
   readonly #table: Slots['table']
   /** Made for the first swap, since most games with layers never need its cache. */
   #swapBase: ((eid: number) => void) | undefined
+  #revision = 0
   #hasWarned = false
 
   constructor(parts: Parts, library: LayerLibrary) {
@@ -58,6 +59,7 @@ export class Swaps implements PairLists {
   run(): void {
     const { store, baseColors } = this.#parts
     if (!this.#library.hasHadSwap || !baseColors.members.prepare()) return
+    this.#followDefinitions()
     const { blocks } = baseColors.members
     const { swapping, unannounced } = this.#table.hidden
     const { dirty } = store.flags
@@ -73,6 +75,7 @@ export class Swaps implements PairLists {
   prepare(eid: number): void {
     if (!this.has(eid)) return
     if (!this.#table.members.has(eid)) return this.forget(eid)
+    this.#followDefinitions()
     this.#swapBase ??= createBaseSwap(this.#parts, this.#library.slots, this.#read)
     this.#swapBase(eid)
   }
@@ -84,6 +87,18 @@ export class Swaps implements PairLists {
     clearBit(announced, eid)
     setBit(unannounced, eid)
     clearBit(this.#parts.linearColors.hidden.replaced, eid)
+  }
+
+  /** All that is remembered goes by layer ids, which a new definition keeps. */
+  #followDefinitions(): void {
+    if (this.#revision === this.#library.revision) return
+    this.#revision = this.#library.revision
+    this.#swapBase = undefined
+    const { swapping, unannounced } = this.#table.hidden
+    swapping.forEach((ids, block) => {
+      unannounced[block] |= ids
+      this.#parts.store.flags.dirty[block] |= ids
+    })
   }
 
   #announce(block: number): void {
