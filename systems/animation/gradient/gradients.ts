@@ -42,12 +42,10 @@ export class Gradients {
 
   /** Call it when the entity's gradient or position was set. */
   noteWrite(eid: number): void {
-    const entry = this.#entryOf(eid)
     this.library.needsSampling = true
     // At once, so that a tween or a fade that follows before the next update starts from this color.
     if (this.component.table.members.has(eid)) this.sampleExactly(eid)
-    // A prefab is no member, so a sweep would not see that it needs the gradient.
-    else if (entry) entry.isKept = true
+    else this.library.prefabs.add(eid)
   }
 
   readonly run: System = () => {

@@ -31,6 +31,8 @@ export class GradientLibrary {
   hasOversized = false
   /** Whether a call may have changed an entity's gradient or position since they were last sampled. */
   needsSampling = false
+  /** The prefabs that were given a gradient. They are no members, and bitECS does not announce their removal. */
+  readonly prefabs = new Set<number>()
   readonly #core: Core
   readonly #entries = new Map<number, Entry>()
   #sweepAt = SWEEP_MARGIN
@@ -81,9 +83,14 @@ export class GradientLibrary {
   }
 
   #sweep(): void {
-    const { members, columns } = this.#core.store.tableOf(ColorGradient)
+    const component = this.#core.ecs.componentOf(ColorGradient)
+    const { members, columns } = component.table
     const used = new Set<number>()
     members.forEach((eid) => used.add(columns.gradient[eid] | 0))
+    for (const eid of this.prefabs) {
+      if (component.has(eid)) used.add(columns.gradient[eid] | 0)
+      else this.prefabs.delete(eid)
+    }
     for (const [id, { isKept }] of this.#entries) if (!isKept && !used.has(id)) this.#entries.delete(id)
     this.#sweepAt = 2 * this.#entries.size + SWEEP_MARGIN
     this.#forgetTables()

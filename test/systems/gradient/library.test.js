@@ -127,6 +127,40 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     expectFollowing(game, [...followers, [instance, prefabs], ...follow(game, [dropped])], random)
   })
 
+  describe.each(['playGradient', 'followGradient'])('the gradient of %s on a prefab is dropped', (call) => {
+    test.each(
+      Object.entries({
+        removeEntity: ({ world }, prefab) => removeEntity(world, prefab),
+        'a new holder of its id': ({ world, spawn }, prefab) => (removeEntity(world, prefab), spawn('red')),
+        stop: ({ colors }, prefab) => colors.stop(prefab),
+        set: ({ colors }, prefab) => colors.set(prefab, 'red'),
+        'another gradient': ({ colors }, prefab) => colors.followGradient(prefab, FIRE.reversed()),
+        resetWorld: ({ world }) => resetWorld(world),
+      }),
+    )('after %s', (_, end) => {
+      const game = setUp(backend)
+      const prefab = addPrefab(game.world)
+      game.colors[call](prefab, FIRE, call === 'playGradient' ? { duration: 1 } : 0)
+      expect(game.colors.gradients()).toContain(FIRE)
+      end(game, prefab)
+      expect(game.colors.gradients()).not.toContain(FIRE)
+    })
+  })
+
+  test("a removed prefab's gradient lasts as long as its variant or its instance", () => {
+    const { world, colors } = setUp(backend)
+    const [prefab, variant] = [addPrefab(world), addPrefab(world)]
+    colors.followGradient(prefab, FIRE)
+    addComponent(world, variant, IsA(prefab))
+    removeEntity(world, prefab)
+    expect(colors.gradients()).toEqual([FIRE])
+    const instance = addEntity(world, IsA(variant))
+    removeEntity(world, variant)
+    expect(colors.gradients()).toEqual([FIRE])
+    removeEntity(world, instance)
+    expect(colors.gradients()).toEqual([])
+  })
+
   test('a gradient works again after the world was reset', () => {
     const [game, random] = [setUp(backend), seededRandom()]
     expectFollowing(game, follow(game, [FIRE]), random)
