@@ -5,10 +5,12 @@ import type { EcsWorld } from '../ecs/ecs-world.ts'
 export class FinishedList {
   readonly name: string
   readonly #ecs: EcsWorld
-  readonly #ids: number[] = []
+  #ids: number[] = []
   readonly #lives: (Life | undefined)[] = []
   /** Shortening the arrays in each frame would make them grow anew. */
   #count = 0
+  /** Whether the game may be in a loop over `#ids`. */
+  #isLent = false
 
   constructor(ecs: EcsWorld, name: string) {
     this.name = name
@@ -23,20 +25,23 @@ export class FinishedList {
 
   clear(): void {
     this.#count = 0
+    this.#isLent = false
   }
 
   /** Leaves out the entities that were removed since: their ids may be another's by now. */
   living(): readonly number[] {
-    const ids = this.#ids
+    let ids = this.#ids
     const lives = this.#lives
     let count = 0
     for (let i = 0; i < this.#count; i++) {
-      if (this.#ecs.lifeOf(ids[i]) !== lives[i]) continue
-      ids[count] = ids[i]
-      lives[count++] = lives[i]
+      if (this.#ecs.lifeOf(ids[i]) === lives[i]) {
+        ids[count] = ids[i]
+        lives[count++] = lives[i]
+      } else if (this.#isLent && ids === this.#ids) ids = ids.slice()
     }
     ids.length = this.#count = count
-    return ids
+    this.#isLent = true
+    return (this.#ids = ids)
   }
 }
 
