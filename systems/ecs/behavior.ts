@@ -14,6 +14,8 @@ export interface Behavior {
   writing?(eid: number, draft: Draft): void
   /** Also called for prefabs, which are never added. */
   written?(eid: number, draft: Draft, data: unknown): void
+  /** Called in place of `written` if an observer has removed the component already, or the entity is leaving. */
+  dropped?(eid: number, data: unknown): void
   /** Called after `written` if the values came from `source` by `IsA`. */
   inherited?(eid: number, source: number): void
   /** For a driver: whether it moves only a part of its value, so that a variant's own value leaves it on. */

@@ -6,7 +6,7 @@ import type { Store } from '../../components/storage/store.ts'
 import type { Table } from '../../components/storage/table.ts'
 import type { Behavior } from './behavior.ts'
 import { draftColumns } from './check-columns.ts'
-import { checkOneBitecs, isLeaving, isPrefab } from './context.ts'
+import { checkOneBitecs, isLeaving, isPrefab, type Life } from './context.ts'
 import type { Lives } from './lives.ts'
 import { Overrides } from './overrides.ts'
 import { PrefabRows } from './prefab-rows.ts'
@@ -38,6 +38,8 @@ export class EcsComponent<Of extends Definition = Definition> {
   readonly #overrides: Overrides
   /** On the base: whether some component's values are arriving by `IsA`. What they end is no variant's choice. */
   #isInheriting = false
+  /** The last heir that lost the component in `onAdd`. `IsA` offers it again, which is no second loss. */
+  #refuser: Life | undefined
   readonly #drivers: Driver[] = []
   /** A stack, since the game's observers may make calls of their own in the middle of ours. */
   readonly #writes: Write[] = []
@@ -119,7 +121,7 @@ export class EcsComponent<Of extends Definition = Definition> {
     const base = this.#base
     const write = this.#writes[this.#depth]
     this.#store.reserve(eid)
-    if (isLeaving(this.#world, base.table, eid)) return
+    if (isLeaving(this.#world, base.table, eid)) return this.behavior.dropped?.(eid, data)
     this.#depth++
     try {
       if (companion !== null && base !== this) base.ensure(eid)
@@ -226,6 +228,10 @@ export class EcsComponent<Of extends Definition = Definition> {
     this.#base.#isInheriting = true
     try {
       if (this.#overrides.blocks(eid, source, behavior.isPartial?.(source))) return this.remove(eid)
+      if (!this.has(eid)) {
+        if (this.#refuser === this.#lives.of(eid)) return
+        this.#refuser = this.#lives.of(eid)
+      }
       this.#write(eid, draft, data, false)
       behavior.inherited?.(eid, source)
     } finally {
@@ -236,12 +242,16 @@ export class EcsComponent<Of extends Definition = Definition> {
   #write(eid: number, draft: Draft, data: unknown, isCall: boolean): void {
     const { table, behavior } = this
     if (!table.members.has(eid) && !isPrefab(this.#world, eid)) {
-      if (!this.has(eid) || isLeaving(this.#world, this.#base.table, eid)) return
+      if (!this.has(eid) || isLeaving(this.#world, this.#base.table, eid))
+        return behavior.dropped?.(eid, data)
       this.noteAdded(eid)
     }
     behavior.writing?.(eid, draft)
     const isMember = table.members.has(eid)
-    if (!isMember) this.#prepare(eid)
+    if (!isMember) {
+      if (!this.has(eid)) return behavior.dropped?.(eid, data)
+      this.#prepare(eid)
+    }
     table.write(eid, draft)
     table.journal?.noteChange(eid)
     setBit(this.#store.flags.dirty, eid)

@@ -12,7 +12,7 @@ export class EcsWorld {
   readonly world: World
   /** In the order of the store's tables. */
   readonly components: readonly EcsComponent[]
-  /** Called after the world was reset or the plugin disposed: every entity is gone. */
+  /** Called after the world was reset or the plugin disposed: every entity is gone, but the tables still list them. */
   readonly cleared = new Set<() => void>()
   /** What ends with the plugin: the `dispose` of its uploaders and overlays. */
   readonly dependents = new Set<() => void>()
@@ -107,9 +107,9 @@ export class EcsWorld {
   #recover(): void {
     const missed = this.components.find(({ table }) => this.#wasAddedUnseen(table.component))
     this.#componentMap = this.#context.componentMap
+    this.#forget()
     this.#store.clear(this.#entityIndex.maxId)
     this.#entityIndex = this.#context.entityIndex
-    this.#forget()
     for (const subscribe of this.#subscriptions.keys()) this.#subscriptions.set(subscribe, subscribe())
     if (!missed) return
     for (const [eid, held] of this.#context.entityComponents) {

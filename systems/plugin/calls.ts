@@ -3,6 +3,7 @@ import { IgnoreTimeScale } from '../../components/ignore-time-scale.ts'
 import { ColorTween } from '../../components/tweens.ts'
 import { refuse } from '../../src/checks.ts'
 import type { FinishedList } from '../animation/finished-list.ts'
+import { Callbacks } from '../animation/tween/callbacks.ts'
 import { attempt, throwCollected } from '../core.ts'
 import { wantsInUse } from '../options.ts'
 import type { Parts } from '../parts.ts'
@@ -60,11 +61,13 @@ export function createWorldCalls(parts: Parts): WorldCalls {
         )
       const isRunning = chosen.some(({ kind }) => kind.component.table.members.has(eid))
       // Every value is final before the first callback, and a tween that one starts is left to run.
-      const callbacks = chosen.map((tween) => (ecs.lifeOf(eid) === life ? tween.complete(eid) : undefined))
+      const call = { ecs, errors: [] }
+      const callbacks = new Callbacks(call)
+      for (const tween of chosen)
+        if (ecs.lifeOf(eid) === life) attempt(call, () => tween.complete(eid, callbacks), undefined)
       if (isRunning) parts.resolver.early.jumpAhead(eid)
-      const errors: unknown[] = []
-      for (const callback of callbacks) if (callback) attempt({ errors }, callback, eid)
-      throwCollected(errors, 'Several callbacks threw')
+      callbacks.run()
+      throwCollected(call.errors, 'Several callbacks threw')
     },
 
     finished(component = baseTween as ColorComponent) {

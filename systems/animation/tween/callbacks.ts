@@ -3,9 +3,11 @@ import type { Life } from '../../ecs/context.ts'
 
 export type Callback = (eid: number) => void
 
+type Caller = Pick<Core, 'ecs' | 'errors' | 'journal'>
+
 /** The game's callbacks that wait until all tweens have moved. */
 export class Callbacks {
-  readonly #core: Core
+  readonly #core: Caller
   readonly #onComplete: (Callback | undefined)[] = []
   readonly #onCancel: (Callback | undefined)[] = []
   readonly #ids: number[] = []
@@ -13,7 +15,7 @@ export class Callbacks {
   #count = 0
   #next = 0
 
-  constructor(core: Core) {
+  constructor(core: Caller) {
     this.#core = core
   }
 

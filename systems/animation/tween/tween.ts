@@ -17,6 +17,8 @@ type Ease = (progress: number) => number
 
 const operand = /* @__PURE__ */ createOperand()
 
+const codeIn = (data: unknown): TweenCode => (data as TweenRow)[$code] ?? (data as TweenCode)
+
 /** Starts and runs the tweens of one component. While it runs, the store's `scratch` holds their eased progress. */
 export class Tween {
   readonly kind: TweenKind
@@ -71,16 +73,19 @@ export class Tween {
       written: (eid, draft, data) => {
         kind.written?.(eid, draft, data)
         // Without `ease`, the data only adjusts the running tween, which keeps its code.
-        if (draft.has(table.places.ease)) this.#setCode(eid, (data as TweenRow)[$code] ?? (data as TweenCode))
+        if (draft.has(table.places.ease)) this.#setCode(eid, codeIn(data))
         this.#release(eid)
       },
+      dropped: (eid, data) => callbacks.add(eid, undefined, undefined, codeIn(data).onCancel),
       removed: (eid) => {
         this.#setCode(eid)
         this.#release(eid)
       },
     }
     core.ecs.cleared.add(() => {
-      this.#onCancel.forEach((onCancel, eid) => callbacks.add(eid, undefined, undefined, onCancel))
+      // The others are prefabs, or were.
+      for (const [eid, onCancel] of this.#onCancel)
+        if (table.members.has(eid)) callbacks.add(eid, undefined, undefined, onCancel)
       this.#onCancel.clear()
       this.#onComplete.clear()
       this.#easings.clear()
@@ -99,13 +104,12 @@ export class Tween {
     component.commit(eid, component.isObserved ? { target, ...options } : options, kind.driven)
   }
 
-  /** Ends the entity's tween at its last value, unless a timeline holds it. Returns its `onComplete`. */
-  complete(eid: number): Callback | undefined {
+  /** Ends the entity's tween at its last value, unless a timeline holds it. The game is called back by `callbacks`. */
+  complete(eid: number, callbacks: Callbacks): void {
     const { members, columns, hidden } = this.#table
-    if (!members.has(eid) || hasBit(hidden.held, eid)) return undefined
-    const onComplete = this.#onComplete.get(eid)
+    if (!members.has(eid) || hasBit(hidden.held, eid)) return
     if (columns.repeat[eid] === Infinity) columns.repeat[eid] = Math.max(passOf(columns, eid), 0)
-    this.#takeCallbacks(eid)
+    this.#queueCallbacks(eid, callbacks)
     this.#core.journal?.noteChange(eid)
     setBit(hidden.ended, eid)
     const wasRunning = this.#isRunning
@@ -116,7 +120,6 @@ export class Tween {
     } finally {
       this.#isRunning = wasRunning
     }
-    return onComplete
   }
 
   run(): void {
@@ -149,6 +152,11 @@ export class Tween {
     if (!this.#isRunning) return
     clearBit(this.#table.hidden.ended, eid)
     this.#core.store.scratch[eid] = 0
+  }
+
+  #queueCallbacks(eid: number, callbacks: Callbacks): void {
+    callbacks.add(eid, this.#core.ecs.lifeOf(eid), this.#onComplete.get(eid), this.#onCancel.get(eid))
+    this.#takeCallbacks(eid)
   }
 
   #takeCallbacks(eid: number): void {
@@ -190,10 +198,7 @@ export class Tween {
     const table = this.#table
     if (!table.members.has(eid) || !hasBit(table.hidden.ended, eid)) return
     this.finished.add(eid)
-    if (this.#onComplete.size + this.#onCancel.size > 0) {
-      this.#callbacks.add(eid, this.#core.ecs.lifeOf(eid), this.#onComplete.get(eid), this.#onCancel.get(eid))
-      this.#takeCallbacks(eid)
-    }
+    if (this.#onComplete.size + this.#onCancel.size > 0) this.#queueCallbacks(eid, this.#callbacks)
     attempt(this.#core, this.kind.finish, eid)
     if (hasBit(table.hidden.ended, eid)) attempt(this.#core, this.#remove, eid)
   }
