@@ -3,6 +3,9 @@ const MAX_QUOTED_LENGTH = 60
 /** Unlike instanceof, this also knows a value from another frame or from a test runner's sandbox. */
 export const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
+/** Ask before listing a value's keys: a list has one for each element, and an image's would take seconds. */
+export const isList = (value: unknown): boolean => Array.isArray(value) || ArrayBuffer.isView(value)
+
 /** A value as an error message shows it: short, and with strings quoted. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') {
@@ -51,7 +54,7 @@ export function checkChoice(name: string, value: unknown, choices: readonly stri
 
 /** Refuses unknown keys, since a misspelled option would otherwise do nothing, silently. */
 export function checkOptions<T extends object>(name: string, options: T, keys: readonly string[]): T {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+  if (typeof options !== 'object' || options === null || isList(options)) {
     refuse(name, `an object like { ${keys.join(', ')} }`, options)
   }
   for (const key in options)

@@ -1,4 +1,4 @@
-import { checkFinite, describe, refuse } from './checks.ts'
+import { checkFinite, describe, isList, refuse } from './checks.ts'
 import type { ThreeColorLike } from './color-types.ts'
 import { unpackRgb } from './css/hex.ts'
 import { parseCss } from './css/parse.ts'
@@ -10,7 +10,7 @@ import { ALPHA, type Channels, ColorSpace, type Space } from './spaces/space.ts'
 export function readInput(input: unknown, out: Channels): Space {
   if (typeof input === 'string') return parseCss(input, out)
   if (typeof input === 'number') return readNumber(input, out)
-  if (typeof input === 'object' && input !== null) {
+  if (typeof input === 'object' && input !== null && !isList(input)) {
     if ('isColor' in input && input.isColor === true) return readThreeColor(input as ThreeColorLike, out)
     const [name, ...others] = Object.keys(input)
     if (others.length === 0 && Object.hasOwn(ColorSpace, name)) {
@@ -26,7 +26,7 @@ export function readInput(input: unknown, out: Channels): Space {
 function adviceFor(input: object): string {
   if ('c0' in input) return '. A copied Color loses its class: send color.toJSON()'
   if ('r' in input || 'red' in input) return '. Use Color.srgb() for 0..1, or Color.srgbU8() for 0..255'
-  return Array.isArray(input) || ArrayBuffer.isView(input) ? '. Use Color.fromArray(space, channels)' : ''
+  return isList(input) ? '. Use Color.fromArray(space, channels)' : ''
 }
 
 function readNumber(input: number, out: Channels): Space {

@@ -112,7 +112,8 @@ export function changeConditions(
 ): ViewingConditions {
   const given = Object.entries(checkOptions('the viewing conditions', changes, CONDITION_KEYS))
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => [key, Array.isArray(value) ? [...value] : value])
+    // Any other array is refused later, and may be too long to copy.
+    .map(([key, value]) => [key, Array.isArray(value) && value.length === 3 ? [...value] : value])
   return { ...conditions, ...Object.fromEntries(given) }
 }
 

@@ -43,7 +43,7 @@ export function installFade({
 
   return (eid, alpha, options) => {
     const space = base.read(ecs.check(eid), start)
-    if (!(alpha >= 0 && alpha <= 1 && typeof alpha === 'number'))
+    if (!(typeof alpha === 'number' && alpha >= 0 && alpha <= 1))
       refuse('alpha', 'from 0 to 1', checkFinite('alpha', alpha))
     const draft = component.draft()
     draftPlayback(checkTimedOptions('the fade options', options, PLAYBACK_OPTIONS), draft)
