@@ -6,6 +6,7 @@ import { describe, refuse } from '../../src/checks.ts'
 import { contextOf, isLeaving, type Life } from './context.ts'
 import { EcsComponent } from './ecs-component.ts'
 import { Lives } from './lives.ts'
+import { forgetComponent, recordOf } from './records.ts'
 
 /** The systems' way to the bitECS world: its entities, and observers that outlive a reset. */
 export class EcsWorld {
@@ -26,6 +27,7 @@ export class EcsWorld {
   /** It replaces this too. The old one still knows how high the ids went. */
   #entityIndex: WorldContext['entityIndex']
   readonly #subscriptions = new Map<() => () => void, () => void>()
+  readonly #owned: Set<object>
 
   constructor(world: World, store: Store) {
     const lives = (this.#lives = new Lives(contextOf(world), store.tableOf(BaseColor).members))
@@ -36,6 +38,7 @@ export class EcsWorld {
     )
     this.#store = store
     this.#base = base
+    this.#owned = new Set(store.tables.map(({ component }) => component))
     this.#context = contextOf(world)
     this.#componentMap = this.#context.componentMap
     this.#entityIndex = this.#context.entityIndex
@@ -57,6 +60,13 @@ export class EcsWorld {
       this.#subscriptions.get(subscribe)?.()
       this.#subscriptions.delete(subscribe)
     }
+  }
+
+  /** Registers a private tag, which `dispose` takes out of the world with the components. Call it inside `keep`. */
+  own(tag: object): object {
+    this.#owned.add(tag)
+    recordOf(this.world, tag)
+    return tag
   }
 
   /** The first thing that every public call does. */
@@ -94,6 +104,7 @@ export class EcsWorld {
     this.isDisposed = true
     for (const dispose of this.dependents) dispose()
     this.#forget()
+    for (const component of this.#owned) forgetComponent(this.#context, component)
     this.#subscriptions.clear()
     this.cleared.clear()
   }

@@ -8,7 +8,6 @@ import {
   observe,
   onSet,
   Prefab,
-  registerComponent,
   registerQuery,
   removeComponent,
   type World,
@@ -17,6 +16,7 @@ import {
 import type { Members } from '../../components/storage/members.ts'
 import { contextOf, type Life } from './context.ts'
 import type { Lives } from './lives.ts'
+import { recordOf } from './records.ts'
 
 export interface Listener {
   readonly members: Members
@@ -53,7 +53,7 @@ export class Registration {
     this.isSetObserved = componentMap.has(component)
     this.#world = world
     this.#lives = lives
-    this.#record = componentMap.get(component) ?? registerComponent(world, component)
+    this.#record = recordOf(world, component)
     this.#masks = entityMasks[this.#record.generationId]
     this.#listener = listener
     if (listener) this.#listen(listener)
