@@ -11,6 +11,7 @@ import { Gradients } from '../animation/gradient/gradients.ts'
 import { Tweens } from '../animation/tween/tweens.ts'
 import { Base } from '../base/base.ts'
 import type { Core } from '../core.ts'
+import { checkBitecs } from '../ecs/check-bitecs.ts'
 import { contextOf } from '../ecs/context.ts'
 import { EcsWorld } from '../ecs/ecs-world.ts'
 import { EFFECTS } from '../effects/index.ts'
@@ -29,6 +30,7 @@ const DEFAULT_CAPACITY = 1024
 function createCore(world: World, options: ColorPluginOptions): Core {
   checkOptions('the plugin options', options, OPTIONS)
   const { capacity = DEFAULT_CAPACITY, gamut = 'hdr', backend: wanted = 'auto', childOf } = options
+  checkBitecs()
   contextOf(world)
   checkInteger('capacity', capacity, 0, MAX_ENTITY_ID + 1)
   if (childOf !== undefined && !isRelation(childOf))
