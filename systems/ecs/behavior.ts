@@ -8,6 +8,8 @@ export interface Behavior {
   /** What `getComponent` gives, where that is not just the row. */
   describe?(row: Row, eid: number): object
   added?(eid: number): void
+  /** Stands in for `added` on a prefab, when its row is first used. */
+  renewed?(eid: number): void
   /** Whether `added` reads no column and runs none of the game's code, so that a call may skip the defaults. */
   readonly addsUnseen?: boolean
   /** Called before a draft is written, perhaps twice. */

@@ -271,6 +271,6 @@ export class EcsComponent<Of extends Definition = Definition> {
 
   #prepare(eid: number): void {
     this.#store.reserve(eid)
-    this.#prefabs.prepare(eid)
+    if (this.#prefabs.prepare(eid)) this.behavior.renewed?.(eid)
   }
 }

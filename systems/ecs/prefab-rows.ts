@@ -25,17 +25,21 @@ export class PrefabRows {
     return isNew
   }
 
-  /** Gives a prefab the defaults on first use, unless the game has filled in a row that nobody held before. */
-  prepare(eid: number): void {
+  /**
+   * Gives a prefab the defaults on first use, unless the game has filled in a row that nobody held before.
+   * Tells whether this is the first use.
+   */
+  prepare(eid: number): boolean {
     const table = this.#table
     const holders = this.#holders
     // An onRemove observer may be reading the row that an entity has just left.
-    if (table.definition.isOutput || !isPrefab(this.#world, eid)) return
+    if (table.definition.isOutput || !isPrefab(this.#world, eid)) return false
     const life = this.#lives.of(eid)
-    if (holders.get(eid) === life) return
+    if (holders.get(eid) === life) return false
     const isLeftover = holders.has(eid) || hasBit(table.leftovers, eid)
     if (isLeftover || Object.values(table.read(eid)).every((value) => value === 0)) table.write(eid)
     holders.set(eid, life)
+    return true
   }
 
   clear(): void {

@@ -68,6 +68,7 @@ export class Tween {
         this.#takeCallbacks(eid)
         this.#setCode(eid)
       },
+      renewed: (eid) => this.#setCode(eid),
       addsUnseen: true,
       writing: kind.writing,
       written: (eid, draft, data) => {

@@ -95,6 +95,17 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     expect(playOut()).toEqual([`complete ${eid}`, `complete ${eid}`])
   })
 
+  it("a removed prefab's callbacks do not pass to the next prefab with its id", () => {
+    const { world, colors, options, playOut, HueTween } = setUpLog(backend)
+    const old = addPrefab(world)
+    colors.tweenHue(old, 90, options)
+    removeEntity(world, old)
+    const prefab = addPrefab(world)
+    addComponent(world, prefab, set(HueTween, { duration: 1 }))
+    addEntity(world, IsA(prefab))
+    expect(playOut()).toEqual([])
+  })
+
   describe.each(TWEENS)('$call', (tween) => {
     it.each(['resetWorld', 'dispose', 'both'])(
       'on a prefab is canceled by %s for its instances only',
