@@ -23,7 +23,10 @@ export function warnOfStaleColumns({ store }: Core): void {
   store.onGrow = () => {
     const stale = store.tables
       .flatMap(({ name, names, taken }) =>
-        Array.from(taken.size === names.length ? ['*'] : taken, (column) => `${name}.${column}`),
+        Array.from(
+          taken.size > 0 && taken.size === names.length ? ['*'] : taken,
+          (column) => `${name}.${column}`,
+        ),
       )
       .filter((column) => !named.has(column))
     if (stale.length === 0) return
