@@ -18,14 +18,19 @@ function blendToward(channels, layers, space) {
   })
 }
 
-/** Layers are named by their options. */
+/** Layers are named by their options, which a new definition changes in place. A use holds only what is its own. */
 export class ModelLayers {
   uses = new Map()
 
-  play(options, { strength = options.strength ?? 1, duration = options.duration, elapsed = 0 } = {}) {
-    const isRenewed = duration === undefined && this.uses.has(options) && options.fadeIn
-    const fade = isRenewed ? this.#fadeOf(options) : Math.min(shareOf(elapsed, options.fadeIn), 1)
-    this.uses.set(options, { strength, duration, elapsed, fade })
+  play(options, { strength, duration, elapsed = 0, delay = 0 } = {}) {
+    const isTimed = (duration ?? options.duration) !== undefined
+    const isRenewed = !isTimed && this.uses.has(options)
+    const keepsTurn = isRenewed && this.has(options)
+    const wait = keepsTurn ? this.uses.get(options).wait : Math.max(delay - elapsed, 0)
+    const played = Math.max(elapsed - delay, 0)
+    const fade =
+      isRenewed && options.fadeIn ? this.#fadeOf(options) : Math.min(shareOf(played, options.fadeIn), 1)
+    this.uses.set(options, { strength, duration, elapsed: isTimed ? played : 0, wait, fade })
   }
 
   stop(options) {
@@ -43,10 +48,13 @@ export class ModelLayers {
     return [...this.uses.keys()].filter((options) => {
       const use = this.uses.get(options)
       const seconds = options.ignoreTimeScale ? unscaledSeconds : scaledSeconds
-      use.elapsed += seconds
-      if (use.isStopping) use.fade -= shareOf(seconds, options.fadeOut)
-      else use.fade = Math.min(use.fade + shareOf(seconds, options.fadeIn), 1)
-      const hasEnded = this.#timeLeft(options) <= 0
+      const played = Math.max(seconds - use.wait, 0)
+      use.wait = Math.max(use.wait - seconds, 0)
+      if (this.#durationOf(options) < Infinity) use.elapsed += Math.min(played, this.#timeLeft(options))
+      // Only time moves a fade, also one that a new definition has made instant.
+      if (use.isStopping) use.fade -= seconds && shareOf(seconds, options.fadeOut)
+      else use.fade = Math.min(use.fade + (played && shareOf(played, options.fadeIn)), 1)
+      const hasEnded = use.wait === 0 && this.#timeLeft(options) <= 0
       if (!this.has(options) || (hasEnded && !options.hold)) return this.uses.delete(options)
       if (!hasEnded || use.isHeld || use.isStopping) return false
       return (use.isHeld = true)
@@ -67,17 +75,22 @@ export class ModelLayers {
 
   recolor(color) {
     const kept = product(this.#list('gray').map(({ weight }) => 1 - weight))
-    const [lightness, a, b, alpha] = blendToward(color.to('Oklaba').toArray(), this.#list('mix'), 'Oklaba')
+    const turned = this.#list('hue').reduce(
+      (before, { amount, weight }) => before.mix(before.rotateHue(amount).to('Oklaba'), weight),
+      color.to('Oklaba'),
+    )
+    const lifted = turned.lighter(this.#lift).toArray()
+    const [lightness, a, b, alpha] = blendToward(lifted, this.#list('mix'), 'Oklaba')
     return Color.oklaba(lightness, a * kept, b * kept, alpha)
   }
 
-  /** From linear RGB to linear RGB. */
-  light(linear) {
+  /** From linear RGB to linear RGB. A plain color has no edges, and takes a quarter of each rim. */
+  light(linear, edge = 0.25) {
     const channelOf = ({ color }, i) => color.toLinear().toArray()[i]
     const lit = linear.toArray().map((value, i) => {
       const factors = this.#list('multiply').map((layer) => 1 + layer.weight * (channelOf(layer, i) - 1))
       const added = this.#list('add').map((layer) => (i < 3 ? layer.weight * channelOf(layer, i) : 0))
-      return value * product(factors) + sum(added)
+      return value * product(factors) + sum(added) + (i < 3 ? edge * this.#rim[i] : 0)
     })
     return Color.linearRgba(...blendToward(lit, this.#list('fill'), 'LinearRgba'))
   }
@@ -85,12 +98,20 @@ export class ModelLayers {
   /** What a surface needs of them. The pull and the cover are premultiplied by the share that comes fourth. */
   get sums() {
     const shareOfAll = (blend) => 1 - product(this.#list(blend).map(({ weight }) => 1 - weight))
-    const dark = this.light(Color.linearRgb(0, 0, 0)).toArray()
+    const dark = this.light(Color.linearRgb(0, 0, 0), 0).toArray()
     const factorOf = (i) =>
       product(
         this.#list('multiply').map(({ weight, color }) => 1 + weight * (color.toLinear().toArray()[i] - 1)),
       )
+    const timesTurn = ([a, b], { amount, weight }) => {
+      const real = 1 + weight * (Math.cos((amount * Math.PI) / 180) - 1)
+      const imaginary = weight * Math.sin((amount * Math.PI) / 180)
+      return [a * real - b * imaginary, a * imaginary + b * real]
+    }
     return {
+      turn: (start) => this.#list('hue').reduce(timesTurn, start),
+      lift: this.#lift,
+      rim: this.#rim,
       pull: blendToward([0, 0, 0, shareOfAll('mix')], this.#list('mix'), 'Oklaba'),
       chroma: 1 - shareOfAll('gray'),
       factors: [0, 1, 2].map(factorOf),
@@ -98,35 +119,52 @@ export class ModelLayers {
     }
   }
 
+  get #lift() {
+    return sum(this.#list('luminance').map(({ weight, amount }) => weight * amount))
+  }
+
+  get #rim() {
+    const rims = this.#list('rim')
+    return [0, 1, 2].map((i) => sum(rims.map(({ weight, color }) => weight * color.toLinear().toArray()[i])))
+  }
+
+  #durationOf(options) {
+    return this.uses.get(options).duration ?? options.duration ?? Infinity
+  }
+
   #timeLeft(options) {
-    const { duration = Infinity, elapsed } = this.uses.get(options)
-    return duration * ((options.repeat ?? 0) + 1) - elapsed
+    return this.#durationOf(options) * ((options.repeat ?? 0) + 1) - this.uses.get(options).elapsed
   }
 
   #fadeOf(options) {
+    const { fade, wait } = this.uses.get(options)
+    if (wait > 0 && !options.holdStart) return 0
     const left = options.hold ? Infinity : Math.max(this.#timeLeft(options), 0)
-    return Math.min(this.uses.get(options).fade, left && shareOf(left, options.fadeOut))
+    return Math.min(fade, left && shareOf(left, options.fadeOut))
   }
 
-  #colorOf(options) {
-    const { color = 'white', ease = 'linear', repeat = 0, yoyo } = options
-    if (!(color instanceof Gradient)) return Color.from(color)
-    const { duration, elapsed } = this.uses.get(options)
-    const pass = this.#timeLeft(options) > 0 ? Math.floor(elapsed / duration) : repeat
-    const share = this.#timeLeft(options) > 0 ? elapsed / duration - pass : 1
-    const [start, end] = color.domain
-    return color.at(start + (end - start) * easing(ease)(yoyo && pass % 2 ? 1 - share : share))
+  /** How far along its gradient or its amounts a layer is. */
+  #progressOf(options) {
+    const { ease = 'linear', repeat = 0, yoyo } = options
+    const passes = this.uses.get(options).elapsed / this.#durationOf(options)
+    const pass = this.#timeLeft(options) > 0 ? Math.floor(passes) : repeat
+    const share = this.#timeLeft(options) > 0 ? passes - pass : 1
+    return easing(ease)(yoyo && pass % 2 ? 1 - share : share)
   }
 
   #list(blend) {
     return [...this.uses]
       .filter(([options]) => options.blend === blend)
-      .map(([options, { strength }]) => {
-        const color = this.#colorOf(options)
+      .map(([options, { strength = options.strength ?? 1 }]) => {
+        const along = ([start, end]) => start + (end - start) * this.#progressOf(options)
+        const { color: given = 'white', amount } = options
+        const color = given instanceof Gradient ? given.at(along(given.domain)) : Color.from(given)
+        const opacity = blend === 'multiply' ? 1 : color.alpha
         return {
           options,
           color,
-          weight: strength * this.#fadeOf(options) * (blend === 'multiply' ? 1 : color.alpha),
+          amount: Array.isArray(amount) ? along(amount) : amount,
+          weight: Math.min(Math.max(strength, 0), 1) * this.#fadeOf(options) * opacity,
         }
       })
   }

@@ -19,21 +19,22 @@ function shareOf({ target, factor, options }, { alpha }) {
   return options.premultiplied ? (target.alpha * inside) / covered + factor - inside : factor
 }
 
-/** The six groups of four numbers that docs/architecture.md describes. */
+/** The seven groups of four numbers that docs/architecture.md describes. */
 function groupsOf(model) {
   const { base, ColorMix: mix, Flash: flash, layers } = model
   const share = mix ? shareOf(mix, base) : 0
   const angle = ((model.HueShift?.degrees ?? 0) * Math.PI) / 180
-  const { pull, chroma, factors, cover } = layers.sums
+  const { turn, lift, pull, chroma, factors, cover, rim } = layers.sums
   const tints = [model, ...model.ancestors].flatMap(({ Tint }) => (Tint ? [rgbOf(Tint)] : []))
   const flashed = flash ? [...rgbOf(flash.color), 1] : cover
   return [
     [...rgbOf(base), 1],
     [...(mix ? labOf(mix.target) : [0, 0, 0]).map((value) => value * share), share],
-    [Math.cos(angle), Math.sin(angle), model.lift, chroma],
+    [...turn([Math.cos(angle), Math.sin(angle)]), model.lift + lift, chroma],
     pull,
     [...factors.map((factor, i) => tints.reduce((all, tint) => all * tint[i], factor)), 1],
     cover.map((value, i) => Math.max(value + (flashed[i] - value) * (flash?.strength ?? 0), 0)),
+    rim.map((value) => Math.max(value, 0)),
   ]
 }
 
@@ -112,7 +113,9 @@ export function createScreens(colors, random) {
         const { color, flashFill } = meshes.get(eid).material
         const cover = flashFill.toArray().with(3, 1 - flashFill.w)
         const lit = color.toArray().map((value, i) => value * flashFill.w + cover[i])
-        compare("The model's cover", eid, cover, groups.at(-1))
+        const [apart, rim] = groups.slice(-2)
+        const withRim = apart.map((value, i) => value + ((rim[i] ?? 0) / 4) * (1 - apart[3]))
+        compare("The model's cover", eid, cover, withRim)
         // A channel below 0 is cut off before the cover here, and after it in `LinearColor`.
         if (color.toArray().every((value) => value > 0)) compare("The model's color", eid, lit, rgbOf(shown))
       }

@@ -129,9 +129,15 @@ export class ModelEntity {
   }
 
   /** A timeline that waits, blends to a color in a second, and turns the hue in another. */
-  playTimeline(wait, target, degrees) {
+  playTimeline(wait, target, degrees, ignoreTimeScale) {
     this.#releaseBase()
-    this.timeline = { time: -wait, from: this.base, target: target.to(this.base.space), degrees }
+    this.timeline = {
+      time: -wait,
+      from: this.base,
+      target: target.to(this.base.space),
+      degrees,
+      ignoreTimeScale,
+    }
   }
 
   pause() {
@@ -144,6 +150,10 @@ export class ModelEntity {
 
   setSpeed(speed) {
     this.ColorClock = { ...this.ColorClock, speed }
+  }
+
+  ignoreTimeScale(isIgnoring) {
+    this.IgnoreTimeScale = isIgnoring
   }
 
   stop(name) {
@@ -162,9 +172,8 @@ export class ModelEntity {
   }
 
   /** Returns the names of the components that finished. */
-  update(dt) {
-    const { speed = 1, isPaused = false } = this.ColorClock ?? {}
-    const seconds = isPaused ? 0 : dt * speed
+  update(dt, timeScale) {
+    const seconds = this.#secondsOf(dt, timeScale)
     const finished = []
     const { HueShift: hue, LuminanceShift: { pulse } = {}, Flash: flash, timeline } = this
     if (hue && hue.speed * seconds !== 0)
@@ -173,7 +182,7 @@ export class ModelEntity {
     if (flash && (flash.strength -= seconds / flash.duration) <= 0) finished.push('Flash')
     if (timeline) {
       const { from, target, degrees } = timeline
-      const time = clamp((timeline.time += dt), 0, 2)
+      const time = clamp((timeline.time += timeline.ignoreTimeScale ? dt : dt * timeScale), 0, 2)
       this.base = time < 1 ? blend(from, target, time) : target.rotateHue(degrees * (time - 1))
       if (time === 2) delete this.timeline
     }
@@ -191,8 +200,7 @@ export class ModelEntity {
 
   /** Returns the layers that finished. */
   updateLayers(dt, timeScale) {
-    const { speed = 1, isPaused = false } = this.ColorClock ?? {}
-    return isPaused ? this.layers.update(0, 0) : this.layers.update(dt * timeScale * speed, dt * speed)
+    return this.layers.update(this.#secondsOf(dt, timeScale), this.#secondsOf(dt, 1))
   }
 
   get ancestors() {
@@ -216,6 +224,11 @@ export class ModelEntity {
     color = this.layers.light(color)
     if (flash) color = color.mix(flash.color.withAlpha(color.alpha), flash.strength)
     return Color.linearRgba(...color.toArray().map((value, i) => clamp(value, 0, i < 3 ? Infinity : 1)))
+  }
+
+  #secondsOf(dt, timeScale) {
+    const { speed = 1, isPaused = false } = this.ColorClock ?? {}
+    return isPaused ? 0 : dt * (this.IgnoreTimeScale ? 1 : timeScale) * speed
   }
 
   #releaseBase() {

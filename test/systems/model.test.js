@@ -6,6 +6,7 @@ import {
   ColorSpace,
   createTimeline,
   decodeColors,
+  defineLayers,
   encodeColors,
   Gradient,
 } from 'bitecs-color'
@@ -76,6 +77,23 @@ const SWAP_LAYERS = withLayers([
   ...[0, 3, 6].map((i) => [...ARMY_LAYERS.keys()][i]),
 ])
 
+/** All that turns, lifts and lights edges, two of a kind, with layers that show while they wait. */
+// prettier-ignore
+const TURN_LAYERS = withLayers([
+  { blend: 'hue', amount: [0, 360], duration: 1, repeat: Infinity, fadeOut: 0.5 },
+  { blend: 'hue', amount: -100, strength: 0.75, fadeIn: 0.25, fadeOut: 0.25 },
+  { blend: 'luminance', amount: [0, 0.125], duration: 0.5, repeat: 3, yoyo: true, ease: 'sineInOut' },
+  { blend: 'luminance', amount: -0.1, duration: 1, fadeOut: 2, holdStart: true },
+  { blend: 'rim', color: '#fc08', fadeIn: 0.25, fadeOut: 0.5 },
+  { blend: 'rim', color: GRADIENTS[0], duration: 0.5, hold: true, holdStart: true, fadeOut: 0.25 },
+  ...[0, 4].map((i) => [...ARMY_LAYERS.keys()][i]),
+])
+
+/** What a key may come to stand for: any blend, with or without an end. */
+const DEFINITIONS = [ANY_LAYERS, ARMY_LAYERS, SWAP_LAYERS, TURN_LAYERS].flatMap((list) => [...list.keys()])
+/** No more than an entity can hold of swaps. */
+const KEYS = ['a', 'b', 'c', 'd']
+
 const sorted = (texts) => texts.toSorted((a, b) => a.localeCompare(b))
 
 function createValues(random) {
@@ -104,7 +122,7 @@ function createValues(random) {
 }
 
 /** In an army, layers come and go on single entities, little else moves, and frames are short. */
-function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY_LAYERS) {
+function play(backend, seed, isArmy = false, given = isArmy ? ARMY_LAYERS : ANY_LAYERS) {
   const random = seededRandom(seed)
   const { between, pick, color, blending, timing } = createValues(random)
   const game = setUp(backend, { capacity: 32 })
@@ -114,6 +132,17 @@ function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY
   const completed = []
   const seen = new Set()
   const screens = createScreens(colors, seededRandom(seed + 1))
+
+  /** The calls go on with the layers of the first definition, as a game's old references do. */
+  function define(options) {
+    const { key } = options
+    for (const name in options) delete options[name]
+    const definition = pick(DEFINITIONS)
+    Object.assign(options, definition, { key })
+    return defineLayers(colors, { [key]: new ColorLayer(definition) })[key]
+  }
+  const keyed = given === KEYS ? KEYS.map((key) => ({ key })) : []
+  const LAYERS = given === KEYS ? new Map(keyed.map((options) => [options, define(options)])) : given
 
   function spawn(space) {
     const base = color(space)
@@ -144,11 +173,13 @@ function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY
     (eid, model) => {
       const use = {
         duration,
-        strength: pick([undefined, between(0, 1)]),
+        strength: pick([undefined, between(-0.1, 1.1)]),
         elapsed: pick([undefined, 0.125, 3]),
+        delay: pick([undefined, undefined, 0.0625, 0.375]),
       }
       if (isArmy && random() < 0.9) use.duration = use.elapsed = undefined
-      colors.playLayer(eid, LAYERS.get(options), use)
+      const delay = use.delay && pick([use.delay, () => use.delay])
+      colors.playLayer(eid, LAYERS.get(options), { ...use, delay })
       model.layers.play(options, use)
     }
   const stopLayer =
@@ -164,6 +195,8 @@ function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY
     if (Object.keys(model.tweens).length > 0 || model.timeline || model.TintParent) return
     const bytes = encodeColors(colors, [eid])
     colors.playLayer(eid, pick([...LAYERS.values()]))
+    colors.ignoreTimeScale(eid, random() < 0.5)
+    if (keyed.length > 0 && random() < 0.05) define(pick(keyed))
     decodeColors(colors, bytes, { idMap: new Map([[eid, eid]]) })
   }
 
@@ -206,14 +239,16 @@ function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY
     (gradient = pick(GRADIENTS)) => call('followGradient', () => [gradient, between(...gradient.domain)]),
     () => (eid, model) => {
       const [wait, target, degrees] = [pick([0, 0.5]), color(), between(-400, 400)]
-      createTimeline(colors)
+      const ignoreTimeScale = random() < 0.5
+      createTimeline(colors, { ignoreTimeScale })
         .wait(wait)
         .to(eid, target, { duration: 1 })
         .rotateHue(eid, degrees, { duration: 1 })
         .play()
-      model.playTimeline(wait, target, degrees)
+      model.playTimeline(wait, target, degrees, ignoreTimeScale)
     },
     (name = pick(['pause', 'resume', 'resume'])) => call(name, () => []),
+    (isIgnoring = random() < 0.7) => call('ignoreTimeScale', () => [isIgnoring]),
     () => call('setSpeed', () => [pick([0.5, 1, 2])]),
     () => stop([pick(STOPPABLE)]),
     () => stop(random() < 0.5 ? STOPPABLE : [pick(STOPPABLE)]),
@@ -263,10 +298,10 @@ function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY
     const dt = pick(
       isArmy ? [0, 1 / 32, 1 / 32, 1 / 16, 1 / 16, 1 / 8] : [0, 1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 4, long],
     )
-    colors.timeScale = pick([1, 1, 0.5])
+    colors.timeScale = pick([1, 1, 1, 0.5, 0.5, 0])
     colors.update(dt)
     const finished = [...models].flatMap(([eid, model]) =>
-      model.update(dt * colors.timeScale).map((name) => (seen.add(name), `${name} ${eid}`)),
+      model.update(dt, colors.timeScale).map((name) => (seen.add(name), `${name} ${eid}`)),
     )
     const polled = [...TWEENS, 'Flash'].flatMap((name) =>
       colors.finished(game[name]).map((eid) => `${name} ${eid}`),
@@ -298,7 +333,7 @@ function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY
     }
     for (const [eid, model] of models) {
       compare('The color', eid, colors.shown(eid), model.shown)
-      for (const name of [...TWEENS, ...EFFECTS]) {
+      for (const name of [...TWEENS, ...EFFECTS, 'IgnoreTimeScale']) {
         const isExpected = Boolean(
           model[name] ?? model.tweens[name] ?? (name === 'ColorTween' && model.timeline),
         )
@@ -326,8 +361,10 @@ function play(backend, seed, isArmy = false, LAYERS = isArmy ? ARMY_LAYERS : ANY
       models.delete(eid)
       removeEntity(world, eid)
       if (random() < 0.7) spawn(pick(SPACES))
+    } else if (roll < 0.34 && keyed.length > 0) {
+      define(pick(keyed))
     } else {
-      const action = (isArmy ? pickForArmy(step) : pick(actions))()
+      const action = (isArmy ? pickForArmy(step) : pick([...actions, reload]))()
       const isForSquad = random() < (isArmy ? 0.1 : 0.6)
       const ids = isForSquad
         ? pick(squads)
@@ -351,10 +388,16 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     expect(play(backend, seed, true).size, 'kinds of animation that ran to their end').toBeGreaterThan(0)
   })
 
-  test.each(SEEDS.map((seed, i) => [seed, i % 2 === 0]))('and so do swaps, with seed %i', (seed, isArmy) => {
-    expect(
-      play(backend, seed, isArmy, SWAP_LAYERS).size,
-      'kinds of animation that ran to their end',
-    ).toBeGreaterThan(0)
+  describe.each([
+    ['swaps', SWAP_LAYERS],
+    ['hue, luminance and rim layers', TURN_LAYERS],
+    ['layers that are defined again and again', KEYS],
+  ])('and so do %s', (_, layers) => {
+    test.each(SEEDS.map((seed, i) => [seed, i % 2 === 0]))('with seed %i', (seed, isArmy) => {
+      expect(
+        play(backend, seed, isArmy, layers).size,
+        'kinds of animation that ran to their end',
+      ).toBeGreaterThan(0)
+    })
   })
 })
