@@ -6,7 +6,10 @@ import { BACKENDS, seededRandom } from '../../support/worlds.js'
 import {
   createBatched,
   createInstanced,
+  FIRST_LIST,
+  GROUP_COUNT,
   listsOf,
+  PAINTED,
   pairTextureOf,
   setUpUploader,
   uniformsOf,
@@ -105,7 +108,7 @@ describe.each(BACKENDS)('recoloring on %s', (backend) => {
       values.clearLayerUpdates()
       return [frame(dt), ...values.layerUpdates]
     }
-    expect([send(0.25), listsOf(mesh, valuesAt(mesh, 0))[0].weight]).toEqual([[1, 7], 0.5])
+    expect([send(0.25), listsOf(mesh, valuesAt(mesh, 0))[0].weight]).toEqual([[1, FIRST_LIST], 0.5])
     send(1)
     expect(send(1)).toEqual([0])
     colors.playLayer(eid, ColorLayer.flash())
@@ -125,13 +128,13 @@ describe.each(BACKENDS)('recoloring on %s', (backend) => {
       expect(shader.fragmentShader).toMatch(/surfaceColor/)
       expect(shader.fragmentShader).not.toMatch(/Match|Pair|Paint/)
     }
-    expect(valueTextureOf(instances).image.depth).toBe(6)
+    expect(valueTextureOf(instances).image.depth).toBe(GROUP_COUNT)
   })
 
   it('moves paint and swaps with an entity, and leaves the last look on a seat until it has a new owner', () => {
     const { spawn, colors, uploader, frame } = setUpUploader(backend)
     const [mesh, eid] = [createBatched(2, 3), spawn('white')]
-    const lookAt = (seat) => [valuesAt(mesh, seat)[4 * 6], ...listsAt(mesh, seat).flat()]
+    const lookAt = (seat) => [valuesAt(mesh, seat)[4 * PAINTED], ...listsAt(mesh, seat).flat()]
     uploader.bindInstance(eid, mesh, 0, PAINT)
     colors.playLayer(eid, swapTo(0.5))
     frame()

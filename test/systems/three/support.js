@@ -67,10 +67,13 @@ export function pairTextureOf({ material }) {
   return (instanceSurface ?? surface).pairs?.texture
 }
 
+/** The groups of a surface, then whether it is painted, then its lists. */
+export const [GROUP_COUNT, PAINTED, FIRST_LIST] = [7, 7, 8]
+
 /** Follows a seat's values into that texture, as the shader does. Gives each swap's weight, and its `to` colors in Oklab. */
 export function listsOf(mesh, values) {
   const lists = []
-  for (let at = 4 * 7; at < values.length; at += 4) {
+  for (let at = 4 * FIRST_LIST; at < values.length; at += 4) {
     const [column, row, length, weight] = values.slice(at, at + 4)
     const { data, width } = pairTextureOf(mesh).image
     const toAt = (i) => Array.from(data.subarray(4 * (row * width + column + 3 * i + 2)).subarray(0, 3))

@@ -8,6 +8,7 @@ import { createBatched, createInstanced, setUpUploader, uniformsOf } from './sup
 
 const SURFACE = { surface: true }
 const TURN_LAYER = 2
+const COVER_SHARE = 4 * 5 + 3
 
 /** The turn of the hue among a surface's values, in whole degrees. */
 const degreesOf = (values) =>
@@ -166,12 +167,12 @@ describe.each(BACKENDS)('surfaces on %s', (backend) => {
     colors.flash(eid, 'white', { duration: 4 })
     frame(1)
     const send = mirrorOnGpu(mesh)
-    expect([frame(1), send().at(0).at(-1)]).toEqual([1, 0.5])
+    expect([frame(1), send().at(0)[COVER_SHARE]]).toEqual([1, 0.5])
     colors.pause(eid)
     frame(1)
     expect(frame(1)).toBe(0)
     Flash.strength[eid] = 0.25
-    expect([frame(1), send().at(0).at(-1)]).toEqual([1, 0.25])
+    expect([frame(1), send().at(0)[COVER_SHARE]]).toEqual([1, 0.25])
   })
 
   it('weighs a mix by the two alphas', () => {
