@@ -17,6 +17,11 @@ const HITS_A_SECOND = 400
 const SECONDS_BETWEEN_SPELLS = 2.5
 const SPELL_RADIUS = 2.3
 
+const RIPPLE = new ColorLayer({ blend: 'add', color: '#ffd98a', duration: 0.55, fadeIn: 0.12, fadeOut: 0.4 })
+/** Units a second. */
+const RIPPLE_SPEED = 9
+const SECONDS_BETWEEN_RIPPLES = 9
+
 /** The base colors the cloth alone. A turn of the hue also takes in skin and gold, and so makes another people. */
 const TEAMS = [
   { base: '#2f6bff', hue: 0 },
@@ -66,11 +71,24 @@ export function createSimulation() {
   const spells = Object.values(SPELLS)
   let hitsDue = 0
   let spellsDue = 0
+  let untilRipple = 1
+
+  /** One call for the whole army: each soldier waits until the ring reaches him. */
+  function ripple(x = 5, z = -5): void {
+    const delay = (_eid: number, i: number) => Math.hypot(soldiers[i].x - x, soldiers[i].z - z) / RIPPLE_SPEED
+    colors.playLayer(
+      soldiers.map(({ eid }) => eid),
+      RIPPLE,
+      { delay },
+    )
+    untilRipple = SECONDS_BETWEEN_RIPPLES
+  }
 
   function fight(dt: number): void {
     const pick = <Item>(list: Item[]): Item => list[Math.floor(Math.random() * list.length)]
     for (hitsDue += dt * HITS_A_SECOND; hitsDue >= 1; hitsDue--) colors.playLayer(pick(soldiers).eid, HIT)
     for (spellsDue += dt / SECONDS_BETWEEN_SPELLS; spellsDue >= 1; spellsDue--) cast(pick(spells))
+    if ((untilRipple -= dt) <= 0) ripple()
   }
 
   // The first frame already has its spells.
@@ -78,5 +96,5 @@ export function createSimulation() {
   cast(SPELLS.stone, 0.5, -1)
   cast(SPELLS.poison, 7, -13)
   colors.update(LASTING.fadeIn)
-  return { colors, soldiers, cast, fight }
+  return { colors, soldiers, cast, ripple, fight }
 }
