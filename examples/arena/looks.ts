@@ -1,23 +1,17 @@
-// Everything that the arena asks of bitecs-color, apart from the uploader.
+// When the arena shows which look. The looks themselves are in looks.json, which you can edit while it runs.
 import { addEntity } from 'bitecs'
 import { ColorLayer, createTimeline, Gradient } from 'bitecs-color'
-import { type Arena, Body, Fighter, VENOM } from './world.ts'
+import { type Arena, Body, Fighter } from './world.ts'
 
 const TEAM_COLORS = ['#3d9eff', '#ff4d5e']
 const ICE = '#c9fbff'
 const HEALTH = new Gradient(['#ff3b4e', '#ffc53d', '#3dffa0'], { space: 'Oklcha' })
 
-const HIT = ColorLayer.flash('white', { name: 'hit', duration: 0.2 })
-const FROST = new ColorLayer({ name: 'frost', blend: 'mix', color: ICE })
-const POISON = new ColorLayer({
-  name: 'poison',
-  blend: 'mix',
-  color: VENOM,
-  strength: 0.7,
-  fadeIn: 0.3,
-  fadeOut: 0.8,
-})
-const SPAWN = ColorLayer.blink({ name: 'spawn', times: 4, duration: 0.35 })
+/** Not in the file, since a respawn waits for its end. Unlike a `fade`, it goes on when the entity is recolored. */
+export const VANISH = ColorLayer.vanish({ duration: 0.9, ease: 'quadOut' })
+
+/** A layer does not reach children by itself. */
+const withChildren = (eid: number) => [eid, Fighter.bar[eid]]
 
 /** The team's color is the base, and not a `tint`: a tint comes after the mix layers, and would stain the ice. */
 export function wearTeamColor({ colors }: Arena, eid: number): void {
@@ -30,29 +24,33 @@ export function dressFighter(arena: Arena, eid: number): void {
 }
 
 /** A layer without a duration does not restart, so each frame can say what holds now. */
-export function showCondition({ colors }: Arena, eid: number): void {
-  if (Fighter.frost[eid] > 0) colors.playLayer(eid, FROST, { strength: Math.min(1, Fighter.frost[eid] * 2) })
-  else colors.stopLayer(eid, FROST)
-  if (Fighter.poison[eid] > 0) colors.playLayer(eid, POISON)
-  else colors.stopLayer(eid, POISON)
+export function showCondition({ colors, looks }: Arena, eid: number): void {
+  // The ice thaws during the second half of the frost.
+  if (Fighter.frost[eid] > 0.5) colors.playLayer(eid, looks.frost)
+  else colors.stopLayer(eid, looks.frost)
+  if (Fighter.poison[eid] > 0) colors.playLayer(eid, looks.poison)
+  else colors.stopLayer(eid, looks.poison)
   // Columns can be written directly: the next update shows it.
   colors.components.ColorGradient.position[Fighter.bar[eid]] = Fighter.health[eid]
 }
 
-export function showHit({ colors }: Arena, eid: number): void {
-  colors.playLayer(eid, HIT)
+export function showHit({ colors, looks }: Arena, eid: number): void {
+  colors.playLayer(eid, looks.hit)
 }
 
-export function showRespawn({ colors }: Arena, eid: number): void {
-  colors.playLayer(eid, SPAWN)
+export function showDeath({ colors }: Arena, eid: number): void {
+  colors.playLayer(withChildren(eid), VANISH)
 }
 
-export function fadeOut({ colors }: Arena, eid: number, onComplete: () => void): void {
-  colors.fade(eid, 0, { duration: 0.9, ease: 'quadOut', onComplete })
+export function showRespawn({ colors, looks }: Arena, eid: number): void {
+  // `vanish` holds alpha at 0 until it is stopped. The last life's frost and poison go with it.
+  for (const part of withChildren(eid)) colors.stop(part, colors.components.ColorLayers)
+  colors.playLayer(withChildren(eid), looks.spawn)
 }
 
-export function dressNova({ colors }: Arena, eid: number): void {
+export function showNova({ colors }: Arena, eid: number): void {
   colors.set(eid, ICE)
+  colors.playLayer(eid, VANISH)
 }
 
 /** Evening, night, dawn and noon. */

@@ -4,17 +4,40 @@ import { addNavigation, element, show } from '../common/page.ts'
 import { everyFrame } from '../common/stage.ts'
 import { createInput } from './input.ts'
 import { createDaylight } from './looks.ts'
-import { spawnTeams, step } from './simulation.ts'
+import { defineLooks, watchLooks } from './looks-file.ts'
+import { recycle, spawnTeams, step } from './simulation.ts'
 import { createView } from './view.ts'
-import { Body, Bolt, createArena, Fighter, Nova, TEAMS } from './world.ts'
+import { type Arena, Body, Bolt, createArena, Fighter, Nova, TEAMS } from './world.ts'
 
 addNavigation()
 const canvas = element<HTMLCanvasElement>('scene')
-const arena = createArena()
+const arena = openArena()
 const daylight = createDaylight(arena)
 const view = createView(canvas, arena, daylight)
 const readIntent = createInput(canvas)
 spawnTeams(arena)
+
+function showProblem(error: unknown): void {
+  show('problem', `looks.json was not loaded. ${(error as Error).message}`)
+}
+
+function openArena(): Arena {
+  try {
+    return createArena()
+  } catch (error) {
+    showProblem(error)
+    throw error
+  }
+}
+
+watchLooks((text) => {
+  try {
+    defineLooks(arena.colors, text)
+    show('problem', '')
+  } catch (error) {
+    showProblem(error)
+  }
+})
 
 function label(eid: number): string {
   if (eid === arena.player) return 'player'
@@ -45,6 +68,7 @@ everyFrame((dt) => {
   // The fight waits while the overlay is open, so that what you inspect stays alive.
   if (!overlay?.open) step(arena, intent, dt)
   arena.colors.update(dt)
+  recycle(arena)
   view.render()
   overlay?.update()
 

@@ -1,6 +1,8 @@
 import * as THREE from 'three'
 import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.js'
-import { ARENA_RADIUS, PUDDLE_RADIUS, VENOM } from './world.ts'
+import { ARENA_RADIUS, PUDDLE_RADIUS } from './world.ts'
+
+const VENOM = '#7dff3a'
 
 const matte = (color: string) => new THREE.MeshLambertMaterial({ color, flatShading: true })
 

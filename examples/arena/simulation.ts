@@ -1,11 +1,12 @@
-import { addComponent, addEntity, Not, query, removeEntity } from 'bitecs'
+import { addComponent, addEntity, hasComponent, Not, query, removeComponent, removeEntity } from 'bitecs'
 import {
   dressFighter,
-  dressNova,
-  fadeOut,
   showCondition,
+  showDeath,
   showHit,
+  showNova,
   showRespawn,
+  VANISH,
   wearTeamColor,
 } from './looks.ts'
 import {
@@ -65,12 +66,19 @@ function spawn({ world }: Arena, team: number, x: number, z: number, heading: nu
 const spawnAt = (arena: Arena, eid: number) =>
   spawn(arena, Body.team[eid], Body.x[eid], Body.z[eid], Body.heading[eid])
 
-function spawnFighter(arena: Arena, team: number, side: number): number {
-  const eid = spawn(arena, team, 0, 0, side + Math.PI)
+/** Puts a fighter near the edge, facing the middle, in full health. */
+function enter(eid: number, side: number): void {
+  Body.x[eid] = Body.z[eid] = 0
+  Body.heading[eid] = side + Math.PI
   move(eid, side, ARENA_RADIUS - 2.5)
   Fighter.health[eid] = 1
   Fighter.frost[eid] = Fighter.poison[eid] = 0
   Fighter.reload[eid] = Math.random()
+}
+
+function spawnFighter(arena: Arena, team: number, side: number): number {
+  const eid = spawn(arena, team, 0, 0, 0)
+  enter(eid, side)
   Fighter.bar[eid] = addEntity(arena.world)
   dressFighter(arena, eid)
   addComponent(arena.world, eid, Fighter)
@@ -86,16 +94,25 @@ export function spawnTeams(arena: Arena): void {
 function hurt(arena: Arena, eid: number, damage: number): void {
   Fighter.health[eid] = Math.max(0, Fighter.health[eid] - damage)
   if (Fighter.health[eid] > 0) return
-  const team = Body.team[eid]
-  arena.score[team === BLUE ? RED : BLUE]++
+  arena.score[Body.team[eid] === BLUE ? RED : BLUE]++
   addComponent(arena.world, eid, Dying)
-  fadeOut(arena, eid, () => {
-    const successor = spawnFighter(arena, team, Math.random() * 2 * Math.PI)
-    showRespawn(arena, successor)
-    if (eid === arena.player) arena.player = successor
-    removeEntity(arena.world, Fighter.bar[eid])
-    removeEntity(arena.world, eid)
-  })
+  showDeath(arena, eid)
+}
+
+/** The robots are a pool: one that has vanished comes back as the same entity. */
+function respawn(arena: Arena, eid: number): void {
+  removeComponent(arena.world, eid, Dying)
+  enter(eid, Math.random() * 2 * Math.PI)
+  showRespawn(arena, eid)
+  showCondition(arena, eid)
+}
+
+/** Call it after every `update`, even while the fight waits: `finished` tells of the last one alone. */
+export function recycle(arena: Arena): void {
+  for (const eid of arena.colors.finished(VANISH)) {
+    if (hasComponent(arena.world, eid, Dying)) respawn(arena, eid)
+    else if (hasComponent(arena.world, eid, Nova)) removeEntity(arena.world, eid)
+  }
 }
 
 function hit(arena: Arena, eid: number): void {
@@ -114,9 +131,8 @@ function castFrost(arena: Arena): void {
   for (const foe of foesOf(arena, arena.player))
     if (distance(arena.player, foe) < FROST_RANGE) Fighter.frost[foe] = 1
   const nova = spawnAt(arena, arena.player)
-  dressNova(arena, nova)
+  showNova(arena, nova)
   addComponent(arena.world, nova, Nova)
-  fadeOut(arena, nova, () => removeEntity(arena.world, nova))
 }
 
 function fight(arena: Arena, eid: number, dt: number): void {

@@ -83,8 +83,7 @@ export function createView(
     for (const eid of query(world, [Fighter])) {
       const object = objects.get(Fighter.bar[eid])!
       object.position.set(Body.x[eid], 2.1, Body.z[eid])
-      object.scale.x = Fighter.health[eid]
-      object.visible = Fighter.health[eid] > 0
+      object.scale.x = THREE.MathUtils.lerp(0.15, 1, Fighter.health[eid])
     }
     marker.position.set(Body.x[arena.player], 0, Body.z[arena.player])
     uploader.upload()

@@ -1,10 +1,10 @@
 import { createWorld } from 'bitecs'
 import { createColorPlugin } from 'bitecs-color'
+import { defineLooks } from './looks-file.ts'
 
 export const ARENA_RADIUS = 8
 /** The puddle of poison in the middle. */
 export const PUDDLE_RADIUS = 2.1
-export const VENOM = '#7dff3a'
 export const TEAMS = ['blue', 'red'] as const
 export const [BLUE, RED] = [0, 1]
 
@@ -29,6 +29,7 @@ export type Arena = ReturnType<typeof createArena>
 
 export function createArena() {
   const world = createWorld()
+  const colors = createColorPlugin(world)
   // `charge` is 1 when frost can be cast.
-  return { world, colors: createColorPlugin(world), player: 0, charge: 1, score: [0, 0] }
+  return { world, colors, looks: defineLooks(colors), player: 0, charge: 1, score: [0, 0] }
 }

@@ -1,7 +1,9 @@
-import { entityExists, getAllEntities, hasComponent, query } from 'bitecs'
+import { getAllEntities, hasComponent, query } from 'bitecs'
 import { beforeEach, expect, it, vi } from 'vitest'
-import { createDaylight } from '../../examples/arena/looks.ts'
-import { spawnTeams, step } from '../../examples/arena/simulation.ts'
+import { defineLooks } from '../../examples/arena/looks-file.ts'
+import saved from '../../examples/arena/looks.json'
+import { createDaylight, wearTeamColor } from '../../examples/arena/looks.ts'
+import { recycle, spawnTeams, step } from '../../examples/arena/simulation.ts'
 import { Body, Bolt, createArena, Dying, Fighter, Nova, RED } from '../../examples/arena/world.ts'
 import { seededRandom } from '../support/worlds.js'
 
@@ -12,6 +14,7 @@ function play(frames, frost = false) {
   for (let frame = 0; frame < frames; frame++) {
     step(arena, { x: 0, z: 0, frost }, DT)
     arena.colors.update(DT)
+    recycle(arena)
   }
 }
 
@@ -21,6 +24,17 @@ function playUntil(isDone) {
 }
 
 const hexOf = (eid) => arena.colors.shown(eid).toHex()
+const alphaOf = (eid) => arena.colors.shown(eid).alpha
+const isDying = (eid) => hasComponent(arena.world, eid, Dying)
+const edit = (changes) => defineLooks(arena.colors, JSON.stringify({ ...saved, ...changes }))
+
+function poisonToDeath(eid) {
+  Body.x[eid] = Body.z[eid] = 0
+  play(10)
+  Fighter.health[eid] = 1e-6
+  play(1)
+  expect(isDying(eid)).toBe(true)
+}
 
 beforeEach(() => {
   vi.spyOn(Math, 'random').mockImplementation(seededRandom(1))
@@ -43,10 +57,10 @@ it('flashes on a hit, reddens the health bar, fades out and respawns', () => {
   expect(colors.shown(player).red).toBeGreaterThan(0.8)
   playUntil(() => hasComponent(world, player, Dying))
   play(10)
-  expect(hexOf(Fighter.bar[player])).toBe('#ff3b4e')
+  expect(hexOf(Fighter.bar[player]).slice(0, 7)).toBe('#ff3b4e')
   expect(colors.shown(player).alpha).toBeLessThan(0.5)
-  playUntil(() => arena.player !== player)
-  expect(entityExists(world, player)).toBe(false)
+  playUntil(() => !isDying(player))
+  expect(Fighter.health[player]).toBe(1)
 })
 
 it('shows poison beside frost, and blinks a robot in when it respawns', () => {
@@ -59,9 +73,62 @@ it('shows poison beside frost, and blinks a robot in when it respawns', () => {
   expect(blue).toBeGreaterThan(0.3)
   expect(Fighter.health[red]).toBeLessThan(1)
 
-  playUntil(() => arena.player !== player)
+  playUntil(() => isDying(player))
+  playUntil(() => !isDying(player))
   const alphas = Array.from({ length: 45 }, () => (play(1), colors.shown(arena.player).alpha))
   expect(alphas.join('')).toMatch(/^(0+1+){4}$/)
+})
+
+it('takes a robot and its health bar to alpha 0 together, even if it is recolored on the way', () => {
+  poisonToDeath(red)
+  for (let frame = 2; frame < 27; frame++) {
+    wearTeamColor(arena, red)
+    play(1)
+    for (const eid of [red, Fighter.bar[red]]) expect(alphaOf(eid)).toBeCloseTo((1 - frame / 27) ** 2, 2)
+  }
+  play(2)
+  expect(isDying(red)).toBe(false)
+})
+
+it('respawns a robot once, with nothing of its last life, while the fight waits', () => {
+  Fighter.frost[red] = 1
+  poisonToDeath(red)
+  const wait = (seconds) => (arena.colors.update(seconds), recycle(arena))
+  wait(1)
+  const { x } = Body
+  const entrance = x[red]
+  wait(0.2)
+  expect([red, Fighter.bar[red]].map(hexOf)).toEqual(['#ff4d5e', '#3dffa0'])
+  expect([isDying(red), x[red]]).toEqual([false, entrance])
+})
+
+it('removes the ring of a frost when it has vanished', () => {
+  play(1, true)
+  play(12)
+  expect(Array.from(query(arena.world, [Nova]), alphaOf)).toEqual([expect.closeTo(0.27, 1)])
+  play(15)
+  expect(query(arena.world, [Nova])).toHaveLength(0)
+})
+
+it('shows an edited look on a robot that has it, and still takes it off', () => {
+  const { colors, looks } = arena
+  colors.playLayer(red, looks.poison)
+  colors.update(1)
+  edit({ poison: { blend: 'mix', color: '#ff00ff' } })
+  colors.update(0)
+  expect(hexOf(red)).toBe('#ff00ff')
+  play(1)
+  expect(hexOf(red)).toBe('#ff4d5e')
+})
+
+it.each([
+  ['a bad option', { spawn: { blend: 'glow' } }, /"spawn".*blend/],
+  ['a missing look', { spawn: undefined }, /"spawn"/],
+])('keeps all the old looks after an edit with %s', (_, changes, message) => {
+  expect(() => edit({ frost: { blend: 'mix', color: 'black' }, ...changes })).toThrow(message)
+  arena.colors.playLayer(red, arena.looks.frost)
+  arena.colors.update(0)
+  expect(hexOf(red)).toBe('#c9fbff')
 })
 
 it('leaves no entity behind in a long fight', () => {
