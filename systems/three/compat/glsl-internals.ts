@@ -14,11 +14,11 @@ export const usesDiffuseColor = (source: string): boolean =>
 /** `totalEmissiveRadiance` is complete. */
 export const END_OF_EMISSIVE = /#include <lights_(lambert|phong|toon|physical)_fragment>/
 
-/** In a lit material, from the lighting on: the cosine between the normal and the way to the camera. */
-export const facingOf = (source: string): string | undefined =>
-  /#include <lights_fragment_begin>|vec3 geometryViewDir/.test(source)
-    ? 'dot(geometryNormal, geometryViewDir)'
-    : undefined
+/** Only in a lit material. `FACING` is in scope right after it, also where the game's patch has inlined the chunk. */
+export const START_OF_LIGHTING = /#include <lights_fragment_begin>|vec3 geometryViewDir\s*=[^;]*;/
+
+/** The cosine between the normal and the way to the camera. */
+export const FACING = 'dot(geometryNormal, geometryViewDir)'
 
 /** `gl_FragColor` is still linear. */
 export const BEFORE_OUTPUT = /#include <(tonemapping|colorspace)_fragment>/

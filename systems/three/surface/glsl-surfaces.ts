@@ -16,12 +16,13 @@ import {
   END_OF_DIFFUSE,
   END_OF_EMISSIVE,
   END_OF_LIGHTING,
-  facingOf,
+  FACING,
   INSTANCE_INDEX,
   isEncoded,
   pixelOf,
   premultiplies,
   type Shader,
+  START_OF_LIGHTING,
   usesDiffuseColor,
 } from '../compat/glsl-internals.ts'
 import { surfaceFunctions } from './glsl.ts'
@@ -30,6 +31,12 @@ import { followTransform } from './mask.ts'
 import { countGroups, hasOwnShader, type Surface } from './surface.ts'
 import type { ValueTexture } from './value-texture.ts'
 import { FLAT_RIM, Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
+
+/** A normal of length 0 gives NaN, which fails the comparison. It would blacken the pixel even without a rim. */
+const FIND_EDGE = `
+surfaceEdge = 1.0 - abs(${FACING});
+surfaceEdge = surfaceEdge > 0.0 ? surfaceEdge * surfaceEdge : 0.0;
+`
 
 /** The statements of one surface, each for an RGB variable. */
 interface PixelStatements {
@@ -152,8 +159,6 @@ export function patchSurfaces(
   if (isKnown) {
     const rgb = 'diffuseColor.rgb'
     const weight = findWeight(blend, rgb, unfadedAlpha(material, 'diffuseColor', fade))
-    const facing = facingOf(source)
-    const edge = facing ? `\nsurfaceEdge = 1.0 - abs(${facing});\nsurfaceEdge *= surfaceEdge;` : ''
     shader.fragmentShader =
       head +
       source
@@ -162,7 +167,8 @@ export function patchSurfaces(
           `\ndiffuseColor.a *= ${extraAlpha};${weight}${onWhole(blend, rgb, run('color'))}\n$&`,
         )
         .replace(END_OF_EMISSIVE, `${run('emissive')('totalEmissiveRadiance')}$&`)
-        .replace(END_OF_LIGHTING, `${edge}${onWhole(blend, 'gl_FragColor.rgb', run('cover'))}\n$&`)
+        .replace(START_OF_LIGHTING, `$&${FIND_EDGE}`)
+        .replace(END_OF_LIGHTING, `${onWhole(blend, 'gl_FragColor.rgb', run('cover'))}\n$&`)
     return false
   }
   // Unless three encodes it later, the pixel is as the screen shows it.

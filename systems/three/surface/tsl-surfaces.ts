@@ -62,7 +62,9 @@ function readPairsOf(patch: Patch, surface: Surface): MatchInputs['readPair'] {
 /** Every lit material of three's has `emissive`. A `fragmentNode` takes the place of its lighting. */
 function edgeOf(material: LitMaterial, builder: NodeBuilder): Float {
   if (!('emissive' in builder.material) || material.fragmentNode) return float(FLAT_RIM)
-  return normalView.dot(positionViewDirection).abs().oneMinus().pow2()
+  const away = normalView.dot(positionViewDirection).abs().oneMinus().toVar()
+  // A normal of length 0 gives NaN, which fails the comparison.
+  return away.greaterThan(0).select(away.mul(away), float(0))
 }
 
 /** Like materials share a shader, so it reads a surface through the material that is being drawn. */

@@ -19,11 +19,13 @@ async function shootTargets(stage, { way, surface, kind, steps, isBlended }) {
       }),
   }[kind]()
   const geometry = new THREE.PlaneGeometry(2, 1).translate(0.5, 0, 0)
+  for (let i = 0; i < 4; i++) geometry.attributes.normal.setXYZ(i, 0.96, 0, 0.28)
   const { eid, fade } = subject(way, material, { geometry, options: { surface } })
   const glow = new ColorLayer({ blend: 'add', color: 'red', strength: 0.5 })
   const actions = {
     idle() {},
     add: () => colors.playLayer(eid, glow),
+    rim: () => colors.playLayer(eid, new ColorLayer({ blend: 'rim', color: 'red' })),
     fill: () => colors.playLayer(eid, new ColorLayer({ blend: 'fill', color: 'white', strength: 0.5 })),
     flash: () => colors.flash(eid, 'lime', { duration: 1 }),
     fade: () => fade(0.5),
@@ -78,6 +80,13 @@ function defineTests({ play, isWebGL, isWebGPU }) {
         const steps = ['idle', 'add', 'fill', 'stop', 'flash']
         return expectEmissive({ ...binding, kind, steps }, [0, 0.5, 0.25, 0, 0].map(twice))
       },
+    )
+
+    it.each(['lit', 'outputNode'])('takes a rim as far as it shows on a material that is %s', (kind) =>
+      expectEmissive(
+        { ...binding, kind, steps: ['idle', 'rim'] },
+        [0, binding.surface ? (1 - 0.28) ** 2 : 0.25].map((red) => Array(2).fill([red, 0, 0.25].map(encode))),
+      ),
     )
 
     it.runIf(isWebGPU).each([false, true])('takes it as far as a sprite shows (blended: %s)', (isBlended) =>

@@ -28,8 +28,15 @@ function layOn(channels, layers, channelsOf) {
   return toward(channels, mean, shareOf(layers))
 }
 
-/** The bytes of an opaque texel under `light`, with `emissive` added. The base counts as far as `mask`, and goes to `paint` if there is one. */
-export function shade(calls, texel, { light = 1, emissive = 'black', mask, paint, gamut } = {}) {
+/** A weak hue layer goes part of the way to the turned color. */
+const turnBy = (lab, { amount, strength }) =>
+  toward(lab, labOf(Color.oklab(...lab).rotateHue(amount)), strength)
+
+/**
+ * The bytes of an opaque texel under `light`, with `emissive` added. The base counts as far as `mask`, and goes to `paint`
+ * if there is one. The pixel takes the share `edge` of a rim.
+ */
+export function shade(calls, texel, { light = 1, emissive = 'black', edge = 0.25, mask, paint, gamut } = {}) {
   const call = Object.fromEntries(calls.map(([name, ...parameters]) => [name, parameters]))
   const base = Color.from(call.set?.[0] ?? 'white')
   const layers = (blend) =>
@@ -39,7 +46,11 @@ export function shade(calls, texel, { light = 1, emissive = 'black', mask, paint
     rgbOf(call.tint?.[0] ?? 'white'),
   )
   const chroma = 1 - shareOf(layers('gray'))
-  const turn = (color) => labOf(color.rotateHue(call.shiftHue?.[0] ?? 0))
+  const turn = (color) => layers('hue').reduce(turnBy, labOf(color.rotateHue(call.shiftHue?.[0] ?? 0)))
+  const lift = layers('luminance').reduce(
+    (sum, { amount, strength }) => sum + amount * strength,
+    call.shiftLuminance?.[0] ?? 0,
+  )
   const fit = gamut === 'map' ? mapToGamut : (color) => color
   const finish = (lab) =>
     times(
@@ -52,16 +63,12 @@ export function shade(calls, texel, { light = 1, emissive = 'black', mask, paint
   const based = times(matched, toward([1, 1, 1], rgbOf(base), paint ? 0 : (mask ?? 1)))
   let color = Color.linearRgba(...based, base.alpha).to('Oklaba')
   if (call.mix) color = color.mix(Color.from(call.mix[0]).withAlpha(1), call.mix[1], { space: 'Oklaba' })
-  const lab = layOn(
-    labOf(Color.oklab(...turn(color)).lighter(call.shiftLuminance?.[0] ?? 0)),
-    layers('mix'),
-    labOf,
-  )
+  const lab = layOn(labOf(Color.oklab(...turn(color)).lighter(lift)), layers('mix'), labOf)
 
   const glow = finish(turn(Color.from(emissive).to('Oklaba')))
   let rgb = finish(lab).map((value, i) => value * light + glow[i])
-  for (const { color, strength } of layers('add'))
-    rgb = rgb.map((value, i) => value + rgbOf(color)[i] * strength)
+  for (const { blend, color, strength } of [...layers('rim'), ...layers('add')])
+    rgb = rgb.map((value, i) => value + rgbOf(color)[i] * strength * (blend === 'rim' ? edge : 1))
   rgb = layOn(rgb, layers('fill'), rgbOf)
   if (call.flash) rgb = toward(rgb, rgbOf(call.flash[0]), 1 - SECONDS / call.flash[1].duration)
   return rgb.map((value) => Math.min(encode(value), 255))
