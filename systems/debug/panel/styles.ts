@@ -113,7 +113,7 @@ h2 { font-size: 13px; font-weight: 600 }
 .stack { position: relative; padding-left: 36px }
 .stack .swatch { position: absolute; top: 0; left: 0; height: 100% }
 .items { padding-left: 8px; border-left: 1px solid var(--edge); font-size: 11px }
-.item { display: grid; grid-template-columns: 1fr 56px 84px 24px; gap: 4px; align-items: center }
+.item { display: grid; grid-template-columns: 1fr 56px minmax(92px, max-content) 24px; gap: 4px; align-items: center }
 .item .square { color: var(--muted) }
 .pairs { grid-column: 1 / -1; display: flex; flex-wrap: wrap; gap: 2px; max-height: 64px; margin-bottom: 4px; overflow-y: auto }
 .pairs:empty { display: none }

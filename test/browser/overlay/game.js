@@ -1,6 +1,6 @@
 // The page's script: a game that the tests drive frame by frame through globals.
 import { addComponent, addEntity, createWorld, removeEntity, resetWorld } from 'bitecs'
-import { Color, ColorLayer, createColorPlugin, Gradient } from 'bitecs-color'
+import { Color, ColorLayer, createColorPlugin, defineLayers, Gradient } from 'bitecs-color'
 import { createOverlay } from 'bitecs-color/debug'
 import * as THREE from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
@@ -91,5 +91,5 @@ function startBusy(options) {
   frame(2)
 }
 
-Object.assign(globalThis, { start, startScene, startBusy })
+Object.assign(globalThis, { start, startScene, startBusy, defineLayers })
 Object.assign(globalThis, { addComponent, addEntity, removeEntity, resetWorld, createOverlay, ColorLayer })

@@ -34,6 +34,13 @@ describeInBrowser("the overlay's layers", () => {
       )
   const swatch = () => ui.control('Layers').locator('.swatch').getAttribute('aria-label')
   const focused = () => ui.page.locator('.panel :focus').getAttribute('aria-label', { timeout: 2000 })
+  /** How many of the rows' details wrap or are cut off. */
+  const countCrampedDetails = () =>
+    ui.page
+      .locator('.item .detail')
+      .evaluateAll(
+        (all) => all.filter((text) => text.scrollWidth > text.clientWidth || text.offsetHeight > 22).length,
+      )
   const present = () => ui.run(() => game.layers.map((layer) => game.colors.hasLayer(1, layer)))
 
   it('lists them with their weights and the color after them, keeps a name as text, and removes one in a pause', async () => {
@@ -115,6 +122,9 @@ describeInBrowser("the overlay's layers", () => {
     { blend: 'add', color: 'blue' },
     { blend: 'fill', color: 'blue' },
     { blend: 'gray' },
+    { blend: 'hue', amount: 90 },
+    { blend: 'luminance', amount: 0.1 },
+    { blend: 'rim', color: 'blue' },
     { blend: 'swap', from: ['tan'], to: ['blue'] },
   ])('counts and finds an entity for as long as it has a lone $blend', async (options) => {
     await ui.run((given) => {
@@ -130,6 +140,85 @@ describeInBrowser("the overlay's layers", () => {
 
     await ui.run(() => game.colors.stopLayer(1, game.layer))
     await expect.poll(() => ui.frame(0.1).then(ui.names), { timeout: 20_000 }).toEqual([])
+  })
+
+  it('describes hue, luminance and rim layers, and includes them in the swatch', async () => {
+    await ui.run(() => {
+      const { colors, spawn, overlay, frame } = start()
+      overlay.select(spawn('black', 'Elite'))
+      colors.playLayer(1, new ColorLayer({ blend: 'hue', amount: [0, 360], duration: 4 }))
+      colors.playLayer(1, new ColorLayer({ blend: 'luminance', amount: 0.5 }))
+      colors.playLayer(1, new ColorLayer({ blend: 'rim', color: 'red', strength: 0.5 }))
+      frame(1)
+    })
+    expect(await items()).toEqual([
+      ['Unnamed hue', 'hue 100%', 1],
+      ['Unnamed luminance', 'luminance 100%', 1],
+      ['Unnamed rim', 'rim 50%', 0.5],
+    ])
+    // Linear 0.5³, and a quarter of the rim's 0.5 on red.
+    expect([await swatch(), await ui.text('.result')]).toEqual(['#896363', '#896363'])
+    expect(await countCrampedDetails()).toBe(0)
+  })
+
+  it('calls a defined layer by its key, and follows its next definition', async () => {
+    await ui.run(() => {
+      const { colors, spawn, overlay, frame } = start()
+      const { hit } = defineLayers(colors, { hit: ColorLayer.flash('white', { duration: 4 }) })
+      overlay.select(spawn('red', 'Orc'))
+      colors.playLayer(1, hit)
+      frame(1)
+    })
+    expect(await items()).toEqual([['hit', 'fill 75%', 0.75]])
+    await ui.run(
+      () => void defineLayers(game.colors, { hit: { blend: 'rim', color: 'gold', strength: 0.5 } }),
+    )
+    await ui.frame()
+    expect(await items()).toEqual([['hit', 'rim 50%', 0.5]])
+    await ui.control('Filter by effect').focus()
+    const options = await ui.page.locator('option').allTextContents()
+    expect(options.filter((name) => name.startsWith('layer: '))).toEqual(['layer: hit'])
+  })
+
+  it('says that a delayed layer waits, and leaves its wait alone', async () => {
+    await ui.run(() => {
+      const { colors, spawn, overlay, frame } = start()
+      overlay.select(spawn('red', 'Orc'))
+      colors.playLayer(1, new ColorLayer({ name: 'throb', blend: 'luminance', amount: 0.1 }), { delay: 1 })
+      colors.playLayer(1, ColorLayer.appear(), { delay: 1 })
+      frame(0.75)
+    })
+    expect(await items()).toEqual([
+      ['throb', 'luminance, waiting 0%', 0],
+      ['appear', 'multiply, waiting 100%', 1],
+    ])
+    expect(await countCrampedDetails()).toBe(0)
+    await ui.frame(0.25)
+    expect(await items()).toEqual([
+      ['throb', 'luminance 100%', 1],
+      ['appear', 'multiply 100%', 1],
+    ])
+  })
+
+  it('says that an entity ignores the time scale, finds it, and holds it in a pause', async () => {
+    await ui.run(() => {
+      const { colors, spawn, overlay, frame } = start()
+      overlay.select(spawn('red', 'Menu'))
+      spawn('red', 'Orc')
+      colors.timeScale = 0
+      colors.ignoreTimeScale(1)
+      colors.playLayer([1, 2], new ColorLayer({ name: 'glow', blend: 'add', color: 'blue', fadeIn: 4 }))
+      frame(1)
+    })
+    expect(await ui.text('.inspector .note')).toBe('It ignores the time scale.')
+    await ui.control('Pause').click()
+    await ui.frame(1)
+    expect(await items()).toEqual([['glow', 'add 25%', 0.25]])
+    await ui.control('Filter by effect').selectOption('clock')
+    expect(await ui.names()).toEqual(['Menu'])
+    await ui.run(() => game.colors.ignoreTimeScale(1, false))
+    await ui.frame()
+    expect(await ui.text('.inspector .note')).toBe('')
   })
 
   it('names a layer from a save that the world does not know', async () => {

@@ -22,7 +22,7 @@ describe.each(BACKENDS)("the overlay's clock on %s", (backend) => {
         const seen = [HueShift.degrees[eid], ColorTween.elapsed[eid], (1 - Flash.strength[eid]) * 16]
         expect(seen).toEqual([seconds, seconds, seconds])
       }
-      return { colors, spawn, clock: new Clock(partsOf(colors)), expectAfter }
+      return { colors, spawn, eid, clock: new Clock(partsOf(colors)), expectAfter }
     }
 
     it('lets exactly one frame through for each step', () => {
@@ -47,6 +47,21 @@ describe.each(BACKENDS)("the overlay's clock on %s", (backend) => {
       clock.setPaused(true)
       clock.dispose()
       expectAfter(1, 2.5)
+    })
+
+    it('holds, steps and slows an entity that ignores a timeScale of 0', () => {
+      const { colors, eid, clock, expectAfter } = setUpClock()
+      colors.timeScale = 0
+      colors.ignoreTimeScale(eid)
+      expectAfter(1, 1)
+      clock.setPaused(true)
+      expectAfter(1, 1)
+      clock.step()
+      expectAfter(1, 2)
+      expectAfter(1, 2)
+      clock.setPaused(false)
+      clock.setSpeed(0.25)
+      expectAfter(1, 2.25)
     })
 
     it('shows edits while paused', () => {
