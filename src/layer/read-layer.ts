@@ -153,8 +153,8 @@ export function readSettings(options: ColorLayerOptions): Settings {
 
 /** People write a gradient's `stops` and some of its options, without a version. */
 function gradientFromJson(json: Partial<GradientJson>): Gradient {
-  if (json.version !== undefined) return Gradient.fromJSON(json)
-  const { stops, domain, backward = false, ...options } = json
+  const { version, stops, domain, backward = false, ...options } = json
+  if (version !== undefined) return Gradient.fromJSON(json)
   const gradient = new Gradient(stops!, options as GradientOptions)
   if (domain === undefined && backward === false) return gradient
   return Gradient.fromJSON({ ...gradient.toJSON(), domain: domain ?? gradient.domain, backward })

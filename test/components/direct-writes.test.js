@@ -89,6 +89,7 @@ const CASES = {
     (colors, eid) => colors.flash(eid, 'white', { duration: 10 }),
     { r: 0, g: 0, b: 0, strength: 0.1, duration: 0.2 },
   ],
+  IgnoreTimeScale: [(colors, eid) => colors.ignoreTimeScale(eid), {}],
   ColorClock: [
     (colors, eid) => {
       colors.cycleHue(eid, 200)

@@ -42,6 +42,16 @@ describe('a ColorLayer', () => {
     expect(() => ColorLayer.fromJSON({ ...typed, color: [] })).toThrow('The color of a layer')
   })
 
+  it("reads a gradient's JSON without a version", () => {
+    const read = (color) => ColorLayer.fromJSON({ blend: 'add', color, duration: 1 }).toJSON().color
+    expect(read({ stops: ['red', 'blue'] })).toEqual(gradient.toJSON())
+    const odd = new Gradient(['red', 'gold', 'blue'], { space: 'Hsla', interpolation: 'stepped' })
+    for (const json of [odd.toJSON(), odd.reversed().toJSON()])
+      expect(read({ ...json, version: undefined })).toEqual(json)
+    expect(() => read({ stops: ['red', 'blue'], spaec: 'Hsla' })).toThrow(/color of a layer.*spaec/)
+    expect(() => read({ ...gradient.toJSON(), version: 2 })).toThrow('version')
+  })
+
   it('writes one text for equal options, without defaults and with every digit of a color', () => {
     const exact = Color.oklch(0.7, 0.1, 30)
     expect(

@@ -124,7 +124,7 @@ describe.each(BACKENDS)('layers on the %s backend', (backend) => {
     [() => [null, red], /entities must be an id or a list/],
     [(eid) => [eid, { blend: 'gray' }], /layer must be a ColorLayer/],
     [(eid) => [eid, new Gradient(['red'])], /layer must be a ColorLayer/],
-    [(eid) => [eid, red, { strength: 2 }], /strength must be from 0 to 1/],
+    [(eid) => [eid, red, { strength: NaN }], /strength must be a number/],
     [(eid) => [eid, red, { elapsed: NaN }], /elapsed must be/],
     [(eid) => [eid, red, { duration: -1 }], /duration must be 0 or more/],
     [(eid) => [eid, ColorLayer.flicker(), { duration: 0 }], /endless layer must be above 0/],
@@ -134,6 +134,17 @@ describe.each(BACKENDS)('layers on the %s backend', (backend) => {
     const eid = spawn('black')
     expect(() => colors.playLayer(...inputOf(eid))).toThrow(message)
     expect([hasComponent(world, eid, ColorLayers), colors.layers()]).toEqual([false, []])
+  })
+
+  it('clamp a strength that the game has worked out', () => {
+    const { colors, spawn } = setUp(backend)
+    const ids = [-0.2, 1.2, Infinity].map((strength) => {
+      const eid = spawn('black')
+      colors.playLayer(eid, red, { strength })
+      return eid
+    })
+    colors.update(0)
+    ids.forEach((eid, i) => expectColor(colors.shown(eid), i === 0 ? 'black' : 'red'))
   })
 
   it('show before the first update, from onComplete, and without their own system', () => {

@@ -46,6 +46,30 @@ describe('whole blocks of layers in the kernel', () => {
     }
   })
 
+  it.each([
+    ['hue', [0, 720]],
+    ['hue', 90],
+    ['luminance', [-0.7, 0.7]],
+  ])('%s by %j, at any strength', (blend, amount) => {
+    for (const timing of [{ fadeOut: 0.5 }, { repeat: 2, yoyo: true }, { ease: { steps: 3 }, hold: true }]) {
+      const layer = new ColorLayer({ blend, amount, duration: 1, ...timing })
+      for (const strengthOf of [() => 1, (i) => (i % 4) / 3]) {
+        expectAsScalar(layer, ({ colors, ids }) =>
+          ids.forEach((eid, i) =>
+            colors.playLayer(eid, layer, { duration: (i % 5) / 4, strength: strengthOf(i) }),
+          ),
+        )
+      }
+    }
+  })
+
+  it.each(['mix', 'multiply', 'rim', 'fill'])('%s that waits, with the times of its key', (blend) => {
+    for (const timing of [{ fadeIn: 0.3 }, { holdStart: true }, { key: 'k', repeat: 1, yoyo: true }]) {
+      const layer = layerOf(blend, ramp, { duration: 0.5, strength: 0.7, ...timing })
+      expectAsScalar(layer, ({ colors, ids }) => colors.playLayer(ids, layer, { delay: (eid) => eid / 128 }))
+    }
+  })
+
   it('begin a pass on time, though float32 has rounded the duration up', () => {
     const layer = layerOf('multiply', ramp, { duration: 0.1, repeat: Infinity })
     expectAsScalar(layer, ({ colors, ids }) => colors.playLayer(ids, layer), 0.1)

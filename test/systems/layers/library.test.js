@@ -1,6 +1,6 @@
-import { decodeColors, encodeColors, Gradient } from 'bitecs-color'
+import { Color, ColorLayer, decodeColors, encodeColors, Gradient } from 'bitecs-color'
 import { describe, expect, it } from 'vitest'
-import { BACKENDS, expectColor, setUp } from '../../support/worlds.js'
+import { BACKENDS, expectColor, seededRandom, setUp, withoutNegatives } from '../../support/worlds.js'
 import { fill } from './support.js'
 
 /** As fills, these have one hash. */
@@ -96,4 +96,41 @@ it('shows more layers than the kernel has places for, and others after those', (
     colors.update(0)
     for (const eid of some.slice(-3)) expectColor(colors.shown(eid), round * 256 + eid)
   }
+})
+
+// Released saves hold these, and no JSON by which to work them out again.
+it.each([
+  [{ blend: 'gray' }, 3139481842],
+  [{ blend: 'mix', color: 'red' }, 1266539413],
+  [{ blend: 'multiply', color: new Gradient(['red', 'blue']) }, 1520985413],
+])('a layer with an easing function keeps its released id (%#)', (options, id) => {
+  // The id follows from what the function gives.
+  const layer = new ColorLayer({ ...options, duration: 1, ease: (t) => t * t })
+  expect(setUp('scalar').colors.addLayer(layer)).toBe(id)
+})
+
+describe('a layer with a long gradient', () => {
+  const random = seededRandom()
+  const gradientOf = (count) =>
+    new Gradient(Array.from({ length: count }, () => Color.srgb(random(), random(), random())))
+  const layerOf = (color, blend = 'fill') => new ColorLayer({ blend, color, duration: 1 })
+
+  it('takes room in proportion to its stops', () => {
+    for (const count of [100, 10_000])
+      expect(layerOf(gradientOf(count)).baked().record.length).toBeLessThan(5000 + 20 * count)
+  })
+
+  it.each(BACKENDS)('shows every part of it on the %s backend', (backend) => {
+    const gradient = gradientOf(2000)
+    for (const blend of ['fill', 'mix']) {
+      const { colors, spawn } = setUp(backend)
+      const layer = layerOf(gradient, blend)
+      // Shares that float32 holds, since the color changes so fast.
+      const shares = Array.from({ length: 200 }, () => Math.floor(random() * 4096) / 4096)
+      const ids = shares.map(() => spawn('black'))
+      ids.forEach((eid, i) => colors.playLayer(eid, layer, { elapsed: shares[i] }))
+      colors.update(0)
+      ids.forEach((eid, i) => expectColor(colors.shown(eid), withoutNegatives(gradient.at(shares[i]))))
+    }
+  })
 })

@@ -1,10 +1,9 @@
 // Released saves depend on everything here. A failure means that old bytes break: add a version instead.
 import { readFileSync } from 'node:fs'
 import { Color, decodeColors, encodeColors } from 'bitecs-color'
-import { build } from 'vite'
 import { describe, expect, test } from 'vitest'
-import { sourceAliases } from '../../../scripts/source-aliases.mjs'
 import { componentsIn } from '../../../systems/saving/versions.ts'
+import { filesFor } from '../../support/bundles.js'
 import { BACKENDS, expectColor, setUp } from '../../support/worlds.js'
 import { HIT, mend, POISON } from './bytes-helpers.js'
 
@@ -76,26 +75,10 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
 })
 
 test('a game bundles only what it imports of this', async () => {
-  async function filesFor(names) {
-    const code = `import { ${names} } from 'bitecs-color'; console.log(${names})`
-    const { output } = await build({
-      configFile: false,
-      logLevel: 'silent',
-      plugins: [
-        {
-          name: 'game',
-          resolveId: (id) => (id === 'game' ? id : null),
-          load: (id) => (id === 'game' ? code : null),
-        },
-      ],
-      resolve: { alias: sourceAliases },
-      build: { write: false, minify: false, rolldownOptions: { input: 'game' } },
-    })
-    const used = Object.entries(output[0].modules).filter(([, module]) => module.renderedLength > 0)
-    return used.flatMap(([path]) => /systems\/saving\/(.*)\.ts/.exec(path)?.[1] ?? [])
-  }
-  expect(await filesFor('createColorPlugin')).toEqual([])
-  const sender = await filesFor('createColorPlugin, encodeColors')
+  const savingFor = async (names) =>
+    (await filesFor(names)).flatMap((path) => /systems\/saving\/(.*)\.ts/.exec(path)?.[1] ?? [])
+  expect(await savingFor('createColorPlugin')).toEqual([])
+  const sender = await savingFor('createColorPlugin, encodeColors')
   expect(sender).toContain('encode')
   expect(sender.filter((name) => ['loader', 'tracker'].includes(name))).toEqual([])
 })

@@ -11,7 +11,7 @@ export const HOVER = new ColorLayer({ blend: 'add', color: '#335', fadeIn: 0.3, 
 
 export const sameIds = (ids) => new Map(ids.map((eid) => [eid, eid]))
 
-/** Every component on some entity, and layers in each state. */
+/** Every component of `saved(2)` on some entity, and layers in each state. */
 export function populateAll(game) {
   const ids = populate(game)
   const { colors } = game
@@ -73,6 +73,8 @@ export function createPlayer({ world, colors }, random, { callsBack }) {
     (eid) => colors.playLayer(eid, pick([HIT, POISON, LIFE])),
     (eid) => colors.playLayer(eid, pick([HIT, POISON, LIFE]), { strength: random() }),
     (eid) => colors.stopLayer(eid, pick([HIT, POISON, LIFE])),
+    (eid) => colors.playLayer(eid, pick([HIT, POISON, LIFE]), { delay: random() }),
+    (eid) => colors.ignoreTimeScale(eid, random() < 0.5),
     (eid) => colors.resume(eid),
     (eid) => colors.complete(eid),
     (eid) => colors.stop(eid),

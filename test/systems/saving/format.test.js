@@ -61,7 +61,7 @@ describe.each(BACKENDS)('version 1 of the save format on the %s backend', (backe
     const { colors } = setUp(backend)
     colors.saved(1).push({})
     expect(colors.saved(1)).toHaveLength(SAVED_1.length)
-    for (const version of [undefined, 0, 3, '1'])
+    for (const version of [undefined, 0, 4, '1'])
       expect(() => colors.saved(version)).toThrow('save format must be 1')
   })
 

@@ -29,6 +29,7 @@ describe.each(BACKENDS)('a snapshot on the %s backend', (backend) => {
     const flicker = ColorLayer.flicker()
     sender.colors.playLayer(ids[0], flicker)
     receiver.colors.addLayer(flicker)
+    sender.colors.ignoreTimeScale(ids[1])
     const names = new Set(ids.flatMap((eid) => namesOn(sender, eid)))
     expect(names).toEqual(new Set(Object.keys(sender.colors.components)))
     sender.colors.update(0.4)
@@ -37,7 +38,8 @@ describe.each(BACKENDS)('a snapshot on the %s backend', (backend) => {
     const strangers = populate(receiver)
     receiver.colors.update(0.1)
     for (const eid of strangers.slice(5)) removeEntity(receiver.world, eid)
-    const idMap = load(receiver, save(sender, [sender.ColorLayers]), [receiver.ColorLayers])
+    const later = (game) => [game.ColorLayers, game.IgnoreTimeScale]
+    const idMap = load(receiver, save(sender, later(sender)), later(receiver))
     expect(ids.slice(-3).some((eid) => idMap.get(eid) === eid)).toBe(false)
     expectToGoOnAlike(sender, receiver, idMap)
   })
