@@ -39,7 +39,7 @@ function groupsOf(model) {
 }
 
 /** For each swap its weight, and the Oklab of its last `to`, in an order that does not depend on the slots. */
-const summarize = (lists) => lists.toSorted((a, b) => a[1] - b[1]).flat()
+const summarize = (lists) => lists.toSorted((a, b) => a[1] - b[1] || a[0] - b[0]).flat()
 const swapsOf = ({ layers }) =>
   summarize(layers.swaps.map(({ to, strength }) => [strength, ...labOf(Color.from([to].flat().at(-1)))]))
 

@@ -1,7 +1,7 @@
 // Released saves depend on everything here. A failure means that old saves break: add a version instead.
 import { readFileSync } from 'node:fs'
 import { Color, ColorLayer, decodeColors, defineLayers, encodeColors } from 'bitecs-color'
-import { createSnapshotDeserializer } from 'bitecs/serialization'
+import { createSnapshotDeserializer, createSoASerializer } from 'bitecs/serialization'
 import { describe, expect, test } from 'vitest'
 import { componentsIn } from '../../../systems/saving/versions.ts'
 import { BACKENDS, expectColor, setUp } from '../../support/worlds.js'
@@ -32,6 +32,11 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     const expected = [...colors.saved(2), IgnoreTimeScale]
     expect(colors.saved(3).map((component) => expected.indexOf(component))).toEqual([...expected.keys()])
     expect(Object.keys(IgnoreTimeScale)).toEqual([])
+  })
+
+  test('a row of version 3 takes 700 bytes', () => {
+    const { colors, spawn } = setUp(backend)
+    expect(createSoASerializer(colors.saved(3))([spawn('red')]).byteLength).toBe(700)
   })
 
   test('a keyed layer that waits is stored as these numbers', () => {
