@@ -1,5 +1,5 @@
 // The rows that time whole frames. They run in Node and in the browser alike.
-import { withStillLayers } from './games/layers.js'
+import { withRainbow, withStillLayers } from './games/layers.js'
 import { COUNT } from './inputs.js'
 import { timeSideBySide, verify } from './measure.js'
 import * as texel from './peers-texel.js'
@@ -82,7 +82,17 @@ const idleRow = (name, ended) => ({
   aim: 1,
 })
 
-export const IDLE_LAYER_ROWS = [
+const rainbowRow = (space) => ({
+  name: `Layers: a rainbow on 100,000 ${space}`,
+  ours: scene(withRainbow(space)),
+  peers: { [OWN]: scene(oklchCycle) },
+  agree: true,
+  must: 1 / 3,
+})
+
+export const LAYER_FRAME_ROWS = [
+  rainbowRow('Oklcha'),
+  rainbowRow('Srgba'),
   idleRow('Layers: three still on 100,000', false),
   idleRow('Layers: none left on 100,000', true),
 ]

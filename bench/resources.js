@@ -1,6 +1,6 @@
 // Garbage, memory and pauses. These need Node's --expose-gc.
 import { addEntity, createWorld, resetWorld } from 'bitecs'
-import { Color, ColorLayer, createColorPlugin, Gradient } from 'bitecs-color'
+import { Color, ColorLayer, createColorPlugin, defineLayers, Gradient } from 'bitecs-color'
 import { EMBERS } from './games/inputs.js'
 import { createPeople } from './games/recolor.js'
 import { DT, median } from './measure.js'
@@ -45,6 +45,23 @@ let layerFrames = 0
 function playLayers(colors, ids) {
   const layer = LAYERS[layerFrames % LAYERS.length]
   for (let i = layerFrames++ % 16; i < ids.length; i += 16) colors.playLayer(ids[i], layer, HALF)
+}
+
+const LOOKS = {
+  rainbow: { blend: 'hue', amount: [0, 360], duration: 1, repeat: 'forever' },
+  throb: { blend: 'luminance', amount: [0, 0.2], duration: 0.5, repeat: 'forever', yoyo: true },
+  selected: { blend: 'rim', color: 'gold', fadeIn: 3600 },
+  vanish: ColorLayer.vanish({ duration: 3600 }),
+}
+const looksOf = new WeakMap()
+
+/** Half of the entities wait, and a third ignore `timeScale`. */
+function playLooks(colors, eid, i) {
+  if (!looksOf.has(colors)) looksOf.set(colors, Object.values(defineLayers(colors, LOOKS)))
+  scenes.still(colors, eid, i)
+  for (const layer of looksOf.get(colors).slice(i % 4))
+    colors.playLayer(eid, layer, { delay: 3600 * (i % 2) })
+  colors.ignoreTimeScale(eid, i % 3 === 0)
 }
 
 const SLOW_SWAP = createPeople(0, { fadeIn: 60 })
@@ -170,6 +187,19 @@ function longGradient(name) {
   }
 }
 
+function longLayer(name) {
+  const [, small, large] = [1000, 1000, 16_000].map((length) => {
+    const color = new Gradient(Array.from({ length }, (_, i) => Color.hsl(i * 137.508, 0.8, 0.5)))
+    const start = performance.now()
+    createColorPlugin(createWorld()).addLayer(new ColorLayer({ blend: 'fill', color, duration: 1 }))
+    return performance.now() - start
+  })
+  return {
+    ...atMost(name, large / small, '× as long', 16 * 1.5),
+    note: `${small.toFixed(0)} and ${large.toFixed(0)} ms`,
+  }
+}
+
 const cycle = scenes.hueCycle()
 
 export const RESOURCE_ROWS = {
@@ -177,6 +207,7 @@ export const RESOURCE_ROWS = {
   'Garbage, every effect': (name) => garbage(name, everyEffect, { count: 20_000, holdsColumns: true }),
   'Garbage, layers that start and end': (name) =>
     garbage(name, scenes.still, { eachFrame: (colors, ids) => () => playLayers(colors, ids) }),
+  'Garbage, turns, rims and delays': (name) => garbage(name, playLooks, { count: 20_000, surface: true }),
   'Garbage, surfaces, every effect': (name) => garbage(name, everyEffect, { count: 20_000, surface: true }),
   'Garbage, swaps that fade': (name) => garbage(name, fadeSwap, { count: 5000, surface: true }),
   'Garbage, scalar, hue cycles': (name) => garbage(name, cycle, { count: 20_000, backend: 'scalar' }),
@@ -192,4 +223,5 @@ export const RESOURCE_ROWS = {
   'Longest growth pause, at 8× the entities': pauses,
   'resetWorld, one entity in a capacity of 1,000,000': resetOfOne,
   'First use of a gradient, at 64× the stops': longGradient,
+  'Making a layer, at 16× the stops': longLayer,
 }

@@ -1,7 +1,7 @@
 // The games again, written with layers.
 import { addEntity, createWorld } from 'bitecs'
 import { ColorLayer, createColorPlugin } from 'bitecs-color'
-import { colorOf } from '../inputs.js'
+import { colorOf, speedOf } from '../inputs.js'
 import { DT } from '../measure.js'
 import { COUNT } from './bursts.js'
 import { EMBERS, FLASH_SECONDS, HITS_A_FRAME, lifeOf, POPULATION, victimOf } from './inputs.js'
@@ -63,6 +63,14 @@ export const withStillLayers =
     for (const layer of STILL_LAYERS) colors.playLayer(eid, layer)
     if (ended) for (const layer of STILL_LAYERS) colors.stopLayer(eid, layer)
   }
+
+const RAINBOW = new ColorLayer({ blend: 'hue', amount: [0, 360], duration: 1, repeat: Infinity })
+
+/** Prepares an entity whose hue goes round at its own pace, as in the hue cycles. */
+export const withRainbow = (space) => (colors, eid, i) => {
+  colors.set(eid, colorOf(i).to(space))
+  colors.playLayer(eid, RAINBOW, { duration: 360 / speedOf(i) })
+}
 
 export function playOnList() {
   const world = createWorld()
