@@ -93,6 +93,14 @@ describe('whole blocks of layers in the kernel', () => {
     })
   })
 
+  it('drop a mix layer that made room beside a hue layer', () => {
+    const lone = new ColorLayer({ blend: 'hue', amount: [0, 360], duration: 2 })
+    expectAsScalar(lone, ({ colors, ids, ColorLayers }) => {
+      for (const layer of [lone, layerOf('mix', 'gold')]) colors.playLayer(ids, layer)
+      return (frame) => frame === 2 && ColorLayers.layer1.fill(0)
+    })
+  })
+
   it('keep blocks apart, with a layer of their own or an unknown one', () => {
     const layers = [
       layerOf('multiply', ramp, { duration: 0.5 }),
