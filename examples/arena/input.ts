@@ -3,6 +3,17 @@ import type { Intent } from './simulation.ts'
 
 /** Pixels that a finger moves for full speed. */
 const STICK_TRAVEL = 40
+/** Pixels that a finger may slip in a tap. */
+const TAP_TRAVEL = 8
+
+/** Hears clicks and taps, but not the click that ends a drag of the stick. */
+export function onTap(canvas: HTMLElement, listener: (event: MouseEvent) => void): void {
+  let start = { x: 0, y: 0 }
+  canvas.addEventListener('pointerdown', (event) => (start = event))
+  canvas.addEventListener('click', (event) => {
+    if (Math.hypot(event.x - start.x, event.y - start.y) < TAP_TRAVEL) listener(event)
+  })
+}
 
 /** Listens to the keyboard and a touch stick. The result tells, once a frame, what the player wants. */
 export function createInput(canvas: HTMLElement): () => Intent {

@@ -1,5 +1,5 @@
 // When the arena shows which look. The looks themselves are in looks.json, which you can edit while it runs.
-import { addEntity } from 'bitecs'
+import { addEntity, query } from 'bitecs'
 import { ColorLayer, createTimeline, Gradient } from 'bitecs-color'
 import { type Arena, Body, Fighter } from './world.ts'
 
@@ -36,6 +36,11 @@ export function showCondition({ colors, looks }: Arena, eid: number): void {
 
 export function showHit({ colors, looks }: Arena, eid: number): void {
   colors.playLayer(eid, looks.hit)
+}
+
+export function showSelection({ world, colors, looks, selected }: Arena): void {
+  colors.stopLayer(query(world, [Fighter]), looks.selected)
+  colors.playLayer(selected, looks.selected)
 }
 
 export function showDeath({ colors }: Arena, eid: number): void {

@@ -2,10 +2,10 @@ import { hasComponent } from 'bitecs'
 import { createOverlay, type Overlay } from 'bitecs-color/debug'
 import { addNavigation, element, show } from '../common/page.ts'
 import { everyFrame } from '../common/stage.ts'
-import { createInput } from './input.ts'
+import { createInput, onTap } from './input.ts'
 import { createDaylight } from './looks.ts'
 import { defineLooks, watchLooks } from './looks-file.ts'
-import { recycle, spawnTeams, step } from './simulation.ts'
+import { recycle, select, selectNext, spawnTeams, step } from './simulation.ts'
 import { createView } from './view.ts'
 import { type Arena, Body, Bolt, createArena, Fighter, Nova, TEAMS } from './world.ts'
 
@@ -16,6 +16,7 @@ const daylight = createDaylight(arena)
 const view = createView(canvas, arena, daylight)
 const readIntent = createInput(canvas)
 spawnTeams(arena)
+select(arena, arena.player)
 
 function showProblem(error: unknown): void {
   show('problem', `looks.json was not loaded. ${(error as Error).message}`)
@@ -54,12 +55,20 @@ function toggleOverlay(): void {
   overlay = overlay
     ? undefined
     : createOverlay(arena.colors, { label, pick: { element: canvas, entityAt: view.entityAt } })
-  overlay?.select(arena.player)
+  overlay?.select(arena.selected)
   element('inspect').ariaPressed = String(overlay !== undefined)
 }
 
+function next(): void {
+  selectNext(arena)
+  overlay?.select(arena.selected)
+}
+
+onTap(canvas, (event) => select(arena, view.robotNear(event) ?? arena.selected))
+element('next').addEventListener('click', next)
 element('inspect').addEventListener('click', toggleOverlay)
 addEventListener('keydown', ({ code, repeat }) => {
+  if (code === 'KeyN' && !repeat) next()
   if (code === 'KeyI' && !repeat) toggleOverlay()
 })
 

@@ -6,6 +6,7 @@ import {
   showHit,
   showNova,
   showRespawn,
+  showSelection,
   VANISH,
   wearTeamColor,
 } from './looks.ts'
@@ -91,6 +92,16 @@ export function spawnTeams(arena: Arena): void {
   for (const side of [1.5, 2.1, 2.7, 3.3, 3.9]) spawnFighter(arena, RED, side)
 }
 
+export function select(arena: Arena, eid: number): void {
+  arena.selected = eid
+  showSelection(arena)
+}
+
+export function selectNext(arena: Arena): void {
+  const fighters = query(arena.world, [Fighter])
+  select(arena, fighters[(fighters.indexOf(arena.selected) + 1) % fighters.length])
+}
+
 function hurt(arena: Arena, eid: number, damage: number): void {
   Fighter.health[eid] = Math.max(0, Fighter.health[eid] - damage)
   if (Fighter.health[eid] > 0) return
@@ -104,6 +115,7 @@ function respawn(arena: Arena, eid: number): void {
   removeComponent(arena.world, eid, Dying)
   enter(eid, Math.random() * 2 * Math.PI)
   showRespawn(arena, eid)
+  if (eid === arena.selected) showSelection(arena)
   showCondition(arena, eid)
 }
 

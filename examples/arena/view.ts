@@ -1,11 +1,14 @@
 import { hasComponent, observe, onAdd, onRemove, query } from 'bitecs'
-import { createUploader } from 'bitecs-color/three'
+import { createUploader, type ObjectOptions } from 'bitecs-color/three'
 import * as THREE from 'three'
 import { fitToPage } from '../common/stage.ts'
 import type { createDaylight } from './looks.ts'
 import { createGround, createRobot } from './models.ts'
 import { FROST_RANGE } from './simulation.ts'
 import { type Arena, Body, Bolt, Fighter, Nova } from './world.ts'
+
+/** How far from a robot's middle a tap may land. */
+const TAP_RANGE = 1.5
 
 const flatRing = (inner: number, outer: number) =>
   new THREE.RingGeometry(inner, outer, 48).rotateX(-Math.PI / 2).translate(0, 0.03, 0)
@@ -44,9 +47,9 @@ export function createView(
   const objects = new Map<number, THREE.Object3D>()
 
   /** Clones share geometry and materials, and `bindObject` still gives each its own color. */
-  function place(eid: number, model: THREE.Object3D): void {
+  function place(eid: number, model: THREE.Object3D, options?: ObjectOptions): void {
     const object = model.clone()
-    uploader.bindObject(eid, object)
+    uploader.bindObject(eid, object, options)
     objects.set(eid, object)
     scene.add(object)
   }
@@ -69,7 +72,8 @@ export function createView(
   observe(world, onAdd(Bolt), (eid: number) => place(eid, bolt))
   observe(world, onAdd(Nova), (eid: number) => place(eid, nova))
   observe(world, onAdd(Fighter), (eid: number) => {
-    place(eid, robot)
+    // A rim needs a surface. A solid fade hides the inner parts of a robot that vanishes.
+    place(eid, robot, { surface: true, fade: 'solid' })
     place(Fighter.bar[eid], bar)
   })
   observe(world, onRemove(arena.colors.components.BaseColor), remove)
@@ -90,13 +94,23 @@ export function createView(
     renderer.render(scene, camera)
   }
 
+  const raycaster = new THREE.Raycaster()
+
   /** For the overlay: the entity at a point of the canvas, from −1 to 1. */
   function entityAt(x: number, y: number): number | undefined {
-    const raycaster = new THREE.Raycaster()
     raycaster.setFromCamera(new THREE.Vector2(x, y), camera)
     const hit = raycaster.intersectObjects([...objects.values()]).at(0)?.object
     return [...objects].find(([, object]) => hit && object.getObjectById(hit.id))?.[0]
   }
 
-  return { render, entityAt }
+  /** The robot nearest to a tap, since on a phone it is smaller than the finger. */
+  function robotNear({ x, y }: MouseEvent): number | undefined {
+    raycaster.setFromCamera(new THREE.Vector2((2 * x) / innerWidth - 1, 1 - (2 * y) / innerHeight), camera)
+    const miss = (eid: number) =>
+      raycaster.ray.distanceToPoint(new THREE.Vector3(Body.x[eid], 0.8, Body.z[eid]))
+    const near = Array.from(query(world, [Fighter])).filter((eid) => miss(eid) < TAP_RANGE)
+    return near.sort((a, b) => miss(a) - miss(b))[0]
+  }
+
+  return { render, entityAt, robotNear }
 }

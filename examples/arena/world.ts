@@ -31,5 +31,5 @@ export function createArena() {
   const world = createWorld()
   const colors = createColorPlugin(world)
   // `charge` is 1 when frost can be cast.
-  return { world, colors, looks: defineLooks(colors), player: 0, charge: 1, score: [0, 0] }
+  return { world, colors, looks: defineLooks(colors), player: 0, selected: 0, charge: 1, score: [0, 0] }
 }

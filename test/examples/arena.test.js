@@ -3,7 +3,7 @@ import { beforeEach, expect, it, vi } from 'vitest'
 import { defineLooks } from '../../examples/arena/looks-file.ts'
 import saved from '../../examples/arena/looks.json'
 import { createDaylight, wearTeamColor } from '../../examples/arena/looks.ts'
-import { recycle, spawnTeams, step } from '../../examples/arena/simulation.ts'
+import { recycle, select, selectNext, spawnTeams, step } from '../../examples/arena/simulation.ts'
 import { Body, Bolt, createArena, Dying, Fighter, Nova, RED } from '../../examples/arena/world.ts'
 import { seededRandom } from '../support/worlds.js'
 
@@ -100,6 +100,20 @@ it('respawns a robot once, with nothing of its last life, while the fight waits'
   wait(0.2)
   expect([red, Fighter.bar[red]].map(hexOf)).toEqual(['#ff4d5e', '#3dffa0'])
   expect([isDying(red), x[red]]).toEqual([false, entrance])
+})
+
+it('keeps the rim on the selected robot alone, also through its death', () => {
+  const fighters = Array.from(query(arena.world, [Fighter]))
+  const rimmed = () => fighters.filter((eid) => arena.colors.hasLayer(eid, arena.looks.selected))
+  select(arena, arena.player)
+  expect(rimmed()).toEqual([arena.player])
+  const visited = fighters.map(() => (selectNext(arena), arena.colors.update(0.5), rimmed()))
+  expect(visited).toEqual([...fighters.slice(1), arena.player].map((eid) => [eid]))
+
+  select(arena, red)
+  poisonToDeath(red)
+  playUntil(() => !isDying(red))
+  expect(rimmed()).toEqual([red])
 })
 
 it('removes the ring of a frost when it has vanished', () => {

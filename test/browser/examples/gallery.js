@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from 'node:fs/promises'
+import { cp, mkdtemp, rm, symlink } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -7,23 +7,33 @@ import { build, createServer, preview } from 'vite'
 export const DESKTOP = { viewport: { width: 1024, height: 640 } }
 export const PHONE = { viewport: { width: 360, height: 720 }, isMobile: true, hasTouch: true }
 
-const root = fileURLToPath(new URL('../../../examples', import.meta.url))
+const examples = fileURLToPath(new URL('../../../examples', import.meta.url))
 
-/** Serves the examples as `npm start` does, or their `vite build`. The caller closes the result. */
-export async function serveGallery({ isBuilt }) {
+/**
+ * Serves the examples as `npm start` does, or their `vite build`. With `isEditable`, the dev server watches a copy
+ * of them, which is the result's `root`. The caller closes the result.
+ */
+export async function serveGallery({ isBuilt, isEditable = false }) {
   const folder = await mkdtemp(join(tmpdir(), 'gallery-'))
+  const root = isEditable ? join(folder, 'examples') : examples
+  if (isEditable) {
+    await cp(examples, root, { recursive: true })
+    await symlink(join(examples, '../node_modules'), join(folder, 'node_modules'), 'junction')
+  }
   const address = { host: '127.0.0.1', port: 0 }
   const config = {
     root,
+    configFile: join(examples, 'vite.config.js'),
     logLevel: 'error',
     cacheDir: join(folder, 'cache'),
     build: { outDir: join(folder, 'dist') },
-    server: { ...address, watch: null },
+    server: { ...address, watch: isEditable ? { ignored: (path) => !path.startsWith(root) } : null },
     preview: address,
   }
   if (isBuilt) await build(config)
   const server = isBuilt ? await preview(config) : await (await createServer(config)).listen()
   return {
+    root,
     url: server.resolvedUrls.local[0],
     async close() {
       await server.close()
