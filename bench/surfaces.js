@@ -1,7 +1,7 @@
 // Reads the texture in which a mesh's instances have their effects.
 import { DataUtils } from 'three'
 
-const GROUPS = ['base', 'firstPull', 'turn', 'secondPull', 'factor', 'cover', 'painted', 'firstList']
+const GROUPS = ['base', 'firstPull', 'turn', 'secondPull', 'factor', 'cover', 'rim', 'painted', 'firstList']
 
 export const textureOf = ({ material }) => material.colorPatch.instanceSurface.values.texture
 

@@ -105,8 +105,8 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     const [kept, gone] = [addPrefab(world), addPrefab(world)]
     colors.playLayer(kept, fill('teal'))
     colors.playLayer(gone, fill('gold'))
-    removeEntity(world, gone)
     const passerby = spawn('black')
+    removeEntity(world, gone)
     for (let i = 0; i < 200; i++) {
       colors.playLayer(passerby, fill('red', { duration: 0, name: `${i}` }))
       colors.update(0)

@@ -1,6 +1,7 @@
 import { Color, ColorLayer, Gradient } from 'bitecs-color'
 import { describe, expect, it } from 'vitest'
 import { BACKENDS, expectColor, FRAME_TOLERANCE, linearError, setUp } from '../../support/worlds.js'
+import { createInstanced, GROUP_COUNT, setUpUploader } from '../three/support.js'
 
 const layerOf = (blend, color, options) => new ColorLayer({ blend, color, ...options })
 const ramp = new Gradient(['white', '#f808', 'navy'], { space: 'LinearRgba' })
@@ -99,6 +100,23 @@ describe('whole blocks of layers in the kernel', () => {
       for (const layer of [lone, layerOf('mix', 'gold')]) colors.playLayer(ids, layer)
       return (frame) => frame === 2 && ColorLayers.layer1.fill(0)
     })
+  })
+
+  it("drop a surface's rim that made room beside a fill", () => {
+    const { colors, spawn, uploader, frame, ColorLayers } = setUpUploader('simd')
+    const ids = Array.from({ length: 100 }, () => spawn('teal'))
+    const mesh = createInstanced(ids.length)
+    ids.forEach((eid, i) => uploader.bindInstance(eid, mesh, i, { surface: true }))
+    function hasRims() {
+      frame(0.125)
+      const { data, depth } = mesh.material.colorPatch.instanceSurface.values.texture.image
+      return data.subarray(((GROUP_COUNT - 1) * data.length) / depth).some((half) => half !== 0)
+    }
+    colors.playLayer(ids, layerOf('fill', ramp, { duration: 1 }))
+    colors.playLayer(ids, layerOf('rim', 'gold'))
+    expect(hasRims()).toBe(true)
+    ColorLayers.layer1.fill(0)
+    expect(hasRims()).toBe(false)
   })
 
   it('keep blocks apart, with a layer of their own or an unknown one', () => {
