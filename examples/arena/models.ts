@@ -18,7 +18,7 @@ export function createRobot(): THREE.Group {
   const [shell, joint, visor] = ['#ffffff', '#9a9a9a', '#202020'].map(
     (color) => new THREE.MeshLambertMaterial({ color, emissive: '#0c0c14' }),
   )
-  const box = (x: number, y: number, z: number) => new RoundedBoxGeometry(x, y, z, 2, 0.12)
+  const box = (x: number, y: number, z: number) => new RoundedBoxGeometry(x, y, z, 3, 0.22)
   return new THREE.Group().add(
     part(box(0.72, 0.6, 0.56), shell, 0, 0.56, 0),
     part(box(0.9, 0.62, 0.74), shell, 0, 1.2, 0),

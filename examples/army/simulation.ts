@@ -17,7 +17,7 @@ const HITS_A_SECOND = 400
 const SECONDS_BETWEEN_SPELLS = 2.5
 const SPELL_RADIUS = 2.3
 
-const RIPPLE = new ColorLayer({ blend: 'add', color: '#ffd98a', duration: 0.55, fadeIn: 0.12, fadeOut: 0.4 })
+const RIPPLE = new ColorLayer({ blend: 'add', color: '#e0a020', duration: 0.45, fadeIn: 0.1, fadeOut: 0.3 })
 /** Units a second. */
 const RIPPLE_SPEED = 9
 const SECONDS_BETWEEN_RIPPLES = 9

@@ -74,6 +74,20 @@ describeInBrowser("the gallery's controls", () => {
     expect(await overlay.count()).toBe(0)
   })
 
+  it('sends a ripple through the army', async () => {
+    await open('/army/', PHONE)
+    const countWritten = async () => Number((await page.textContent('#written')).replace(',', ''))
+    await runFrames(page, 1)
+    await page.locator('#ripple').dispatchEvent('click')
+    await runFrames(page, 1)
+    const countBright = async () => (await readCanvases(page)).filter((pixel) => pixel >= 0xfa0000).length
+    const before = await countBright()
+    await runFrames(page, 4)
+    expect(await countBright()).toBeGreaterThan(1.5 * before)
+    // Those who still wait are not uploaded.
+    expect(await countWritten()).toBeLessThan(1000)
+  })
+
   it('moves the player with one finger, and casts frost with another', async () => {
     await open('/arena/', PHONE)
     await runFrames(page, 1)

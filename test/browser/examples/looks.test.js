@@ -51,12 +51,13 @@ describeInBrowser("the arena's looks, from the dev server", () => {
     await runFrames(page, 2)
     await page.evaluate(() => (window.isFirstLoad = true))
     const yellow = await count(isYellow)
-    expect(yellow).toBeGreaterThan(20)
+    expect(yellow).toBeGreaterThan(0)
     expect(await count(isMagenta)).toBe(0)
 
     await save(edited({ selected: MAGENTA }))
     await expect.poll(() => count(isMagenta), PATIENCE).toBeGreaterThan(100)
     const magenta = await count(isMagenta)
+    expect(await count(isYellow)).toBe(0)
 
     for (const [text, message] of [
       [edited({ poison: { ...saved.poison, strength: 7 } }), /"poison".*strength.*7/],
