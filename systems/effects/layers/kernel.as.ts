@@ -1,4 +1,4 @@
-import { batchEnd, get, idAt, idList, LANE_BYTES } from '../../kernel/assembly/batch'
+import { batchEnd, get, idAt, idList, LANE_BYTES, ZEROS } from '../../kernel/assembly/batch'
 import { idsWithOwnTime } from '../../kernel/assembly/clock'
 import { channel, OTHER, putColor, take } from '../../kernel/assembly/color'
 import {
@@ -9,6 +9,7 @@ import {
   Effect,
   LayerField,
   Space,
+  WHOLE_BLOCK,
 } from '../../kernel/assembly/generated/contract'
 import { putTransposed } from '../../kernel/assembly/gradient-table'
 import { COVER, multiplyRows, paintCover } from '../../kernel/assembly/linear'
@@ -160,15 +161,26 @@ export function spaceFor(_space: i32, _recipe: i32): i32 {
   return Space.Oklaba
 }
 
-function pulled(value: v128, index: i32, at: usize): v128 {
-  return add(mul(value, oneMinus(get(channel(COVER, 3), at))), get(channel(COVER, index), at))
+/** False for a run of blocks without a mix layer. */
+function mayPull(): bool {
+  let ids = i32(idList() !== 0)
+  for (let at: usize = 0; !ids && at < batchEnd; at += BLOCK_SIZE * sizeof<f32>())
+    ids = wordOf(ColorLayers.pulled, idAt(at) >> BLOCK_SHIFT)
+  return ids !== 0
+}
+
+function pulled(value: v128, pulls: usize, rowBytes: usize, index: usize): v128 {
+  return add(mul(value, oneMinus(get(pulls, 3 * rowBytes))), get(pulls, index * rowBytes))
 }
 
 export function recolor(space: i32, _recipe: i32): i32 {
-  keepOklab()
+  // Blocks in which all layers move come through here in every frame, and would not use what is kept.
+  if (idList() || wordOf(ColorLayers.moving, idAt(0) >> BLOCK_SHIFT) !== WHOLE_BLOCK) keepOklab()
   loadVectors(ColorLayers.turns, OTHER)
   // No cover is painted yet, so its rows are free.
-  loadVectors(ColorLayers.pulls, COVER)
+  const pulls = mayPull() ? COVER : ZEROS
+  const rowBytes = pulls === COVER ? <usize>LANE_BYTES : <usize>0
+  if (rowBytes) loadVectors(ColorLayers.pulls, COVER)
   const lightnesses = take(0)
   const aRow = take(1)
   const bRow = take(2)
@@ -180,9 +192,9 @@ export function recolor(space: i32, _recipe: i32): i32 {
     const b = get(bRow, at)
     putColor(
       at,
-      pulled(lifted(get(lightnesses, at), get(channel(OTHER, 2), at)), 0, at),
-      mul(pulled(sub(mul(a, real), mul(b, imaginary)), 1, at), chroma),
-      mul(pulled(add(mul(b, real), mul(a, imaginary)), 2, at), chroma),
+      pulled(lifted(get(lightnesses, at), get(channel(OTHER, 2), at)), pulls + at, rowBytes, 0),
+      mul(pulled(sub(mul(a, real), mul(b, imaginary)), pulls + at, rowBytes, 1), chroma),
+      mul(pulled(add(mul(b, real), mul(a, imaginary)), pulls + at, rowBytes, 2), chroma),
     )
   }
   return space
