@@ -122,8 +122,8 @@ function defineTests({ play, isWebGL, half, release }) {
     )
     const rows = [...STILL, ...MOVING.map(([, still]) => [still])]
     const expected = (options) => rows.map((calls) => TEXELS.map((texel) => shade(calls, texel, options)))
-    expectPixels(unlit.pixels, expected({ edge: 0.25 }), 3)
-    expectPixels(lit.pixels, expected({ light: 0.5, emissive: '#403010', edge: edgeAt(0.28) }), 3)
+    expectPixels(unlit.pixels, expected({ edge: 0.25 }))
+    expectPixels(lit.pixels, expected({ light: 0.5, emissive: '#403010', edge: edgeAt(0.28) }))
     expect([unlit.compiles, lit.compiles]).toEqual([0, 0])
   })
 
