@@ -17,7 +17,7 @@ export const enum Group {
   Factor = 4,
   /** What lies over the lighting: RGB, premultiplied by the share that comes fourth. */
   Cover = 5,
-  /** RGB that is added to the lighting, toward the edges. The fourth number means nothing. */
+  /** RGB that is added to the lighting, toward the edges. The spare fourth number is a second lift, right after the turn's. */
   Rim = 6,
 }
 

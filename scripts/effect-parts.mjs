@@ -17,6 +17,7 @@ const KERNEL_PARTS = {
   cover: ['cover'],
   firstPull: ['firstPull'],
   turn: ['turn'],
+  secondLift: ['secondLift'],
   secondPull: ['secondPull'],
   rim: ['rim'],
   variant: ['variantOf', 'idsWithVariantOf'],
@@ -31,6 +32,7 @@ export const GROUPS = {
   multiply: Group.Factor,
   cover: Group.Cover,
   rim: Group.Rim,
+  secondLift: Group.Rim,
 }
 /** A surface has no color to run a `recolor` step on, so these stand in for it. */
 const RECOLOR_PARTS = ['firstPull', 'turn', 'secondPull']
@@ -80,7 +82,7 @@ export function checkEffect(folder, effect) {
     fail('would miss direct writes: watch a column of its first component, or set resolvesEveryFrame')
 }
 
-const phaseOf = (part) => (RECOLOR_PARTS.includes(part) ? 'recolor' : part)
+const phaseOf = (part) => ([...RECOLOR_PARTS, 'secondLift'].includes(part) ? 'recolor' : part)
 
 /** The name of the recipe bit that a part of an effect goes by. */
 export const bitOf = ({ name, stepSets }, part) =>

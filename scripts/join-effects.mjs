@@ -27,17 +27,24 @@ export function joinKernelSteps(effects) {
       .join('\n')
   const bits = listBits(effects)
   const holdersOf = (effect, part) => `${effect.components[0].name}.table, ${setOf(effect, part)}`
-  const surfaceParts = effects.flatMap((effect) =>
-    Object.entries(GROUPS)
-      .filter(([part]) => has(effect, part))
-      .map(
-        ([part, group]) => `  if (group === ${group} && beginPart(${holdersOf(effect, part)}, rows)) {
+  const runParts = (parts) =>
+    effects.flatMap((effect) =>
+      parts
+        .filter((part) => has(effect, part))
+        .map(
+          (part) => `  if (group === ${GROUPS[part]} && beginPart(${holdersOf(effect, part)}, rows)) {
     ${effect.name}Steps.${part}()
     endPart(rows)
     hasAdded = true
   }`,
-      ),
-  )
+        ),
+    )
+  const adder = (name, parts) => `export function ${name}(group: i32, rows: usize): bool {
+  let hasAdded = false
+${runParts(parts).join('\n')}
+  return hasAdded
+}`
+  const firstParts = Object.keys(GROUPS).filter((part) => part !== 'secondLift')
   const lights = effects.filter(({ addsLight }) => addsLight)
   const tables = effects.map(({ components }) => components[0].name)
   return `${effects.map((effect) => `import * as ${effect.name}Steps from ${kernelFile(effect)}`).join('\n')}
@@ -84,11 +91,9 @@ export function cover(recipe: i32): void {
 ${each('cover', (steps) => `${steps}.cover()`)}
 }
 
-export function addToSurface(group: i32, rows: usize): bool {
-  let hasAdded = false
-${surfaceParts.join('\n')}
-  return hasAdded
-}
+${adder('addToSurface', firstParts)}
+
+${adder('addSecondLifts', ['secondLift'])}
 
 export function addLightHolders(masks: usize): void {
 ${lights.map((effect) => `  addHolders(${holdersOf(effect, 'cover')}, masks)`).join('\n')}

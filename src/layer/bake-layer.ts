@@ -92,6 +92,7 @@ export function bakeLayer(settings: Settings): BakedLayer {
     strength,
     duration,
     record: table ? appendTable(head, table, space) : head,
+    lifts: blend === 'luminance',
     pairs,
     sample(share, out) {
       if (table) convert(out, sampleTable(table, share, out), space)

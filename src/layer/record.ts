@@ -59,6 +59,8 @@ export interface BakedLayer extends Hashes {
   /** `Infinity` for none. */
   readonly duration: number
   readonly record: Float32Array
+  /** Whether it changes the lightness. */
+  readonly lifts: boolean
   /** Those of a swap. */
   readonly pairs: Float32Array | undefined
   /** Writes the color at `share` of a pass to `out`. */

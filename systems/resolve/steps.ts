@@ -27,6 +27,8 @@ export interface Steps {
 export interface SurfaceParts {
   readonly firstPull?: (store: Store) => LinearStep
   readonly turn?: (store: Store) => LinearStep
+  /** Adds to the fourth number of the rim's group. Lightness stops at 0 and 1 before this lift too. */
+  readonly secondLift?: (store: Store) => LinearStep
   readonly secondPull?: (store: Store) => LinearStep
   /** For an effect whose `cover` step adds `FLAT_RIM` of some light: all of that light. */
   readonly rim?: (store: Store) => LinearStep

@@ -30,11 +30,11 @@ function groupsOf(model) {
   return [
     [...rgbOf(base), 1],
     [...(mix ? labOf(mix.target) : [0, 0, 0]).map((value) => value * share), share],
-    [...turn([Math.cos(angle), Math.sin(angle)]), model.lift + lift, chroma],
+    [...turn([Math.cos(angle), Math.sin(angle)]), model.lift, chroma],
     pull,
     [...factors.map((factor, i) => tints.reduce((all, tint) => all * tint[i], factor)), 1],
     cover.map((value, i) => Math.max(value + (flashed[i] - value) * (flash?.strength ?? 0), 0)),
-    rim.map((value) => Math.max(value, 0)),
+    [...rim.map((value) => Math.max(value, 0)), lift],
   ]
 }
 
@@ -114,7 +114,7 @@ export function createScreens(colors, random) {
         const cover = flashFill.toArray().with(3, 1 - flashFill.w)
         const lit = color.toArray().map((value, i) => value * flashFill.w + cover[i])
         const [apart, rim] = groups.slice(-2)
-        const withRim = apart.map((value, i) => value + ((rim[i] ?? 0) / 4) * (1 - apart[3]))
+        const withRim = apart.map((value, i) => value + ((i < 3 ? rim[i] : 0) / 4) * (1 - apart[3]))
         compare("The model's cover", eid, cover, withRim)
         // A channel below 0 is cut off before the cover here, and after it in `LinearColor`.
         if (color.toArray().every((value) => value > 0)) compare("The model's color", eid, lit, rgbOf(shown))

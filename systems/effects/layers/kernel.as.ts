@@ -27,11 +27,11 @@ import {
 } from '../../kernel/assembly/memory'
 import { appendIds } from '../../kernel/assembly/moved'
 import { resumableRecipe } from '../../kernel/assembly/resume'
-import { liftBy, scaleLastChroma, turnBy } from '../../kernel/assembly/surface-parts'
+import { liftAgainBy, scaleLastChroma, turnBy } from '../../kernel/assembly/surface-parts'
 import { add, lifted, mul, oneMinus, sub } from '../../kernel/assembly/vector'
 import { sumLoneLayers } from './kernel/lone-layers.as'
 import { clearRecords, isSet, recordOf, reserveRecord } from './kernel/records.as'
-import { keepLinear, keepOklab, MIN_BLOCK_IDS, showSums } from './kernel/show.as'
+import { keepLinear, keepOklab, MIN_BLOCK_IDS, noteLifts, showSums } from './kernel/show.as'
 import { ENDS, noteEnds, takeEnds } from './kernel/slots.as'
 import { clearSums, sumEntity } from './kernel/sum-layers.as'
 import { clearTracks, runTracks } from './kernel/tracks.as'
@@ -54,7 +54,8 @@ export function forgetLayers(): void {
 }
 
 /** The address to copy a record of that many floats to, or 0 if there is no room. */
-export function placeLayer(layer: i32, length: i32): usize {
+export function placeLayer(layer: i32, length: i32, lifts: bool): usize {
+  if (lifts) noteLifts()
   return reserveRecord(layer, length)
 }
 
@@ -216,8 +217,12 @@ export function turn(): void {
   loadVectors(ColorLayers.turns, OTHER)
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
     turnBy(at, get(channel(OTHER, 0), at), get(channel(OTHER, 1), at))
-  liftBy(channel(OTHER, 2))
   scaleLastChroma(channel(OTHER, 3))
+}
+
+export function secondLift(): void {
+  loadVectors(ColorLayers.turns, OTHER)
+  liftAgainBy(channel(OTHER, 2))
 }
 
 export function secondPull(): void {

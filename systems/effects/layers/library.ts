@@ -132,7 +132,7 @@ export class LayerLibrary {
     }
     while (this.#unsent.length > 0) {
       const { id, baked } = this.#unsent.pop()!
-      const address = kernel?.run.placeLayer(id, baked.record.length)
+      const address = kernel?.run.placeLayer(id, baked.record.length, +baked.lifts)
       if (address) new Float32Array(kernel!.buffer, address, baked.record.length).set(baked.record)
       else if (kernel) this.#fits = false
     }

@@ -1,5 +1,7 @@
 import { ColorLayers } from '../../../components/color-layers.ts'
 import { hasBit } from '../../../components/storage/bits.ts'
+import { Turn } from '../../../components/surface-groups.ts'
+import { ALPHA } from '../../../src/spaces/space.ts'
 import type { SurfaceParts } from '../../resolve/steps.ts'
 import { floatsOf, joinTurns, paintWith } from './step.ts'
 
@@ -7,7 +9,17 @@ export const surface: SurfaceParts = {
   turn(store) {
     const table = store.tableOf(ColorLayers)
     return (eid, turn) => {
+      // The layers' own lift comes second.
+      const lift = turn[Turn.Lift]
       if (hasBit(table.hidden.recolored, eid)) joinTurns(turn, floatsOf(table.hidden.turns), 4 * eid)
+      turn[Turn.Lift] = lift
+    }
+  },
+
+  secondLift(store) {
+    const table = store.tableOf(ColorLayers)
+    return (eid, rim) => {
+      if (hasBit(table.hidden.recolored, eid)) rim[ALPHA] += floatsOf(table.hidden.turns)[4 * eid + Turn.Lift]
     }
   },
 

@@ -82,9 +82,17 @@ export function turnBy(at: usize, real: v128, imaginary: v128): void {
   put(channel(SUMS, 1), at, add(mul(x, imaginary), mul(y, real)))
 }
 
-export function liftBy(amounts: usize): void {
+function addRow(sums: usize, amounts: usize): void {
   for (let at: usize = 0, end = batchEnd; at < end; at += VECTOR)
-    put(channel(SUMS, 2), at, add(get(channel(SUMS, 2), at), get(amounts, at)))
+    put(sums, at, add(get(sums, at), get(amounts, at)))
+}
+
+export function liftBy(amounts: usize): void {
+  addRow(channel(SUMS, 2), amounts)
+}
+
+export function liftAgainBy(amounts: usize): void {
+  addRow(channel(SUMS, 3), amounts)
 }
 
 /** Acts after the second pull, and so suits only a step that comes after those that pull there. */

@@ -17,7 +17,7 @@ import {
   NEUTRAL,
   Space,
 } from './generated/contract'
-import { addLightHolders, addToSurface } from './generated/steps'
+import { addLightHolders, addSecondLifts, addToSurface } from './generated/steps'
 import { COVER } from './linear'
 import { addressOf, blocksOf, cell, read, VECTOR } from './memory'
 import { appendIds } from './moved'
@@ -166,6 +166,8 @@ export function computeSurfaces(group: i32, blockCount: i32, gamut: i32): i32 {
   }
   for (let i = 0; i < 4; i++) setRow(i, channel(rows, i))
   if (group === Group.Cover || group === Group.Rim) fitCover(gamut)
+  // Only now, since the fit takes the fourth number for a share.
+  if (addSecondLifts(group, rows)) setRow(3, channel(rows, 3))
   if (rows !== COVER) {
     fillRow(ALPHA, all(1))
     setRow(3, ALPHA)

@@ -75,6 +75,9 @@ return ${mat3(toMatrix3(OKLAB_FROM_LMS))} * (sign(cones) * pow(abs(cones), vec3(
 highp vec3 surfaceTurn(highp vec3 lab, ${values}) {
 return vec3(lab.x, ${turn}.x * lab.yz + ${turn}.y * vec2(-lab.z, lab.y));
 }
+highp float surfaceLift(highp float lightness, highp float lift) {
+return clamp(lightness + lift, min(lightness, 0.0), max(lightness, 1.0));
+}
 highp vec3 surfaceRgb(highp vec3 lab) {
 highp vec3 roots = ${mat3(toMatrix3(LMS_FROM_OKLAB))} * lab;
 return ${fromCones} * (roots * roots * roots);
@@ -89,9 +92,10 @@ return max(mix(rgb, view * rgb, v[${Group.Base}].w), 0.0);
 highp vec3 surfaceColor(highp vec3 texel, highp vec3 based, highp float reach, ${values}, highp mat3 view) {
 highp vec4 first = v[${Group.FirstPull}] * reach, second = v[${Group.SecondPull}] * reach;
 highp vec3 rgb = ${decode}(based);
-if (${turns} || first != vec4(0) || second != vec4(0)) {
+highp vec2 lifts = vec2(${turn}.z, v[${Group.Rim}].w) * reach;
+if (${turns} || lifts.y != 0.0 || first != vec4(0) || second != vec4(0)) {
 highp vec3 lab = surfaceTurn(surfaceOklab(rgb) * (1.0 - first.w) + first.xyz, v);
-lab.x = clamp(lab.x + ${turn}.z * reach, min(lab.x, 0.0), max(lab.x, 1.0));
+lab.x = surfaceLift(surfaceLift(lab.x, lifts.x), lifts.y);
 rgb = surfaceLinear(lab * (1.0 - second.w) + second.xyz, v);
 }
 return surfaceFinish(rgb, texel, v, view);

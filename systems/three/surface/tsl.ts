@@ -40,6 +40,9 @@ export interface PixelNodes {
 
 const pull = (lab: Vec3, target: Vec4): Vec3 => lab.mul(target.w.oneMinus()).add(target.xyz)
 
+const lift = (lightness: Node<'float'>, amount: Node<'float'>): Node<'float'> =>
+  lightness.add(amount).clamp(lightness.min(0), lightness.max(1))
+
 /** Lowers the chroma of the variable `rgb` until it fits the gamut, which is widened to hold the texel. */
 function fit(rgb: Vec3, texel: Vec3, output: Output): void {
   const [toSrgb, fromSrgb] = srgbMatrices(output)
@@ -93,9 +96,11 @@ export function createPixelNodes({ values, based, edge, view, shading, neutral }
     const second = values[Group.SecondPull].mul(reach).toVar()
     const turn = values[Group.Turn].toVar()
     const rgb = decode(based(texel), output).toVar()
-    If(moves(Group.Turn, turn).or(moves(Group.FirstPull, first)).or(moves(Group.SecondPull, second)), () => {
+    const lifts = vec2(turn.z, values[Group.Rim].w).mul(reach).toVar()
+    const pulls = moves(Group.FirstPull, first).or(moves(Group.SecondPull, second))
+    If(moves(Group.Turn, turn).or(lifts.y.notEqual(0)).or(pulls), () => {
       const lab = toTurned(pull(toOklab(rgb, output), first), turn)
-      const lifted = lab.x.add(turn.z.mul(reach)).clamp(lab.x.min(0), lab.x.max(1))
+      const lifted = lift(lift(lab.x, lifts.x), lifts.y)
       rgb.assign(toLinear(pull(vec3(lifted, lab.yz), second), turn))
     })
     return finish(rgb, texel)

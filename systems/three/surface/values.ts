@@ -40,6 +40,7 @@ export function createGroupReader(parts: Parts, output: Output): ReadGroup {
   }
 
   const addRims = joinParts('rim')
+  const addSecondLifts = joinParts('secondLift')
 
   /** Without the rim, which a surface has apart. */
   function readCover(eid: number): void {
@@ -53,6 +54,7 @@ export function createGroupReader(parts: Parts, output: Output): ReadGroup {
   function readRim(eid: number): void {
     addRims(eid)
     finishCover(eid, out)
+    addSecondLifts(eid)
   }
 
   /** A scene view that replaces the entity's color replaces each of its pixels. */

@@ -47,10 +47,7 @@ export function shade(calls, texel, { light = 1, emissive = 'black', edge = 0.25
   )
   const chroma = 1 - shareOf(layers('gray'))
   const turn = (color) => layers('hue').reduce(turnBy, labOf(color.rotateHue(call.shiftHue?.[0] ?? 0)))
-  const lift = layers('luminance').reduce(
-    (sum, { amount, strength }) => sum + amount * strength,
-    call.shiftLuminance?.[0] ?? 0,
-  )
+  const lift = layers('luminance').reduce((sum, { amount, strength }) => sum + amount * strength, 0)
   const fit = gamut === 'map' ? mapToGamut : (color) => color
   const finish = (lab) =>
     times(
@@ -63,7 +60,8 @@ export function shade(calls, texel, { light = 1, emissive = 'black', edge = 0.25
   const based = times(matched, toward([1, 1, 1], rgbOf(base), paint ? 0 : (mask ?? 1)))
   let color = Color.linearRgba(...based, base.alpha).to('Oklaba')
   if (call.mix) color = color.mix(Color.from(call.mix[0]).withAlpha(1), call.mix[1], { space: 'Oklaba' })
-  const lab = layOn(labOf(Color.oklab(...turn(color)).lighter(lift)), layers('mix'), labOf)
+  const shifted = Color.oklab(...turn(color)).lighter(call.shiftLuminance?.[0] ?? 0)
+  const lab = layOn(labOf(shifted.lighter(lift)), layers('mix'), labOf)
 
   const glow = finish(turn(Color.from(emissive).to('Oklaba')))
   let rgb = finish(lab).map((value, i) => value * light + glow[i])

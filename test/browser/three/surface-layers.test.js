@@ -19,6 +19,9 @@ const STILL = [
   [luminance(-0.6, 0.5)],
   [luminance(0.5), luminance(-0.4)],
   [luminance(-0.2), ['shiftLuminance', 0.3]],
+  // The layer starts from where the shift has stopped, at white or at black.
+  [luminance(-0.4), ['shiftLuminance', 0.9]],
+  [luminance(0.4), ['shiftLuminance', -0.9]],
   [hue(120), luminance(0.2), layerOf({ blend: 'mix', color: 'teal', strength: 0.5 })],
   [hue(120), layerOf({ blend: 'gray', strength: 0.5 })],
   [rim('gold')],

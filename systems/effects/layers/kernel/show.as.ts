@@ -125,9 +125,16 @@ export function canRenew(id: i32): bool {
   return true
 }
 
+/** A turn's lift shows in the rim's group. Games without a layer that lifts are spared that work. */
+let groupsOfTurns = 0
+
+export function noteLifts(): void {
+  groupsOfTurns = 1 << Group.Rim
+}
+
 /** Notes that the sums of these ids have changed, in the groups of a surface that have a bit in `groups`. */
 export function noteSums(groups: i32, block: i32, ids: i32): void {
-  markMoved(groups, block, ids)
+  markMoved(groups & (1 << Group.Turn) ? groups | groupsOfTurns : groups, block, ids)
   mark(ColorLayers.unshown, block, ids)
   hasUnshown = true
   // The linear color was kept after the recoloring.
