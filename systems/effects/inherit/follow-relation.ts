@@ -31,12 +31,14 @@ export function followRelation(parts: Parts, relation: Relation<unknown>): Syste
   /** For each child, the target of the pair that counts, or 0. */
   const parents = new Map<number, number>()
 
-  const watch = watchPairs(world, (eid) => {
+  const watch = watchPairs(world, noteLostPair, ecs.dependents)
+
+  function noteLostPair(eid: number): void {
     const parent = parents.get(eid)
     if (!parent || hasComponent(world, eid, relation(parent))) return
     if (table.members.has(eid)) table.columns.parent[eid] = 0
     findParent(eid)
-  })
+  }
 
   function findParent(eid: number): number {
     // An instance of a nested prefab is the child of a prefab until the game moves it.

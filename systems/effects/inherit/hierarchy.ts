@@ -26,7 +26,7 @@ export class Hierarchy {
     this.#order = new Order(store)
     // A loaded parent has no mark until its children are read.
     hooks.followers.push({ removed: () => this.readUnread() })
-    ecs.keep(() => observe(ecs.world, onRemove(this.#Parent), (eid) => this.#orphan(eid)))
+    ecs.keep(() => observe(ecs.world, onRemove(ecs.own(this.#Parent)), (eid) => this.#orphan(eid)))
     ecs.cleared.add(() => {
       this.#unread.clear()
       this.#order.isStale = true

@@ -5,6 +5,7 @@ import {
   addComponent,
   addEntity,
   addPrefab,
+  createRelation,
   createWorld,
   getEntityComponents,
   getWorldComponents,
@@ -20,7 +21,15 @@ import {
   removeEntity,
   resetWorld,
 } from 'bitecs'
-import { createColorPlugin, createColorReader, createColorTracker, createTimeline } from 'bitecs-color'
+import {
+  ColorLayer,
+  createColorPlugin,
+  createColorReader,
+  createColorTracker,
+  createTimeline,
+} from 'bitecs-color'
+import { createUploader } from 'bitecs-color/three'
+import { MeshBasicMaterial } from 'three'
 import { describe, expect, test } from 'vitest'
 import { BACKENDS, expectColor } from '../../support/worlds.js'
 import { EFFECTS } from '../scene.js'
@@ -38,8 +47,11 @@ describe.each(BACKENDS)('a disposed plugin on the %s backend', (backend) => {
     const world = createWorld()
     const Position = {}
     const ids = [addEntity(world, Position), addEntity(world, Position), addPrefab(world)]
+    const childOf = createRelation({ exclusive: true })
+    addEntity(world, childOf(ids[0]))
     function round() {
-      const colors = createColorPlugin(world, { backend })
+      const colors = createColorPlugin(world, { backend, childOf })
+      createUploader(colors).bind(ids[1], new MeshBasicMaterial())
       const { BaseColor, Flash, Tint } = colors.components
       query(world, [Position, Not(Flash)])
       observe(world, onRemove(Position, BaseColor), () => colors.update(0))
@@ -48,6 +60,7 @@ describe.each(BACKENDS)('a disposed plugin on the %s backend', (backend) => {
       createColorTracker(colors)
       for (const eid of ids) for (const apply of Object.values(EFFECTS)) apply(colors, eid)
       createTimeline(colors).to(ids[0], 'red', { duration: 1 }).play()
+      colors.playLayer(ids[0], ColorLayer.flash())
       colors.update(0.01)
       colors.flash(ids[0], 'red', { duration: 1 })
       colors.dispose()
@@ -68,6 +81,15 @@ describe.each(BACKENDS)('a disposed plugin on the %s backend', (backend) => {
       [...getWorldComponents(world), ...named, ...held].filter((each) => components.includes(each)),
     ).toEqual([])
     expect(held).toEqual(expect.arrayContaining([Position, Prefab]))
+  })
+
+  test('leaves the world no larger than the one before it did, private tags included', () => {
+    const { world, round } = setUpRounds()
+    const sizes = () => Object.values(world[$internal]).map((each) => each.size ?? each.length)
+    round()
+    const before = sizes()
+    for (let i = 0; i < 40; i++) round()
+    expect(sizes()).toEqual(before)
   })
 
   test('is collected', async () => {
