@@ -81,6 +81,7 @@ export function bakeLayer(settings: Settings): BakedLayer {
   head[LayerField.HasGradient] = Number(table !== undefined)
   head[LayerField.Strength] = key ? strength : 0
   head[LayerField.Duration] = duration
+  head[LayerField.HasKey] = Number(key !== '')
   head.set(channels, LayerField.Color)
 
   const content = hashesOf(text ?? describe(settings, head, table ?? pairs))

@@ -70,7 +70,7 @@ const INPUTS: Record<LayerBlend, readonly (typeof INPUT_KEYS)[number][]> = {
   rim: ['color'],
 }
 
-/** A hundred turns in one pass make a table that still fits into the kernel. */
+/** Bounds the work and the memory: a table grows with each turn. */
 const MAX_DEGREES = 36_000
 
 const COLOR_FIELD = 'The color of a layer'
@@ -118,8 +118,18 @@ function readEase(ease: Easing | undefined): Easing {
   return custom ?? decodeEasing(kind, parameters)
 }
 
+export function checkLayerOptions<Options extends object>(
+  name: string,
+  options: Options,
+  keys: readonly string[] = KEYS,
+): Options {
+  const { delay } = Object(options) as { delay?: unknown }
+  if (delay !== undefined) refuse('delay', 'given to playLayer, and not to the layer', delay)
+  return checkOptions(name, options, keys)
+}
+
 export function readSettings(options: ColorLayerOptions): Settings {
-  checkOptions('the layer options', options, KEYS)
+  checkLayerOptions('the layer options', options)
   const { blend, color, strength = 1, duration, repeat = 0, fadeIn = 0, fadeOut = 0, name = '' } = options
   const { yoyo = false, hold = false, holdStart = false, ignoreTimeScale = false, key = '' } = options
   checkInputs(options)
@@ -160,8 +170,8 @@ function gradientFromJson(json: Partial<GradientJson>): Gradient {
   return Gradient.fromJSON({ ...gradient.toJSON(), domain: domain ?? gradient.domain, backward })
 }
 
-export function optionsFromJson(json: unknown): ColorLayerOptions {
-  const { color, repeat, ...others } = checkOptions('a saved layer', json as ColorLayerJson, KEYS)
+export function optionsFromJson(json: unknown, name = 'a saved layer'): ColorLayerOptions {
+  const { color, repeat, ...others } = checkLayerOptions(name, json as ColorLayerJson)
   if (typeof repeat === 'string' && repeat !== 'forever') refuse('repeat', 'a number or "forever"', repeat)
   const isGradientJson = typeof color === 'object' && color !== null && 'stops' in color
   return {

@@ -29,6 +29,7 @@ export const enum LayerField {
   /** What `FROM_LAYER` in a slot stands for. */
   Strength = 13,
   Duration = 14,
+  HasKey = 15,
   Grid = 16,
 }
 

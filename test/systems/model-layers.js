@@ -50,7 +50,8 @@ export class ModelLayers {
       const seconds = options.ignoreTimeScale ? unscaledSeconds : scaledSeconds
       const played = Math.max(seconds - use.wait, 0)
       use.wait = Math.max(use.wait - seconds, 0)
-      if (this.#durationOf(options) < Infinity) use.elapsed += Math.min(played, this.#timeLeft(options))
+      const step = Math.min(played, this.#timeLeft(options))
+      if (this.#durationOf(options) < Infinity) use.elapsed += step
       // Only time moves a fade, also one that a new definition has made instant.
       if (use.isStopping) use.fade -= seconds && shareOf(seconds, options.fadeOut)
       else use.fade = Math.min(use.fade + (played && shareOf(played, options.fadeIn)), 1)
@@ -133,7 +134,11 @@ export class ModelLayers {
   }
 
   #timeLeft(options) {
-    return this.#durationOf(options) * ((options.repeat ?? 0) + 1) - this.uses.get(options).elapsed
+    const use = this.uses.get(options)
+    const length = this.#durationOf(options) * ((options.repeat ?? 0) + 1)
+    // What is held stays at its end, however long a new definition is.
+    if (use.isHeld && !use.isStopping && length < Infinity) use.elapsed = length
+    return length - use.elapsed
   }
 
   #fadeOf(options) {

@@ -140,10 +140,13 @@ export function createLayerCalls(parts: Parts, library: LayerLibrary, swaps: Swa
     const delayOf = options.delay as (eid: number, index: number) => number
     const use = { ...options, delay: 0 }
     const ids = Array.from(listOf(entities), (eid) => ecs.check(eid))
+    const lives = ids.map((eid) => ecs.lifeOf(eid))
     const delays = ids.map((eid, index) =>
       checkSeconds('The result of a delay function', delayOf(eid, index)),
     )
-    playOnList(ids, layer, use, delays)
+    // It may also remove an entity, and give its id to another.
+    const isThere = (_: number, index: number): boolean => ecs.lifeOf(ids[index]) === lives[index]
+    playOnList(ids.filter(isThere), layer, use, delays.filter(isThere))
   }
 
   const isOn = (eid: number, id: number): boolean => component.open(eid) && slots.find(eid, id) !== NO_SLOT

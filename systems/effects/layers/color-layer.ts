@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions } from '../../../src/checks.ts'
+import { checkInteger } from '../../../src/checks.ts'
 import type { ColorInput } from '../../../src/color-types.ts'
 import { createColor } from '../../../src/color-value.ts'
 import type { Color } from '../../../src/color.ts'
@@ -7,6 +7,7 @@ import { linearRgb } from '../../../src/spaces/index.ts'
 import { bakeLayer } from '../../../src/layer/bake-layer.ts'
 import type { ColorLayerJson, ColorLayerOptions, PlayLayerOptions } from '../../../src/layer/layer-types.ts'
 import {
+  checkLayerOptions,
   INPUT_KEYS,
   KEYS,
   optionsFromJson,
@@ -99,7 +100,7 @@ export class ColorLayer {
       fadeOut = duration,
       ignoreTimeScale = true,
       name = 'flash',
-    } = checkOptions('the flash options', options, ADJUSTMENTS)
+    } = checkLayerOptions('the flash options', options, ADJUSTMENTS)
     return new ColorLayer({ ...options, blend: 'fill', color, duration, fadeOut, ignoreTimeScale, name })
   }
 
@@ -110,7 +111,7 @@ export class ColorLayer {
       duration = 0.2,
       name = 'blink',
       ...others
-    } = checkOptions('the blink options', options, [
+    } = checkLayerOptions('the blink options', options, [
       'times',
       ...ADJUSTMENTS.filter((key) => key !== 'repeat'),
     ])
@@ -129,7 +130,7 @@ export class ColorLayer {
       duration = 2,
       repeat = Infinity,
       name = 'flicker',
-    } = checkOptions('the flicker options', options, ADJUSTMENTS)
+    } = checkLayerOptions('the flicker options', options, ADJUSTMENTS)
     const color = new Gradient(
       FLAME.map((level) => gray(level)),
       { space: 'LinearRgba' },
@@ -143,7 +144,7 @@ export class ColorLayer {
       duration = 0.5,
       hold = true,
       name = 'vanish',
-    } = checkOptions('the vanish options', options, ADJUSTMENTS)
+    } = checkLayerOptions('the vanish options', options, ADJUSTMENTS)
     return new ColorLayer({ ...options, blend: 'multiply', color: alphaRamp(1, 0), duration, hold, name })
   }
 
@@ -153,7 +154,7 @@ export class ColorLayer {
       duration = 0.5,
       holdStart = true,
       name = 'appear',
-    } = checkOptions('the appear options', options, ADJUSTMENTS)
+    } = checkLayerOptions('the appear options', options, ADJUSTMENTS)
     return new ColorLayer({
       ...options,
       blend: 'multiply',

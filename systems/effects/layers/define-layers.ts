@@ -11,7 +11,8 @@ const isRecord = (value: unknown): boolean => classOf(value) === 'Object' && !(v
 
 function withKey(key: string, definition: unknown): ColorLayer {
   if (key === '') refuse('A key', 'some text', key)
-  if (!(definition instanceof ColorLayer)) return new ColorLayer({ ...optionsFromJson(definition), key })
+  if (!(definition instanceof ColorLayer))
+    return new ColorLayer({ ...optionsFromJson(definition, 'a definition'), key })
   if (definition.key === key) return definition
   const { tolerance, ...settings } = definition.settings()
   return new ColorLayer({ ...settings, ...(settings.from && { tolerance }), key })

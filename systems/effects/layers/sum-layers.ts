@@ -57,6 +57,8 @@ function advance(slot: Slot, eid: number, record: Float32Array): number {
   const duration = passSeconds.value
   const repeat = record[LayerField.Repeat]
   const length = duration && duration * (repeat + 1)
+  // A new definition may be longer, which must not wake the dead.
+  if (state === LayerState.Held && record[LayerField.HasKey] && length < Infinity) slot.elapsed[eid] = length
   if (duration < Infinity) slot.elapsed[eid] = Math.min(slot.elapsed[eid] + seconds.value, length)
   const elapsed = slot.elapsed[eid]
   const hasEnded = elapsed >= length * END_SLACK

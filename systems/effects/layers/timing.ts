@@ -16,6 +16,8 @@ export function readFade(slot: Slot, eid: number, record: Float32Array, out: Ope
   const elapsed = slot.elapsed[eid]
   readDuration(slot, eid, record, out)
   const left = (out.value && out.value * (record[LayerField.Repeat] + 1)) - Math.max(elapsed, 0)
-  const fade = Math.min(slot.fade[eid], record[LayerField.Holds] ? 1 : left * record[LayerField.Fall], 1)
+  // A layer that takes no time is not over before its turn.
+  const stays = record[LayerField.Holds] || (elapsed < 0 && left === 0)
+  const fade = Math.min(slot.fade[eid], stays ? 1 : left * record[LayerField.Fall], 1)
   out.value = fade > 0 && (elapsed >= 0 || record[LayerField.HoldsStart]) ? fade : 0
 }

@@ -33,6 +33,22 @@ describe.each(BACKENDS)('defineLayers on the %s backend', (backend) => {
     expect(colors.finished(looks.poison)).toEqual([orc])
   })
 
+  it.each([{ duration: 2 }, { duration: 0.5, repeat: 3 }])(
+    'leaves the dead dead when a death becomes %j',
+    (longer) => {
+      const { colors, looks, orc, edit, shownAfter } = poisoned(ColorLayer.vanish({ duration: 0.5 }))
+      expect(shownAfter(60).alpha).toBe(0)
+      const bytes = encodeColors(colors, [orc])
+      edit(ColorLayer.vanish(longer))
+      expect([colors.shown(orc).alpha, shownAfter(0).alpha, shownAfter(0.1).alpha]).toEqual([0, 0, 0])
+      decodeColors(colors, bytes, { idMap: new Map([[orc, orc]]) })
+      expect(shownAfter(0.1).alpha).toBe(0)
+      expect(colors.finished(looks.poison)).toEqual([])
+      colors.playLayer(orc, looks.poison)
+      expect(shownAfter(0).alpha).toBe(1)
+    },
+  )
+
   it('shows an edit on a use that stands still, whichever blend it becomes', () => {
     const { edit, shownAfter } = poisoned(poisonOf(1))
     for (const [definition, expected] of [

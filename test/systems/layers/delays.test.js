@@ -30,6 +30,49 @@ describe.each(BACKENDS)('a delay on the %s backend', (backend) => {
     expectColor(colors.get(crowd[0]), 'black')
   })
 
+  it.each([
+    [ColorLayer.appear({ duration: 0 }), {}],
+    [ColorLayer.appear(), { duration: 0 }],
+  ])('pops entities in with an appear that takes no time', (layer, use) => {
+    const { colors, crowd } = crowdOf(2)
+    colors.playLayer(crowd, layer, { ...use, delay: (_, index) => index + 0.75 })
+    const alphas = [0, 0.5, 0.5, 1].map((dt) => {
+      colors.update(dt)
+      return crowd.map((eid) => colors.shown(eid).alpha)
+    })
+    expect(alphas).toEqual([
+      [0, 0],
+      [0, 0],
+      [1, 0],
+      [1, 1],
+    ])
+  })
+
+  it('passes over an entity that its function removes, and over the heir of that id', () => {
+    const { colors, crowd, world, spawn } = crowdOf(2)
+    let loot
+    function delay(_, index) {
+      if (index === 0) return 0
+      removeEntity(world, crowd[0])
+      loot = spawn('gold')
+      return 1
+    }
+    colors.playLayer(crowd, hit, { delay })
+    colors.update(0.5)
+    expect([loot, colors.hasLayer(loot, hit), colors.hasLayer(crowd[1], hit)]).toEqual([
+      crowd[0],
+      false,
+      true,
+    ])
+    expectColor(colors.shown(crowd[1]), 'black')
+  })
+
+  it('is refused as an option of the layer, with the call that takes it', () => {
+    expect(() => new ColorLayer({ blend: 'gray', delay: 1 })).toThrow(/delay must be given to playLayer/)
+    expect(() => ColorLayer.fromJSON({ blend: 'gray', delay: 1 })).toThrow(/delay must be given to playLayer/)
+    expect(() => ColorLayer.appear({ delay: 1 })).toThrow(/delay must be given to playLayer/)
+  })
+
   it('fades in from the end of the wait', () => {
     const { colors, crowd } = crowdOf(1)
     colors.playLayer(crowd, fill('red', { fadeIn: 1 }), { delay: 0.5 })
@@ -84,13 +127,6 @@ describe.each(BACKENDS)('a delay on the %s backend', (backend) => {
   ])('of %s changes no entity', (delay, error) => {
     const { colors, crowd } = crowdOf(2)
     expect(() => colors.playLayer(crowd, hit, { delay })).toThrow(error)
-    expect(colors.hasLayer(crowd[0], hit)).toBe(false)
-  })
-
-  it('whose function removes an entity of the list changes no other', () => {
-    const { world, colors, crowd } = crowdOf(2)
-    const delay = (eid, index) => (index && removeEntity(world, eid), 0)
-    expect(() => colors.playLayer(crowd, hit, { delay })).toThrow(new RegExp(`ntity ${crowd[1]}`))
     expect(colors.hasLayer(crowd[0], hit)).toBe(false)
   })
 

@@ -214,13 +214,14 @@ export function sumEntity(id: i32, dt: f64, unscaledDt: f64, endsLayers: bool, m
     let hasEnded = false
     const length = duration ? duration * (<f64>field(record, LayerField.Repeat) + 1) : 0
     if (isWaiting) {
-      if (!holds && duration < Infinity) weight = least(weight, all(<f32>length * fall))
+      if (!holds && length && duration < Infinity) weight = least(weight, all(<f32>length * fall))
       if (!isSet(record, LayerField.HoldsStart)) weight = all(0)
       movingBlends |= 1 << blend
       if (state !== LayerState.Playing) mayTrack = false
       draftPasses(id, slot, record, strength, length)
     } else if (duration < Infinity) {
       elapsed += played
+      if (state === LayerState.Held && isSet(record, LayerField.HasKey) && length < Infinity) elapsed = length
       hasEnded = elapsed >= length * END_SLACK
       if (elapsed > length) elapsed = length
       store<f64>(elapsedCell, elapsed)
