@@ -35,7 +35,7 @@ import {
   storeProducts,
   useGamut,
 } from '../../../kernel/assembly/resume'
-import { add, all, cube, lifted, mul, oneMinus } from '../../../kernel/assembly/vector'
+import { add, cube, lifted, mul, oneMinus } from '../../../kernel/assembly/vector'
 import { alphaOf } from './records.as'
 
 const OWN = Effect.layers_recolor | Effect.layers_multiply | Effect.layers_cover
