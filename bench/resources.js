@@ -1,5 +1,5 @@
 // Garbage, memory and pauses. These need Node's --expose-gc.
-import { addEntity, createWorld, resetWorld } from 'bitecs'
+import { $internal, addEntity, createWorld, resetWorld } from 'bitecs'
 import { Color, ColorLayer, createColorPlugin, defineLayers, Gradient } from 'bitecs-color'
 import { EMBERS } from './games/inputs.js'
 import { createPeople } from './games/recolor.js'
@@ -101,8 +101,12 @@ async function resident(name, prepare, limit, { holdsColumns = false } = {}) {
     const { rss, heapTotal, heapUsed } = process.memoryUsage()
     return rss - heapTotal + heapUsed
   }
+  // `dispose` also empties bitECS's own list of each entity's components, which is not ours to count.
+  const { entityComponents } = world[$internal]
+  world[$internal].entityComponents = new Map()
   const before = await measure()
   colors.dispose()
+  world[$internal].entityComponents = entityComponents
   const freed = before - (await measure())
   if (memory.deref()) throw new Error(`${name}: dispose did not let go of the memory`)
   // Keeps the world alive to here, so that it is not counted.

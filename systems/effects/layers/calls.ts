@@ -12,7 +12,7 @@ import type { Entry, LayerLibrary } from './library.ts'
 import { NO_SLOT } from './slots.ts'
 import type { Swaps } from './swap/swaps.ts'
 import { isOver } from './timing.ts'
-import { checkUse, startUse, stopUse, type Use } from './use.ts'
+import { checkUse, isTimed, startUse, stopUse, type Use } from './use.ts'
 
 /** `LayerCalls`, which documents them, and `finished`. */
 export interface Calls {
@@ -129,6 +129,11 @@ export function createLayerCalls(parts: Parts, library: LayerLibrary, swaps: Swa
     }
     if (!areReady) return playSlowly(Array.from(ids), layer, use, delays)
     const entry = library.add(layer)
+    // A use with a duration starts anew, and so alike on all.
+    if (areFirst && !delays && ids.length > 0 && isTimed(entry.baked, use)) {
+      play(ids[0], 0, entry, use)
+      return slots.copyFirst(ids)
+    }
     for (let i = 0; i < ids.length; i++) {
       if (delays) use.delay = delays[i]
       play(ids[i], areFirst ? 0 : slotFor(ids[i], id), entry, use)
@@ -183,9 +188,14 @@ export function createLayerCalls(parts: Parts, library: LayerLibrary, swaps: Swa
       if (typeof options.delay === 'function') return playByTurns(entities, layer, options)
       const id = library.idOf(layer)
       const place = isReady(entities as number) ? slotFor(entities as number, id) : NO_SLOT
-      if (place === NO_SLOT || isOneSwapTooMany(entities as number, id, layer))
+      const entry = library.get(id)
+      if (
+        place === NO_SLOT ||
+        !entry ||
+        (entry.baked.pairs && isOneSwapTooMany(entities as number, id, layer))
+      )
         playOnList(listOf(entities), layer, options as Use)
-      else play(entities as number, place, library.get(id) ?? library.add(layer), options as Use)
+      else play(entities as number, place, entry, options as Use)
     },
 
     stopLayer(entities, layer) {

@@ -87,6 +87,22 @@ export class Slots {
     from.layer[eid] = from.state[eid] = 0
   }
 
+  /** Gives each of the entities the first slot of the first one. */
+  copyFirst(ids: ArrayLike<number>): void {
+    const { layer, elapsed, duration, strength, fade, state } = this.all[0]
+    const from = ids[0]
+    for (let i = 1; i < ids.length; i++) {
+      const eid = ids[i]
+      layer[eid] = layer[from]
+      elapsed[eid] = elapsed[from]
+      duration[eid] = duration[from]
+      strength[eid] = strength[from]
+      fade[eid] = fade[from]
+      state[eid] = state[from]
+      this.noteEdit(eid)
+    }
+  }
+
   #attach(): void {
     const columns = (this.#columns = this.table.columns) as Record<string, unknown>
     this.#slots = Array.from(

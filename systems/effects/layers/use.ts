@@ -3,7 +3,7 @@ import { FROM_LAYER, LayerState } from '../../../components/color-layers.ts'
 import { checkOptions, checkSeconds, refuse } from '../../../src/checks.ts'
 import type { PlayLayerOptions } from '../../../src/layer/layer-types.ts'
 import { AT_ONCE, type BakedLayer, LayerField } from '../../../src/layer/record.ts'
-import { clamp, createOperand } from '../../../src/math.ts'
+import { createOperand } from '../../../src/math.ts'
 import type { Entry } from './library.ts'
 import type { Slot } from './slots.ts'
 import { isOver, readFade } from './timing.ts'
@@ -26,26 +26,38 @@ export function checkUse(options: PlayLayerOptions, { record }: BakedLayer): voi
   if (record[LayerField.Repeat] === Infinity) refuse('The duration of an endless layer', 'above 0', duration)
 }
 
-export function startUse(slot: Slot, eid: number, { id, layer, baked }: Entry, use: Use): void {
+export const isTimed = (baked: BakedLayer, use: Use): boolean =>
+  use.duration !== undefined || baked.duration < Infinity
+
+/** For a layer without a duration that the slot holds already. Tells whether it was still there, and so keeps its turn. */
+function renew(slot: Slot, eid: number, record: Float32Array): boolean {
+  const keepsTurn = !isOver(slot, eid)
+  readFade(slot, eid, record, fade)
+  slot.fade[eid] = fade.value
+  return keepsTurn
+}
+
+// Each branch has a store of its own: a choice between an option and one of our numbers would box the number.
+export function startUse(slot: Slot, eid: number, { id, baked }: Entry, use: Use): void {
   const { strength, duration, elapsed = 0, delay = 0 } = use
-  const rise = baked.record[LayerField.Rise]
-  const isTimed = (duration ?? baked.duration) < Infinity
-  const isRenewed = !isTimed && (slot.layer[eid] | 0) === id
+  const { record } = baked
+  const hasDuration = isTimed(baked, use)
+  const isRenewed = !hasDuration && (slot.layer[eid] | 0) === id
+  const start = elapsed - delay
   // Games renew a layer in every frame, which must not put its start off for ever.
-  const start = isRenewed && !isOver(slot, eid) ? slot.elapsed[eid] : elapsed - delay
-  if (rise >= AT_ONCE) {
-    slot.fade[eid] = 1
-  } else if (isRenewed) {
-    readFade(slot, eid, baked.record, fade)
-    slot.fade[eid] = fade.value
+  if (isRenewed && renew(slot, eid, record)) slot.elapsed[eid] = Math.min(slot.elapsed[eid], 0)
+  else slot.elapsed[eid] = hasDuration || start < 0 ? start : 0
+  if (record[LayerField.Rise] >= AT_ONCE) slot.fade[eid] = 1
+  else if (!isRenewed) slot.fade[eid] = Math.min(Math.max(start * record[LayerField.Rise], 0), 1)
+  if (record[LayerField.HasKey]) {
+    slot.duration[eid] = slot.strength[eid] = FROM_LAYER
   } else {
-    slot.fade[eid] = clamp(start * rise, 0, 1)
+    slot.duration[eid] = baked.duration
+    slot.strength[eid] = baked.strength
   }
+  if (duration !== undefined) slot.duration[eid] = duration
+  if (strength !== undefined) slot.strength[eid] = Math.min(Math.max(strength, 0), 1)
   slot.layer[eid] = id
-  slot.elapsed[eid] = isTimed ? start : Math.min(start, 0)
-  slot.duration[eid] = duration ?? (layer.key ? FROM_LAYER : baked.duration)
-  slot.strength[eid] =
-    strength === undefined ? (layer.key ? FROM_LAYER : baked.strength) : clamp(strength, 0, 1)
   slot.state[eid] = LayerState.Playing
 }
 

@@ -134,7 +134,7 @@ export function noteLifts(): void {
 
 /** Notes that the sums of these ids have changed, in the groups of a surface that have a bit in `groups`. */
 export function noteSums(groups: i32, block: i32, ids: i32): void {
-  markMoved(groups & (1 << Group.Turn) ? groups | groupsOfTurns : groups, block, ids)
+  inline.always(markMoved(groups & (1 << Group.Turn) ? groups | groupsOfTurns : groups, block, ids))
   mark(ColorLayers.unshown, block, ids)
   hasUnshown = true
   // The linear color was kept after the recoloring.

@@ -94,21 +94,33 @@ export function keepTracks(id: i32): void {
   mark(ColorLayers.trackedOnce, id >> BLOCK_SHIFT, i32(count === 1) << id)
 }
 
-function storeVector(region: i32, group: i32, id: i32, sum: v128): void {
+/** Returns the group's bit. */
+function storeVector(region: i32, group: i32, id: i32, sum: v128): i32 {
   v128.store(vectorAt(region, id), sum)
-  noteSums(1 << group, id >> BLOCK_SHIFT, 1 << id)
+  return 1 << group
 }
 
+/** With the blend known in each branch, `sumOfOne` folds to a few instructions. */
 function storeSum(id: i32, blend: i32, color: v128, weight: v128): void {
-  let sum = sumOfOne(blend, color, weight)
-  if (blend === Blend.Rim) {
-    storeVector(ColorLayers.rims, Group.Rim, id, sum)
-    sum = scale(sum, FLAT_RIM)
+  let groups = 0
+  if (blend === Blend.Fill) {
+    groups = storeVector(ColorLayers.covers, Group.Cover, id, sumOfOne(Blend.Fill, color, weight))
+  } else if (blend === Blend.Mix) {
+    groups = storeVector(ColorLayers.pulls, Group.SecondPull, id, sumOfOne(Blend.Mix, color, weight))
+  } else if (blend === Blend.Multiply) {
+    groups = storeVector(ColorLayers.factors, Group.Factor, id, sumOfOne(Blend.Multiply, color, weight))
+  } else if (blend === Blend.Turn) {
+    groups = storeVector(ColorLayers.turns, Group.Turn, id, sumOfOne(Blend.Turn, color, weight))
+  } else {
+    let light = sumOfOne(Blend.Add, color, weight)
+    if (blend === Blend.Rim) {
+      groups = storeVector(ColorLayers.rims, Group.Rim, id, light)
+      light = scale(light, FLAT_RIM)
+    }
+    groups |= storeVector(ColorLayers.covers, Group.Cover, id, light)
   }
-  if (blend > Blend.Multiply) storeVector(ColorLayers.covers, Group.Cover, id, sum)
-  else if (blend === Blend.Multiply) storeVector(ColorLayers.factors, Group.Factor, id, sum)
-  else if (blend === Blend.Mix) storeVector(ColorLayers.pulls, Group.SecondPull, id, sum)
-  else storeVector(ColorLayers.turns, Group.Turn, id, sum)
+  // A call inside a loop spills every vector register.
+  inline.always(noteSums(groups, id >> BLOCK_SHIFT, 1 << id))
 }
 
 /** A cover that is over just goes, if nothing else moves on the entity. The caller frees its slot. */
@@ -159,7 +171,7 @@ function runFades(dt: f64, unscaledDt: f64): void {
     if (!has(ColorLayers.tracked, id)) continue
     kept = copyTrack(track, kept)
     const record = load<usize>(track, RECORD)
-    const seconds = secondsOf(id, record, dt, unscaledDt)
+    const seconds = inline.always(secondsOf(id, record, dt, unscaledDt))
     if (seconds === 0) continue
     const clock = load<usize>(track, CLOCK)
     const fade = <f32>(load<f32>(clock) + seconds * load<f32>(track, RATE))
@@ -178,7 +190,7 @@ function runPasses(dt: f64, unscaledDt: f64): void {
     if (!has(ColorLayers.tracked, id)) continue
     kept = copyTrack(track, kept)
     const record = load<usize>(track, RECORD)
-    const seconds = secondsOf(id, record, dt, unscaledDt)
+    const seconds = inline.always(secondsOf(id, record, dt, unscaledDt))
     if (seconds === 0) continue
     const clock = load<usize>(track, CLOCK)
     const length = load<f64>(track, LENGTH)
