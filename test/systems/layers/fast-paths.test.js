@@ -164,3 +164,20 @@ describe('whole blocks of layers in the kernel', () => {
     },
   )
 })
+
+describe.each(BACKENDS)('a list on the %s backend', (backend) => {
+  it('gives each entity the whole use, over the one that it had', () => {
+    const { colors, spawn } = setUp(backend)
+    const crowd = Array.from({ length: 5 }, () => spawn('black'))
+    const glow = new ColorLayer({ blend: 'fill', color: 'red', duration: 1, fadeIn: 0.5, hold: true })
+    colors.playLayer(crowd, glow)
+    colors.update(2)
+    colors.playLayer([...crowd, crowd[0]], glow, { strength: 0.5, duration: 3, delay: 0.25 })
+    colors.update(0.5)
+    for (const eid of crowd) expectColor(colors.shown(eid), Color.linearRgb(0.25, 0, 0))
+    colors.update(2.5)
+    expect(colors.finished(glow)).toEqual([])
+    colors.update(0.25)
+    expect(colors.finished(glow)).toEqual(crowd)
+  })
+})
