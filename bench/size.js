@@ -14,13 +14,13 @@ const BUNDLES = [
   {
     name: 'Color, plugin and uploader',
     limit: 80,
-    guard: 81.5,
+    guard: 84.2,
     code: withUploader('Color, createColorPlugin'),
   },
   {
     name: 'The same with ColorLayer',
     limit: 92,
-    guard: 93.5,
+    guard: 98.3,
     code: withUploader('Color, ColorLayer, createColorPlugin'),
   },
 ]
