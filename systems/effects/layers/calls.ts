@@ -4,7 +4,7 @@ import { clearBit } from '../../../components/storage/bits.ts'
 import { checkSeconds, refuse } from '../../../src/checks.ts'
 import type { PlayLayerOptions } from '../../../src/layer/layer-types.ts'
 import { MAX_LISTS } from '../../../src/layer/pairs.ts'
-import type { Layer } from '../../../src/layer/record.ts'
+import type { BakedLayer, Layer } from '../../../src/layer/record.ts'
 import type { Entities, ListOptions } from '../../options.ts'
 import type { Parts } from '../../parts.ts'
 import type { Endings } from './endings.ts'
@@ -61,8 +61,8 @@ export function createLayerCalls(parts: Parts, library: LayerLibrary, swaps: Swa
   const findOver = (eid: number): number => slots.all.findIndex((slot) => isOver(slot, eid))
 
   /** Whether the layer is a swap, and the entity has all the others that it can. */
-  function isOneSwapTooMany(eid: number, id: number, layer: Layer): boolean {
-    if (!library.bakedOf(layer).pairs) return false
+  function isOneSwapTooMany(eid: number, id: number, { pairs }: BakedLayer): boolean {
+    if (!pairs) return false
     let others = 0
     for (let place = slots.count(eid); place-- > 0;) {
       const slot = slots.all[place]
@@ -96,7 +96,7 @@ export function createLayerCalls(parts: Parts, library: LayerLibrary, swaps: Swa
       component.ensure(eid)
       const entry = library.add(layer)
       if (!component.open(eid) || slotFor(eid, entry.id) === NO_SLOT) continue
-      if (isOneSwapTooMany(eid, entry.id, layer)) continue
+      if (isOneSwapTooMany(eid, entry.id, entry.baked)) continue
       if (delays) use.delay = delays[i]
       play(eid, slotFor(eid, entry.id), entry, use)
       library.noteUser(eid)
@@ -104,33 +104,34 @@ export function createLayerCalls(parts: Parts, library: LayerLibrary, swaps: Swa
   }
 
   /** Throws unless the layer can be played on the entity. Tells whether that has the component already. */
-  function checkRoom(eid: number, id: number, layer: Layer): boolean {
+  function checkRoom(eid: number, id: number, baked: BakedLayer): boolean {
     const hasComponent = isReady(eid)
     if (!hasComponent && !component.open(ecs.check(eid))) return false
     if (slotFor(eid, id) === NO_SLOT) refuseMore(eid, `${MAX_LAYERS} layers`, 'stop one first')
-    if (isOneSwapTooMany(eid, id, layer))
+    if (isOneSwapTooMany(eid, id, baked))
       refuseMore(eid, `${MAX_LISTS} swap layers`, 'stop one and let it fade out, or list more colors in one')
     return hasComponent
   }
 
   function playOnList(ids: ArrayLike<number>, layer: Layer, use: Use, delays?: number[]): void {
     const id = library.idOf(layer)
+    const baked = library.bakedOf(layer)
     let areReady = true
     let areFirst = !table.isTaken
     const firsts = slots.all[0].layer
     // A swap that has faded out may have left its place among the four to another.
-    const renewable = library.bakedOf(layer).pairs ? 0 : id
+    const renewable = baked.pairs ? 0 : id
     for (let i = 0; i < ids.length; i++) {
       const eid = ids[i]
       // The usual case needs no search through the slots.
       if (isReady(eid) && (firsts[eid] === 0 || (firsts[eid] | 0) === renewable)) continue
       areFirst = false
-      if (!checkRoom(eid, id, layer)) areReady = false
+      if (!checkRoom(eid, id, baked)) areReady = false
     }
     if (!areReady) return playSlowly(Array.from(ids), layer, use, delays)
     const entry = library.add(layer)
     // A use with a duration starts anew, and so alike on all.
-    if (areFirst && !delays && ids.length > 0 && isTimed(entry.baked, use)) {
+    if (areFirst && !delays && ids.length > 0 && isTimed(baked, use)) {
       play(ids[0], 0, entry, use)
       return slots.copyFirst(ids)
     }
@@ -189,11 +190,7 @@ export function createLayerCalls(parts: Parts, library: LayerLibrary, swaps: Swa
       const id = library.idOf(layer)
       const place = isReady(entities as number) ? slotFor(entities as number, id) : NO_SLOT
       const entry = library.get(id)
-      if (
-        place === NO_SLOT ||
-        !entry ||
-        (entry.baked.pairs && isOneSwapTooMany(entities as number, id, layer))
-      )
+      if (place === NO_SLOT || !entry || isOneSwapTooMany(entities as number, id, entry.baked))
         playOnList(listOf(entities), layer, options as Use)
       else play(entities as number, place, entry, options as Use)
     },

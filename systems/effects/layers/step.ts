@@ -24,13 +24,12 @@ export function paintWith(vectors: Int32Array, eid: number, under: Channels): vo
   for (let i = 0; i <= ALPHA; i++) under[i] = under[i] * (1 - own[4 * eid + ALPHA]) + own[4 * eid + i]
 }
 
-/** Joins a turn with the one at `at` in `others`. */
+/** Joins a turn with the one at `at` in `others`, but for their lifts, which a surface keeps apart. */
 export function joinTurns(turn: Channels, others: ArrayLike<number>, at: number): void {
   const real = turn[Turn.Real]
   const imaginary = turn[Turn.Imaginary]
   turn[Turn.Real] = real * others[at + Turn.Real] - imaginary * others[at + Turn.Imaginary]
   turn[Turn.Imaginary] = imaginary * others[at + Turn.Real] + real * others[at + Turn.Imaginary]
-  turn[Turn.Lift] += others[at + Turn.Lift]
   turn[Turn.LastChroma] *= others[at + Turn.LastChroma]
 }
 

@@ -7,7 +7,7 @@ import {
   WAIT_SLACK,
 } from '../../../components/color-layers.ts'
 import { type Bits, clearBit, hasBit, setBit } from '../../../components/storage/bits.ts'
-import { FLAT_RIM, Group, NEUTRAL } from '../../../components/surface-groups.ts'
+import { FLAT_RIM, Group, NEUTRAL, Turn } from '../../../components/surface-groups.ts'
 import { END_SLACK, PASS_SLACK } from '../../../components/tweens.ts'
 import { MAX_LISTS } from '../../../src/layer/pairs.ts'
 import { type BakedLayer, Blend, LayerField } from '../../../src/layer/record.ts'
@@ -93,6 +93,7 @@ function include(blend: number): void {
   const sum = sums[blend]
   if (blend === Blend.Turn) {
     for (let i = 0; i <= ALPHA; i++) color[i] = color[i] * weight.value + NO_TURN[i] * (1 - weight.value)
+    sum[Turn.Lift] += color[Turn.Lift]
     return joinTurns(sum, color, 0)
   }
   kept[blend] *= 1 - weight.value

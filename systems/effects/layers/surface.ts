@@ -9,10 +9,7 @@ export const surface: SurfaceParts = {
   turn(store) {
     const table = store.tableOf(ColorLayers)
     return (eid, turn) => {
-      // The layers' own lift comes second.
-      const lift = turn[Turn.Lift]
       if (hasBit(table.hidden.recolored, eid)) joinTurns(turn, floatsOf(table.hidden.turns), 4 * eid)
-      turn[Turn.Lift] = lift
     }
   },
 

@@ -3,7 +3,7 @@ import { FROM_LAYER, LayerState } from '../../../components/color-layers.ts'
 import { checkOptions, checkSeconds, refuse } from '../../../src/checks.ts'
 import type { PlayLayerOptions } from '../../../src/layer/layer-types.ts'
 import { AT_ONCE, type BakedLayer, LayerField } from '../../../src/layer/record.ts'
-import { createOperand } from '../../../src/math.ts'
+import { clamp, createOperand } from '../../../src/math.ts'
 import type { Entry } from './library.ts'
 import type { Slot } from './slots.ts'
 import { isOver, readFade } from './timing.ts'
@@ -29,14 +29,6 @@ export function checkUse(options: PlayLayerOptions, { record }: BakedLayer): voi
 export const isTimed = (baked: BakedLayer, use: Use): boolean =>
   use.duration !== undefined || baked.duration < Infinity
 
-/** For a layer without a duration that the slot holds already. Tells whether it was still there, and so keeps its turn. */
-function renew(slot: Slot, eid: number, record: Float32Array): boolean {
-  const keepsTurn = !isOver(slot, eid)
-  readFade(slot, eid, record, fade)
-  slot.fade[eid] = fade.value
-  return keepsTurn
-}
-
 // Each branch has a store of its own: a choice between an option and one of our numbers would box the number.
 export function startUse(slot: Slot, eid: number, { id, baked }: Entry, use: Use): void {
   const { strength, duration, elapsed = 0, delay = 0 } = use
@@ -45,10 +37,17 @@ export function startUse(slot: Slot, eid: number, { id, baked }: Entry, use: Use
   const isRenewed = !hasDuration && (slot.layer[eid] | 0) === id
   const start = elapsed - delay
   // Games renew a layer in every frame, which must not put its start off for ever.
-  if (isRenewed && renew(slot, eid, record)) slot.elapsed[eid] = Math.min(slot.elapsed[eid], 0)
+  const keepsTurn = isRenewed && !isOver(slot, eid)
+  if (record[LayerField.Rise] >= AT_ONCE) {
+    slot.fade[eid] = 1
+  } else if (isRenewed) {
+    readFade(slot, eid, record, fade)
+    slot.fade[eid] = fade.value
+  } else {
+    slot.fade[eid] = clamp(start * record[LayerField.Rise], 0, 1)
+  }
+  if (keepsTurn) slot.elapsed[eid] = Math.min(slot.elapsed[eid], 0)
   else slot.elapsed[eid] = hasDuration || start < 0 ? start : 0
-  if (record[LayerField.Rise] >= AT_ONCE) slot.fade[eid] = 1
-  else if (!isRenewed) slot.fade[eid] = Math.min(Math.max(start * record[LayerField.Rise], 0), 1)
   if (record[LayerField.HasKey]) {
     slot.duration[eid] = slot.strength[eid] = FROM_LAYER
   } else {
@@ -56,7 +55,7 @@ export function startUse(slot: Slot, eid: number, { id, baked }: Entry, use: Use
     slot.strength[eid] = baked.strength
   }
   if (duration !== undefined) slot.duration[eid] = duration
-  if (strength !== undefined) slot.strength[eid] = Math.min(Math.max(strength, 0), 1)
+  if (strength !== undefined) slot.strength[eid] = clamp(strength, 0, 1)
   slot.layer[eid] = id
   slot.state[eid] = LayerState.Playing
 }

@@ -108,6 +108,7 @@ export function sumOfOne(blend: i32, color: v128, weight: v128): v128 {
 
 /** Strengths or durations from their columns, with the record's at `place` for `FROM_LAYER`. */
 export function orFromLayer(values: v128, record: usize, place: i32): v128 {
+  // Without a sign bit, none is `FROM_LAYER`.
   if (!i32x4.bitmask(values)) return values
   return choose(equals(values, FROM_LAYER), v128.load32_splat(cell<f32>(record, place)), values)
 }
