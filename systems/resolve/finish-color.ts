@@ -1,11 +1,15 @@
 import { transform } from '../../src/math.ts'
 import { reduceChroma } from '../../src/operations/gamut.ts'
 import { ALPHA, type Channels } from '../../src/spaces/space.ts'
-import type { Core } from '../core.ts'
+import type { DebugView } from '../core.ts'
 import { Gamut, MAX_FLOAT32 } from '../modes.ts'
 
 /** The end of the frame formula, in place: the gamut mode and the debug view. The result is finite. */
-export function finishColor({ gamut, view }: Core, eid: number, color: Channels): void {
+export function finishColor(
+  { gamut, view }: { gamut: number; view?: DebugView },
+  eid: number,
+  color: Channels,
+): void {
   view?.replace?.(color, eid)
   if (gamut === Gamut.Map) reduceChroma(color)
   clampChannels(color, gamut)

@@ -4,6 +4,7 @@ export type {
   ColorTarget,
   InstanceOptions,
   ObjectOptions,
+  ScreenPass,
   Uploader,
   UploaderOptions,
 } from './uploader-types.ts'

@@ -47,6 +47,15 @@ export type ColorTarget =
   | Vector4
   | { value: Color | Vector3 | Vector4 }
 
+/**
+ * What `bindScreen` takes: three's `OutputPass` or a `ShaderPass`, an `EffectPass` of the `postprocessing` package,
+ * or a `RenderPipeline`. They are told by their shape, so that none of them is imported.
+ */
+export type ScreenPass =
+  | { readonly isPass: boolean; readonly material: Material }
+  | { readonly fullscreenMaterial: Material }
+  | { readonly outputNode: unknown; readonly outputColorTransform: boolean }
+
 /** The options of `bind`. */
 export interface BindOptions {
   /**
@@ -122,7 +131,16 @@ export interface Uploader {
    */
   bindObject(eid: number, object: Object3D, options?: ObjectOptions): void
   /**
-   * Lets go of all the entity's targets. They get its final color at once; only `bindObject` is undone.
+   * Runs the entity's effects and layers on each pixel that a post-processing pass draws. Its base multiplies the
+   * picture, so start from white. Alpha is ignored. For a `RenderPipeline`, import `createUploader` from `bitecs-color/webgpu`.
+   * @example
+   * colors.set(screen, 'white')
+   * uploader.bindScreen(screen, outputPass)
+   * colors.playLayer(screen, wounded)
+   */
+  bindScreen(eid: number, pass: ScreenPass): void
+  /**
+   * Lets go of all the entity's targets. They get its final color at once; only `bindObject` and `bindScreen` are undone.
    * For a removed entity, or after `dispose`, it does nothing.
    */
   unbind(eid: number): void
@@ -131,6 +149,6 @@ export interface Uploader {
    * An entity that was bound since then needs no update first.
    */
   upload(): number
-  /** Ends every binding. Targets keep what was last uploaded; only `bindObject` is undone. Later binds and uploads throw. */
+  /** Ends every binding. Targets keep what was last uploaded; only `bindObject` and `bindScreen` are undone. Later binds and uploads throw. */
   dispose(): void
 }

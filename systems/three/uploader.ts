@@ -7,6 +7,7 @@ import { shareChanges } from '../resolve/share-changes.ts'
 import { createInstanceBinder } from './bind/bind-instance.ts'
 import { createObjectBinder } from './bind/bind-object.ts'
 import { createPropertyBinder } from './bind/bind-property.ts'
+import { createScreenBinder } from './bind/bind-screen.ts'
 import { createVertexBinder } from './bind/bind-vertices.ts'
 import { watchEntities } from './write/entity-watch.ts'
 import { Links } from './write/links.ts'
@@ -108,10 +109,11 @@ export function assembleUploader(
   }
 
   return {
-    bind: checked(createPropertyBinder(links)),
+    bind: checked(createPropertyBinder(links, parts, output)),
     bindInstance: checked(createInstanceBinder(links, surfaces)),
     bindVertices: checked(createVertexBinder(links)),
     bindObject: checked(createObjectBinder(links, surfaces, models)),
+    bindScreen: checked(createScreenBinder(links, surfaces, models)),
 
     unbind(eid) {
       // A game's cleanups run in any order.

@@ -1,6 +1,10 @@
 import { Color, type Material, type Vector3, type Vector4 } from 'three'
+import { setBit } from '../../../components/storage/bits.ts'
 import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
+import type { Parts } from '../../parts.ts'
+import { finishColor } from '../../resolve/finish-color.ts'
+import type { Output } from '../output.ts'
 import type { Links } from '../write/links.ts'
 import { OPAQUE_ALPHA } from '../material/blending.ts'
 import { countWriter, isColor } from '../material/bound.ts'
@@ -65,7 +69,7 @@ class Property implements Target {
   readonly #opacity: Holder | undefined
   /** Set where the color is that of a model's copy, which has a second entity to show. */
   readonly #copy: ModelCopy | undefined
-  readonly #eid: number
+  protected readonly eid: number
   readonly #links: Links
   /** The color that this binding holds. Until a scene has a background, the scene stands for it. */
   #claimed: Value | Holder
@@ -82,7 +86,7 @@ class Property implements Target {
     this.#fades = fades
     this.#material = material
     this.#opacity = isVector4(holder[key]) ? undefined : opacityUniformOf(material)
-    this.#eid = eid
+    this.eid = eid
     this.#links = links
     this.#claimed = (holder[key] as Value | null) ?? holder
     const before = claims.get(this.#claimed)
@@ -147,12 +151,31 @@ class Property implements Target {
   }
 
   #unbind(): void {
-    this.#links.remove(this.#eid, this)
+    this.#links.remove(this.eid, this)
   }
 }
 
+const isScenery = (target: Holder): boolean =>
+  !!(target.isLight ?? target.isFog ?? target.isFogExp2 ?? target.isScene)
+
 /** `bind`: one color of a material, light, fog, scene or uniform. */
-export function createPropertyBinder(links: Links): Uploader['bind'] {
+export function createPropertyBinder(links: Links, parts: Parts, output: Output): Uploader['bind'] {
+  /** A light, fog or background. It keeps its true color under a view that replaces colors, or it would stain all others. */
+  class Scenery extends Property {
+    /** `LinearColor` does not tell of its changes then. */
+    prepare(): void {
+      if (parts.view?.replace) setBit(links.pending, this.eid)
+    }
+
+    override write(color: Channels): void {
+      if (parts.view?.replace && parts.formula.apply(this.eid, color)) {
+        finishColor({ gamut: parts.gamut }, this.eid, color)
+        output.convert(color)
+      }
+      super.write(color)
+    }
+  }
+
   return (eid, object, options: BindOptions = {}) => {
     const { property, alpha } = checkOptions('the bind options', options, ['property', 'alpha'])
     const place = locate(object as Holder, property)
@@ -163,6 +186,7 @@ export function createPropertyBinder(links: Links): Uploader['bind'] {
     if (fades && !material && !hasW)
       refuse('alpha', 'false unless the target is a material or Vector4', alpha)
     if (material) refuseOldWebGpu(material)
-    links.add(eid, new Property(links, eid, place, fades, material))
+    const Kind = isScenery(object as Holder) ? Scenery : Property
+    links.add(eid, new Kind(links, eid, place, fades, material))
   }
 }

@@ -10,6 +10,7 @@ import { Gamut } from '../../modes.ts'
 import type { PairTable } from '../../pair-lists.ts'
 import type { Output } from '../output.ts'
 import type { Node, NodeBuilder, NodeMaterial } from '../compat/node-internals.ts'
+import type { Screen } from '../screen/screen.ts'
 import { layoutOf } from './mask.ts'
 import type { Paint } from './paint.ts'
 import type { ValueTexture } from './value-texture.ts'
@@ -20,6 +21,8 @@ export interface SurfaceNodes {
   readonly opacity: Node
   /** Runs `build`, which sets the node material up, with the surfaces of `builder.material` in it. */
   setUp(material: NodeMaterial, builder: NodeBuilder, build: () => void): void
+  /** Gives the pixel of a pipeline with the screen in it. */
+  showScreen(screen: Screen, pixel: Node): Node
 }
 
 /** What the surfaces of one uploader share. */

@@ -30,6 +30,7 @@ import { emitCover } from '../material/node-emissive.ts'
 import { fadeOf } from '../material/node-patch.ts'
 import { type Patch, PATCH_KEY, patchOf } from '../material/patch.ts'
 import type { NodeBuilder } from '../compat/node-internals.ts'
+import { showScreenNodes } from '../screen/tsl-screen.ts'
 import type { Surface, SurfaceNodes } from './surface.ts'
 import { matchTexel, type MatchInputs } from './tsl-match.ts'
 import type { Float, Vec3, Vec4 } from './tsl-oklab.ts'
@@ -166,6 +167,7 @@ function createFields(material: LitMaterial, builder: NodeBuilder): object {
 
 export const SURFACE_NODES: SurfaceNodes = {
   opacity: materialOpacity as unknown as SurfaceNodes['opacity'],
+  showScreen: showScreenNodes as unknown as SurfaceNodes['showScreen'],
   setUp(material, builder, build) {
     checkLimits(builder)
     const takeBack = lend(material, createFields(material as unknown as LitMaterial, builder))

@@ -1,0 +1,52 @@
+// The kinds of post-processing pass, told by their shape so that none is imported.
+import type { Material } from 'three'
+import { checkSupported } from './releases.ts'
+import { found } from './three-internals.ts'
+
+export interface Pass {
+  // three's passes
+  readonly material?: Material
+  readonly textureID?: string
+  readonly needsSwap?: boolean
+  // postprocessing's EffectPass
+  readonly effects?: unknown
+  readonly fullscreenMaterial?: Material
+  readonly skipRendering?: boolean
+  readonly renderToScreen?: boolean
+  // RenderPipeline
+  readonly isRenderPipeline?: boolean
+  readonly _quadMesh?: { readonly material: Material }
+  readonly _outputColorSpace?: string
+}
+
+/** Older releases have no `isOutputPass`. */
+export const isOutputMaterial = (material: Material): boolean => material.name === 'OutputShader'
+
+/** The material that draws the pass's picture, if it is of a known kind. */
+export function materialOfPass(pass: Pass): Material | undefined {
+  if (pass?.isRenderPipeline) {
+    checkSupported('WebGPURenderer')
+    // That kind draws no picture of its own.
+    if ('isDirectRenderPipeline' in pass) return undefined
+    return found('the quad of a RenderPipeline', pass._outputColorSpace !== undefined && pass._quadMesh)
+      .material
+  }
+  if (Array.isArray(pass?.effects)) return pass.fullscreenMaterial
+  const material = pass?.needsSwap ? pass.material : undefined
+  return material?.isMaterial && (pass.textureID || isOutputMaterial(material)) ? material : undefined
+}
+
+/** The color space of a pipeline's pixels. While it draws, its renderer names the working space instead. */
+export const outputSpaceOf = (pipeline: Pass): string => pipeline._outputColorSpace!
+
+/** An `EffectPass` without effects draws only as the last pass. */
+export const isSkipped = (pass: Pass): boolean => !!pass.skipRendering && !pass.renderToScreen
+
+/** GLSL that tells whether the finished pixel of an `OutputPass` is encoded. */
+export const OUTPUT_IS_ENCODED = `
+#ifdef SRGB_TRANSFER
+true
+#else
+false
+#endif
+`
