@@ -11,6 +11,23 @@ export interface Filter {
   readonly space?: number
   readonly trait?: Trait
   readonly test?: (eid: number) => boolean
+  /** The entity that leads the list, if it passes. */
+  readonly first?: number
+}
+
+/** Each word must occur in an entity's name or `#id`, and a number from its first digit on. An exact id leads. */
+export function filterByText(text: string, nameOf: (eid: number) => string): Pick<Filter, 'test' | 'first'> {
+  const words = text.toLowerCase().match(/\S+/g)
+  if (!words) return {}
+  const patterns = words.map((word) => /^\d+$/.test(word) && new RegExp(`(?<!\\d)0*${word}`))
+  const id = words.find((word) => /^#\d+$/.test(word))
+  return {
+    first: id ? Number(id.slice(1)) : undefined,
+    test(eid) {
+      const line = `${nameOf(eid).toLowerCase()} #${eid}`
+      return words.every((word, i) => line.includes(word) && (!patterns[i] || patterns[i].test(line)))
+    },
+  }
 }
 
 class Ids {
@@ -52,7 +69,7 @@ export class Search {
   advance(): void {
     const store = this.#store
     const { capacity } = store
-    const { space, trait, test } = this.#filter
+    const { space, trait, test, first } = this.#filter
     const { bits } = store.tableOf(BaseColor).members
     const spaces = store.tableOf(BaseColor).columns.space
     const holders = trait && holdersOf(store, trait)
@@ -73,7 +90,10 @@ export class Search {
         const eid = lowestId(block, word)
         if (space !== undefined && spaces[eid] !== space) continue
         if (test) tests++
-        if (!test || test(eid)) array[count++] = eid
+        if (test && !test(eid)) continue
+        if (eid === first) array.copyWithin(1, 0, count)
+        array[eid === first ? 0 : count] = eid
+        count++
       }
     }
     this.#block = block

@@ -4,7 +4,7 @@ import { dropdown, html } from './dom.ts'
 import { type Trait, TRAITS } from '../facts/traits.ts'
 import type { Entities } from '../facts/entities.ts'
 import { OVERLAYS } from '../generated/overlays.ts'
-import type { Filter } from '../search.ts'
+import { type Filter, filterByText } from '../search.ts'
 import { findBadColumns, isOutOfGamut } from '../facts/warnings.ts'
 
 interface Kind {
@@ -57,15 +57,14 @@ export function createFilters(entities: Entities, onChange: (filter: Filter) => 
 
   function change(): void {
     const { trait, test } = kinds[kind.selectedIndex]
-    const wanted = text.value.trim().toLowerCase()
+    const { test: matches, first } = filterByText(text.value, (eid) => entities.nameOf(eid))
     const passes = (eid: number): boolean =>
-      entities.has(eid) &&
-      (!wanted || `${entities.nameOf(eid).toLowerCase()} #${eid}`.includes(wanted)) &&
-      (!test || test(entities.parts, eid))
+      entities.has(eid) && (!matches || matches(eid)) && (!test || test(entities.parts, eid))
     onChange({
       space: space.selectedIndex > 0 ? SPACES[space.selectedIndex - 1].tag : undefined,
       trait,
-      test: wanted || test ? passes : undefined,
+      test: matches || test ? passes : undefined,
+      first,
     })
   }
 

@@ -37,6 +37,7 @@ export function createList(entities: Entities, select: (eid: number) => void): L
     spacer,
   )
   const tally = html('p', { class: 'tally' })
+  const nothing = html('p', { class: 'nothing', role: 'status' })
   const filters = createFilters(entities, (filter) => {
     search.restart(filter)
     box.scrollTop = scrolled = 0
@@ -71,7 +72,10 @@ export function createList(entities: Entities, select: (eid: number) => void): L
   function draw(): void {
     search.advance()
     drawRows()
-    const total = formatCount(entities.parts.baseColors.members.size)
+    const { size } = entities.parts.baseColors.members
+    const total = formatCount(size)
+    const reason = size === 0 ? 'No entity has a color' : 'No entity matches'
+    setText(nothing, search.isComplete && search.ids.length === 0 ? reason : '')
     setText(tally, `${formatCount(search.ids.length)} of ${total}${search.isComplete ? '' : ', searching…'}`)
   }
 
@@ -103,7 +107,7 @@ export function createList(entities: Entities, select: (eid: number) => void): L
   for (const row of rows) row.element.addEventListener('click', () => choose(row.eid))
 
   return {
-    element: html('section', { class: 'entities' }, filters, box, tally),
+    element: html('section', { class: 'entities' }, filters, box, nothing, tally),
     draw,
     reveal() {
       if (placeOfSelected() < 0) search.advance()

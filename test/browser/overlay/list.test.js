@@ -39,6 +39,26 @@ describeInBrowser("the overlay's list", () => {
     expect(await filter('la', undefined, 'out of gamut')).toEqual(['Laser'])
   })
 
+  it('puts an exact id first, matches each word on its own, and says when nothing matches', async () => {
+    await ui.run(() => start())
+    expect(await ui.text('.nothing')).toBe('No entity has a color')
+    await ui.run(() => {
+      for (let i = 1; i <= 30; i++) game.spawn('red', `${i % 2 ? 'blue' : 'red'} robot`)
+      game.names.set(3, 'bolt of #16').set(5, 'orc_007').set(9, 'red #16 flag')
+    })
+    async function find(text) {
+      await ui.control('Filter by text').fill(text)
+      return (await ui.page.locator('.row:visible .id').allTextContents()).join(' ')
+    }
+    expect(await find('#1')).toMatch(/^#1 /)
+    expect(await find('#16')).toBe('#16 #3 #9')
+    expect(await find('red #16')).toBe('#16 #9')
+    expect(await find('  #2 ROB  blue ')).toBe('#21 #23 #25 #27 #29')
+    expect(await find('7')).toBe('#5 #7')
+    expect(await ui.page.locator('.nothing').isVisible()).toBe(false)
+    expect([await find('blue #16'), await ui.text('.nothing')]).toEqual(['', 'No entity matches'])
+  })
+
   it('follows entities and labels as they come and go', async () => {
     await ui.run(() => startBusy())
     await ui.control('Filter by text').fill('gem')
