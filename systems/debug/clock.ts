@@ -17,6 +17,11 @@ export class Clock implements Monitor {
     this.#parts = parts
   }
 
+  /** The factor on the next frame's time. */
+  get timeScale(): number {
+    return this.isPaused && this.#stepped?.size !== 0 ? 0 : this.speed
+  }
+
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused
     this.#stepped = undefined

@@ -7,12 +7,15 @@ import type { Overlay, OverlayOptions } from './overlay-types.ts'
 import { createPanel } from './panel/panel.ts'
 import { listenForPicks } from './pick.ts'
 import { NORMAL_VIEW, showView } from './views.ts'
+import { listViews } from './views/value-options.ts'
+
+const OPTIONS = ['parent', 'label', 'pick', 'views']
 
 /** Two overlays on one plugin would fight over its pause and its view. */
 const watched = /* @__PURE__ */ new WeakSet<ColorPlugin>()
 
 function checkOverlayOptions(options: OverlayOptions): void {
-  const { parent, label, pick } = checkOptions('the overlay options', options, ['parent', 'label', 'pick'])
+  const { parent, label, pick } = checkOptions('the overlay options', options, OPTIONS)
   if (parent !== undefined && !(parent?.ownerDocument && typeof parent.append === 'function'))
     refuse('parent', 'an element', parent)
   if (label !== undefined && typeof label !== 'function') refuse('label', 'a function', label)
@@ -38,13 +41,14 @@ function defaultParent(): Element {
 export function createOverlay(colors: ColorPlugin, options: OverlayOptions = {}): Overlay {
   checkOverlayOptions(options)
   const entities = new Entities(colors, options.label)
+  const views = listViews(entities, options.views)
   const { parts } = entities
   parts.ecs.sync()
   if (watched.has(colors)) throw new Error('This color plugin has an overlay already: dispose that one first')
   const { parent = defaultParent(), pick } = options
 
   const clock = new Clock(parts)
-  const panel = createPanel(entities, clock, pick !== undefined, setOpen)
+  const panel = createPanel(entities, clock, views, pick !== undefined, setOpen)
   const host = mount(parent, panel.element)
   let stopPicking: (() => void) | undefined
   let isDisposed = false
@@ -93,6 +97,9 @@ export function createOverlay(colors: ColorPlugin, options: OverlayOptions = {})
     },
     get selected() {
       return entities.selected
+    },
+    get timeScale() {
+      return isDisposed ? 1 : clock.timeScale
     },
     update: () => panel.update(),
 

@@ -1,7 +1,7 @@
 import type { Parts } from '../../parts.ts'
 import type { Clock } from '../clock.ts'
 import { dropdown, html, iconButton, type Section, setAttribute, setText } from './dom.ts'
-import { NORMAL_VIEW, showView, VIEWS } from '../views.ts'
+import { NORMAL_VIEW, type SceneView, showView } from '../views.ts'
 
 const SPEEDS = [0.05, 0.1, 0.25, 0.5, 1, 2, 4]
 
@@ -11,7 +11,7 @@ export interface Controls extends Section {
 }
 
 /** Pause, step, time scale and the view of the scene. */
-export function createControls(parts: Parts, clock: Clock): Controls {
+export function createControls(parts: Parts, clock: Clock, views: readonly SceneView[]): Controls {
   let view = NORMAL_VIEW
   const pause = iconButton('pause', 'Pause', () => clock.setPaused(!clock.isPaused))
   const step = iconButton('step', 'Step one frame', () => clock.step())
@@ -24,12 +24,12 @@ export function createControls(parts: Parts, clock: Clock): Controls {
   })
   slider.addEventListener('input', () => clock.setSpeed(SPEEDS[slider.valueAsNumber]))
   const speed = html('span', { class: 'speed' })
-  const views = dropdown(
+  const menu = dropdown(
     'View of the scene',
-    VIEWS.map(({ name }) => name),
-    (index) => showView(parts, (view = VIEWS[index])),
+    views.map(({ name }) => name),
+    (index) => showView(parts, (view = views[index])),
   )
-  const element = html('div', { class: 'controls' }, pause, step, slider, speed, views)
+  const element = html('div', { class: 'controls' }, pause, step, slider, speed, menu)
 
   function draw(): void {
     setAttribute(pause, 'aria-pressed', clock.isPaused)

@@ -6,6 +6,9 @@ const PRESSES = ['pointerdown', 'mousedown', 'touchstart', 'click', 'dblclick', 
 /** What buttons and the list answer to. Other keys reach the game, such as the one that closes the panel. */
 const NAVIGATION_KEY = /^(Tab|Enter|Escape| |Home|End|Page.+|Arrow.+)$/
 
+/** Closing the panel leaves the focus on its title, where the arrows must still steer the game. */
+const TOGGLE_KEY = /^(Tab|Enter|Escape| )$/
+
 const TAKES_TEXT = 'input:not([type=range], [type=color]), select'
 
 /** Adds `panel` to `parent`, inside a shadow root with the overlay's styles. Returns the root's host. */
@@ -22,8 +25,9 @@ export function mount(parent: Element | ShadowRoot, panel: HTMLElement): HTMLEle
   for (const type of PRESSES)
     host.addEventListener(type, (event) => event.stopPropagation(), { passive: true })
   panel.addEventListener('keydown', (event) => {
-    if (NAVIGATION_KEY.test(event.key) || (event.target as Element).matches(TAKES_TEXT))
-      event.stopPropagation()
+    const target = event.target as Element
+    const keys = target.matches('.toggle') ? TOGGLE_KEY : NAVIGATION_KEY
+    if (keys.test(event.key) || target.matches(TAKES_TEXT)) event.stopPropagation()
   })
   parent.append(host)
   return host

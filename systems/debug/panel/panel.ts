@@ -4,8 +4,11 @@ import { html, icon, setAttribute, setShown, setText } from './dom.ts'
 import type { Entities } from '../facts/entities.ts'
 import { formatCount, formatNumber } from '../facts/format.ts'
 import { createInspector } from '../inspector/inspector.ts'
+import { createLegend } from './legend.ts'
 import { createList } from './list.ts'
 import { createPlot } from './plot.ts'
+import type { SceneView } from '../views.ts'
+import { ValueView } from '../views/value-view.ts'
 
 export interface Panel {
   readonly element: HTMLElement
@@ -13,7 +16,7 @@ export interface Panel {
   setOpen(isOpen: boolean): void
   /** Selects, and scrolls to the inspector where the panel is too short to show everything. */
   select(eid: number | undefined): void
-  /** Plots the frame that has just run, and draws. */
+  /** Keeps a view by value up to date. While open, it also plots the frame that has just run, and draws. */
   update(): void
 }
 
@@ -21,31 +24,35 @@ export interface Panel {
 export function createPanel(
   entities: Entities,
   clock: Clock,
+  views: readonly SceneView[],
   canPick: boolean,
   onToggle: (isOpen: boolean) => void,
 ): Panel {
   const { colors, parts } = entities
   const hint = `Click an entity ${canPick ? 'in the scene or ' : ''}in the list to see why it has its color.`
-  const controls = createControls(parts, clock)
+  const controls = createControls(parts, clock, views)
+  const legend = createLegend(parts)
   const plot = createPlot(parts.store)
   const list = createList(entities, select)
   const inspector = createInspector(entities, select, hint)
-  const sections = [controls, plot, list, inspector]
+  const sections = [controls, legend, plot, list, inspector]
   const summary = html('span', { class: 'summary' })
   const toggle = html(
     'button',
-    { class: 'toggle', 'aria-controls': 'body' },
+    { class: 'toggle', 'aria-controls': 'content' },
     html('span', { class: 'logo' }),
     html('strong', {}, 'Colors'),
     summary,
     icon('chevron'),
   )
-  const body = html('div', { id: 'body', class: 'body' }, ...sections.map((section) => section.element))
+  // Only the body scrolls, so the controls and the legend stay in view.
+  const body = html('div', { class: 'body' }, plot.element, list.element, inspector.element)
+  const content = html('div', { id: 'content', class: 'content' }, controls.element, legend.element, body)
   const element = html(
     'section',
     { class: 'panel', lang: 'en', 'aria-label': 'Color debugger' },
     toggle,
-    body,
+    content,
   )
   let isOpen = false
 
@@ -68,6 +75,7 @@ export function createPanel(
     draw()
   }
 
+  controls.element.addEventListener('change', () => legend.draw())
   toggle.addEventListener('click', () => onToggle(!isOpen))
   element.addEventListener('keydown', (event) => {
     if (event.key !== 'Escape' || !isOpen) return
@@ -87,8 +95,8 @@ export function createPanel(
     },
     setOpen(value) {
       isOpen = value
-      if (!isOpen && body.matches(':focus-within')) toggle.focus()
-      setShown(body, isOpen)
+      if (!isOpen && content.matches(':focus-within')) toggle.focus()
+      setShown(content, isOpen)
       setAttribute(toggle, 'aria-expanded', isOpen)
       clock.setTiming(isOpen)
       if (isOpen) list.reveal()
@@ -96,6 +104,7 @@ export function createPanel(
       draw()
     },
     update() {
+      if (parts.view instanceof ValueView) parts.view.advance()
       if (!isOpen) return
       const milliseconds = clock.takeTime()
       if (milliseconds !== undefined) plot.add(milliseconds)

@@ -6,6 +6,7 @@ export const VISIBLE_ROWS = 6
 
 // An important rule for :host beats even the page's important rules, and `all` stops inheritance.
 // The panel is opaque, so that its contrast does not depend on the scene behind it.
+// It leaves the middle of the window free: it keeps to the right half, or on a narrow screen to the lower half.
 const FRAME = `
 :host {
   all: initial !important; direction: ltr !important; display: flex !important;
@@ -13,10 +14,6 @@ const FRAME = `
   max-width: calc(100% - 16px) !important; max-height: calc(100% - 16px) !important;
 }
 :host::before, :host::after { content: none !important }
-@media (max-width: 560px) {
-  :host { top: auto !important; bottom: 8px !important; max-height: 60% !important }
-  .toggle .icon { scale: 1 -1 }
-}
 * { box-sizing: border-box; margin: 0; min-width: 0; scrollbar-width: thin }
 [hidden], p:empty:not(.error), .summary:empty { display: none !important }
 .panel {
@@ -28,8 +25,13 @@ const FRAME = `
   color: var(--text); background: var(--back); color-scheme: dark; scrollbar-color: var(--edge) transparent;
   border: 1px solid var(--rule); border-radius: 10px; box-shadow: 0 8px 28px #0007;
 }
-.body { position: relative; width: 350px; max-width: 100%; overflow: hidden auto; overscroll-behavior: contain }
-@media (max-width: 420px) { .body { width: 100vw } }
+.content { display: flex; flex-direction: column; width: clamp(300px, 50vw - 24px, 350px); max-width: 100%; min-height: 0 }
+.body { position: relative; overflow: hidden auto; overscroll-behavior: contain }
+@media (max-width: 560px), (max-width: 760px) and (orientation: portrait) {
+  :host { top: auto !important; bottom: 8px !important; max-height: max(45%, min(300px, 55%)) !important }
+  .content { width: 100vw }
+  .toggle .icon { scale: 1 -1 }
+}
 .toggle {
   flex: none; display: flex; align-items: center; gap: 8px; height: 34px; padding: 0 10px; border-radius: 9px;
   white-space: nowrap;
@@ -61,6 +63,7 @@ select { padding: 0 2px }
 .controls .square[aria-pressed=true] { color: var(--well); background: var(--accent) }
 .controls { display: flex; align-items: center; gap: 6px; padding: 0 10px 8px }
 .controls input { flex: 1; height: 24px; accent-color: var(--accent) }
+.controls select { max-width: 45%; text-overflow: ellipsis }
 .speed { flex: none; width: 36px }
 .plot { display: grid; grid-template-columns: 1fr 64px; gap: 4px 8px; padding: 0 10px 8px; color: var(--muted); font-size: 11px }
 .chart { width: 100%; height: 32px; border-radius: 5px; background: var(--well); fill: #4f8fc9 }
@@ -76,9 +79,22 @@ select { padding: 0 2px }
 .id { flex: none; color: var(--muted); font-size: 11px }
 `
 
+const LEGEND = `
+.legend { display: grid; gap: 4px; padding: 0 10px 8px; font-size: 11px }
+.legend ul { display: flex; flex-wrap: wrap; gap: 2px 12px; padding: 0 }
+.legend ul:empty { display: none }
+.legend li { display: flex; align-items: center; gap: 4px; max-width: calc(50% - 6px) }
+.legend .swatch, .bar { height: 12px; border-radius: 3px; box-shadow: inset 0 0 0 1px #fff3 }
+.legend .swatch { width: 12px }
+.ramp { display: flex; align-items: center; gap: 6px }
+.bar { flex: 1; background: linear-gradient(90deg, var(--stops)); forced-color-adjust: none }
+.failure { max-height: 32px; overflow: hidden; overflow-wrap: anywhere; color: #ffb8b8 }
+`
+
 const LIST = `
 .entities, .inspector { padding: 8px 10px; border-top: 1px solid var(--rule) }
-.entities { padding-bottom: 4px }
+.entities { position: relative; padding-bottom: 4px }
+.nothing { position: absolute; inset: 50% 10px auto; text-align: center; color: var(--muted); pointer-events: none }
 .filters { display: grid; grid-template-columns: 1fr 94px 94px; gap: 6px; margin-bottom: 6px }
 .list, .window { height: ${ROW_HEIGHT * VISIBLE_ROWS}px }
 .list { overflow: hidden auto; overflow-anchor: none; border-radius: 5px; background: var(--well) }
@@ -93,4 +109,4 @@ const LIST = `
 @media (forced-colors: active) { .row[aria-selected=true], [aria-pressed=true] { outline: 1px solid } }
 `
 
-export const STYLES = /* @__PURE__ */ [FRAME, CONTROLS, LIST, INSPECTOR_STYLES].join('')
+export const STYLES = /* @__PURE__ */ [FRAME, CONTROLS, LEGEND, LIST, INSPECTOR_STYLES].join('')

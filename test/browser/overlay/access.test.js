@@ -168,6 +168,46 @@ describeInBrowser('the overlay on any page, for anyone', () => {
     expect(await ui.page.locator('.body').evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0)
   })
 
+  it('leaves the middle of any screen free, and its controls in view', async () => {
+    await ui.run(() => startBusy())
+    const screens = [
+      '360×720',
+      '390×720',
+      '560×800',
+      '600×960',
+      '667×375',
+      '760×1000',
+      '768×1024',
+      '1000×600',
+    ]
+    for (const screen of screens) {
+      const [width, height] = screen.split('×').map(Number)
+      await ui.page.setViewportSize({ width, height })
+      const covering = await ui.run(() => {
+        game.overlay.select(2)
+        const root = document.querySelector('bitecs-color-overlay').shadowRoot
+        const hidden = [...root.querySelectorAll('.controls > *, h2, .result')].filter((element) => {
+          const { x, y, width: across, height: down } = element.getBoundingClientRect()
+          return !element.contains(root.elementFromPoint(x + across / 2, y + down / 2))
+        })
+        const middle = document.elementFromPoint(innerWidth / 2, innerHeight / 2).localName
+        return { middle, hidden: hidden.map((element) => element.outerHTML) }
+      })
+      expect({ screen, ...covering }).toEqual({ screen, middle: 'html', hidden: [] })
+    }
+  })
+
+  it('gives the arrows back to the game once Escape has closed it', async () => {
+    await ui.run(() => {
+      startBusy()
+      game.heard = []
+      addEventListener('keydown', (event) => game.heard.push(event.key))
+    })
+    await ui.control('Pause').focus()
+    await press('ArrowUp', 'Escape', 'ArrowLeft', 'Enter')
+    expect(await ui.run(() => [game.heard, game.overlay.open])).toEqual([['ArrowLeft'], true])
+  })
+
   it('stays inside a parent that has layout containment', async () => {
     await ui.run(() => {
       const parent = document.body.appendChild(document.createElement('div'))

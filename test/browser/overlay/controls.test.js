@@ -27,6 +27,26 @@ describeInBrowser("the overlay's controls", () => {
     expect(await ui.text('.summary')).toBe('1 entity · simd · timeScale 2')
   })
 
+  it('tells the game what it does to time, so that the game can keep pace', async () => {
+    await startTurning()
+    const play = () =>
+      ui.run(() => {
+        game.time = (game.time ?? 0) + game.overlay.timeScale
+        game.frame(1)
+        return [game.time, game.colors.components.HueShift.degrees[1] / 10]
+      })
+    expect(await play()).toEqual([1, 1])
+    await ui.control('Time scale').press('ArrowLeft')
+    expect(await play()).toEqual([1.5, 1.5])
+    await ui.control('Step one frame').click()
+    expect(await play()).toEqual([2, 2])
+    expect(await play()).toEqual([2, 2])
+    await ui.page.keyboard.press('Escape')
+    expect(await play()).toEqual([2, 2])
+    await ui.run(() => game.overlay.dispose())
+    expect(await play()).toEqual([3, 3])
+  })
+
   it('plots the time spent in the systems, and counts the effects', async () => {
     await ui.run(() => {
       start({ backend: 'scalar' })

@@ -9,7 +9,7 @@ describe('the debug entry without a DOM', () => {
   })
 
   it.each([
-    [{ labels: String }, 'must be one of parent, label, pick, but got "labels"'],
+    [{ labels: String }, 'must be one of parent, label, pick, views, but got "labels"'],
     [{ parent: '#app' }, 'parent must be an element, but got "#app"'],
     [{ parent: null }, 'parent must be an element, but got null'],
     [{ label: 'name' }, 'label must be a function'],
