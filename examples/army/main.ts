@@ -9,7 +9,7 @@ const { uploader, render } = createView(element('scene'), simulation)
 
 show('soldiers', simulation.soldiers.length)
 for (const [name, layers] of Object.entries(SPELLS))
-  element(name).addEventListener('click', () => simulation.cast(layers))
+  element(name).addEventListener('click', () => simulation.castInView(layers))
 element('ripple').addEventListener('click', () => simulation.ripple())
 
 everyFrame((dt) => {

@@ -4,20 +4,34 @@ import { ColorLayer, createColorPlugin } from 'bitecs-color'
 const LASTING = { duration: 7, fadeIn: 0.5, fadeOut: 1.5 }
 
 export const SPELLS = {
-  frost: [new ColorLayer({ blend: 'mix', color: '#9fdcff', strength: 0.75, ...LASTING })],
+  frost: [new ColorLayer({ name: 'frost', blend: 'mix', color: '#9fdcff', strength: 0.75, ...LASTING })],
   stone: [
-    new ColorLayer({ blend: 'gray', ...LASTING }),
-    new ColorLayer({ blend: 'mix', color: '#a39d94', strength: 0.4, ...LASTING }),
+    new ColorLayer({ name: 'stone', blend: 'gray', ...LASTING }),
+    new ColorLayer({ name: 'dust', blend: 'mix', color: '#a39d94', strength: 0.4, ...LASTING }),
   ],
-  poison: [new ColorLayer({ blend: 'mix', color: '#7dff2a', strength: 0.5, ...LASTING })],
+  poison: [new ColorLayer({ name: 'poison', blend: 'mix', color: '#7dff2a', strength: 0.5, ...LASTING })],
 }
 
-const HIT = new ColorLayer({ blend: 'fill', color: '#fff6e0', duration: 0.35, fadeOut: 0.3 })
+const HIT = new ColorLayer({ name: 'hit', blend: 'fill', color: '#fff6e0', duration: 0.35, fadeOut: 0.3 })
 const HITS_A_SECOND = 400
 const SECONDS_BETWEEN_SPELLS = 2.5
 const SPELL_RADIUS = 2.3
 
-const RIPPLE = new ColorLayer({ blend: 'add', color: '#e0a020', duration: 0.45, fadeIn: 0.1, fadeOut: 0.3 })
+/** What the camera looks at. */
+export const CENTER = { x: 3.6, z: -6.4 }
+/** A spell this far from the center is all in view, whatever the shape of the window. */
+const AIM_DISTANCE = 2.8
+/** In radians. Each aimed spell lands this much farther around the center, clear of the last. */
+const AIM_TURN = 2.4
+
+const RIPPLE = new ColorLayer({
+  name: 'ripple',
+  blend: 'add',
+  color: '#e0a020',
+  duration: 0.45,
+  fadeIn: 0.1,
+  fadeOut: 0.3,
+})
 /** Units a second. */
 const RIPPLE_SPEED = 9
 const SECONDS_BETWEEN_RIPPLES = 9
@@ -58,14 +72,20 @@ export function createSimulation() {
     }
   })
 
-  /** By default it lands somewhere near the camera. */
-  function cast(layers: ColorLayer[], x = 12 - Math.random() * 16, z = -1 - Math.random() * 16): void {
+  function cast(layers: ColorLayer[], x: number, z: number): void {
     const struck = soldiers.filter((soldier) => Math.hypot(soldier.x - x, soldier.z - z) < SPELL_RADIUS)
     for (const layer of layers)
       colors.playLayer(
         struck.map(({ eid }) => eid),
         layer,
       )
+  }
+
+  let aim = 0
+
+  function castInView(layers: ColorLayer[]): void {
+    aim += AIM_TURN
+    cast(layers, CENTER.x + AIM_DISTANCE * Math.sin(aim), CENTER.z + AIM_DISTANCE * Math.cos(aim))
   }
 
   const spells = Object.values(SPELLS)
@@ -87,7 +107,8 @@ export function createSimulation() {
   function fight(dt: number): void {
     const pick = <Item>(list: Item[]): Item => list[Math.floor(Math.random() * list.length)]
     for (hitsDue += dt * HITS_A_SECOND; hitsDue >= 1; hitsDue--) colors.playLayer(pick(soldiers).eid, HIT)
-    for (spellsDue += dt / SECONDS_BETWEEN_SPELLS; spellsDue >= 1; spellsDue--) cast(pick(spells))
+    for (spellsDue += dt / SECONDS_BETWEEN_SPELLS; spellsDue >= 1; spellsDue--)
+      cast(pick(spells), 12 - Math.random() * 16, -1 - Math.random() * 16)
     if ((untilRipple -= dt) <= 0) ripple()
   }
 
@@ -96,5 +117,5 @@ export function createSimulation() {
   cast(SPELLS.stone, 0.5, -1)
   cast(SPELLS.poison, 7, -13)
   colors.update(LASTING.fadeIn)
-  return { colors, soldiers, cast, ripple, fight }
+  return { colors, soldiers, castInView, ripple, fight }
 }

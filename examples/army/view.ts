@@ -1,16 +1,26 @@
 import { createUploader } from 'bitecs-color/three'
 import * as THREE from 'three'
 import { fitToPage } from '../common/stage.ts'
-import type { Simulation } from './simulation.ts'
+import { CENTER, type Simulation } from './simulation.ts'
 import { createMap, createMask } from './skin.ts'
 import { createSoldier } from './soldier.ts'
 
 const NIGHT = '#0b0a14'
 
+/** The picture's width over its height. The window shows at least that much. */
+const ASPECT = 1.2
+
+export const createCamera = () => new THREE.PerspectiveCamera(30, ASPECT, 1, 120)
+
+export function moveCamera(camera: THREE.Camera, time: number): void {
+  camera.position.set(12.5 + 2 * Math.sin(time / 7), 7.8, 10)
+  camera.lookAt(CENTER.x, 0, CENTER.z)
+}
+
 export function createView(canvas: HTMLCanvasElement, { colors, soldiers }: Simulation) {
   const renderer = new THREE.WebGLRenderer({ canvas, antialias: true })
-  const camera = new THREE.PerspectiveCamera(30, 1, 1, 120)
-  fitToPage(renderer, camera, 1.2)
+  const camera = createCamera()
+  fitToPage(renderer, camera, ASPECT)
 
   const sun = new THREE.DirectionalLight('#fff6ea', 2.9)
   sun.position.set(-3, 5, 6)
@@ -48,9 +58,7 @@ export function createView(canvas: HTMLCanvasElement, { colors, soldiers }: Simu
   let time = 0
 
   function render(dt: number): void {
-    time += dt
-    camera.position.set(12.5 + 2 * Math.sin(time / 7), 7.8, 10)
-    camera.lookAt(3.6, 0, -6.4)
+    moveCamera(camera, (time += dt))
     renderer.render(scene, camera)
   }
 

@@ -41,6 +41,7 @@ export function createOutfit(variant: Variant, { team = variant.team, fit, fitsC
   pairs.delete(PAINT)
 
   const swap = new ColorLayer({
+    name: 'outfit',
     blend: 'swap',
     from: [...pairs.keys()],
     to: [...pairs.values()],
