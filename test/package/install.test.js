@@ -42,7 +42,16 @@ test("the manual's JSON file of layers type-checks when imported, and plays", ()
 
 describe('with three', () => {
   beforeAll(() => {
-    for (const name of ['three', '@types/three', 'pixi.js', 'koota', 'miniplex']) consumer.add(name)
+    for (const name of [
+      'three',
+      '@types/three',
+      'pixi.js',
+      'koota',
+      'miniplex',
+      'postprocessing',
+      '@three.ez/instanced-mesh',
+    ])
+      consumer.add(name)
     consumer.write('main.ts', snippetsOf('README.md')[0].code)
   })
 

@@ -1,5 +1,4 @@
 import { Color, type Material, type Vector3, type Vector4 } from 'three'
-import { setBit } from '../../../components/storage/bits.ts'
 import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { Parts } from '../../parts.ts'
@@ -162,11 +161,6 @@ const isScenery = (target: Holder): boolean =>
 export function createPropertyBinder(links: Links, parts: Parts, output: Output): Uploader['bind'] {
   /** A light, fog or background. It keeps its true color under a view that replaces colors, or it would stain all others. */
   class Scenery extends Property {
-    /** `LinearColor` does not tell of its changes then. */
-    prepare(): void {
-      if (parts.view?.replace) setBit(links.pending, this.eid)
-    }
-
     override write(color: Channels): void {
       if (parts.view?.replace && parts.formula.apply(this.eid, color)) {
         finishColor({ gamut: parts.gamut }, this.eid, color)

@@ -31,7 +31,7 @@ export function materialOfPass(pass: Pass): Material | undefined {
     return found('the quad of a RenderPipeline', pass._outputColorSpace !== undefined && pass._quadMesh)
       .material
   }
-  if (Array.isArray(pass?.effects)) return pass.fullscreenMaterial
+  if (Array.isArray(pass?.effects) && pass.fullscreenMaterial?.isMaterial) return pass.fullscreenMaterial
   const material = pass?.needsSwap ? pass.material : undefined
   return material?.isMaterial && (pass.textureID || isOutputMaterial(material)) ? material : undefined
 }

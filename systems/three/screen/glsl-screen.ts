@@ -5,7 +5,7 @@ import { afterMain, isEncoded, pixelOf, type Shader } from '../compat/glsl-inter
 import { isOutputMaterial, OUTPUT_IS_ENCODED } from '../compat/passes.ts'
 import { matchFunctionOf, matchFunctions } from '../surface/glsl-match.ts'
 import { surfaceFunctions } from '../surface/glsl.ts'
-import type { Screen } from './screen.ts'
+import type { Screen } from '../surface/surface.ts'
 
 const ENCODING = '#include <colorspace_fragment>'
 const SIGNATURE = 'highp vec4 screenShow(highp vec4 pixel, bool isEncoded)'

@@ -16,7 +16,7 @@ import { outputSpaceOf } from '../compat/passes.ts'
 import { matchTexel } from '../surface/tsl-match.ts'
 import { greatest, type Vec3, type Vec4 } from '../surface/tsl-oklab.ts'
 import { createPixelNodes } from '../surface/tsl.ts'
-import type { Screen } from './screen.ts'
+import type { Screen } from '../surface/surface.ts'
 
 export function showScreenNodes(screen: Screen, drawn: Vec4): Vec4 {
   const { values, pairs, shading } = screen.surface

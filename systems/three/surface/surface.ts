@@ -10,7 +10,7 @@ import { Gamut } from '../../modes.ts'
 import type { PairTable } from '../../pair-lists.ts'
 import type { Output } from '../output.ts'
 import type { Node, NodeBuilder, NodeMaterial } from '../compat/node-internals.ts'
-import type { Screen } from '../screen/screen.ts'
+import type { Pass } from '../compat/passes.ts'
 import { layoutOf } from './mask.ts'
 import type { Paint } from './paint.ts'
 import type { ValueTexture } from './value-texture.ts'
@@ -44,6 +44,18 @@ export interface Surface<Values = Vector4[] | ValueTexture> {
   /** Set from the first list of pairs on. */
   readonly pairs: PairTexture | undefined
   readonly shading: Shading
+}
+
+/** A surface whose texel is what a pass draws. */
+export interface Screen {
+  readonly id: number
+  readonly eid: number
+  readonly pass: Pass
+  surface: Surface<Vector4[]>
+  /** False while the values change no pixel. The shader then skips them. */
+  isActive: boolean
+  /** Ends its binding. */
+  readonly unbind: () => void
 }
 
 export const countGroups = (paint: Paint | undefined, pairs: PairTexture | undefined): number =>

@@ -55,8 +55,8 @@ function aliasesFor({ folder, hasNodes }) {
   ].map(([find, file]) => ({ find, replacement: join(folder, file) }))
 }
 
-async function bundleStage(three) {
-  const entry = fileURLToPath(new URL('stage.js', import.meta.url))
+async function bundleStage(three, file) {
+  const entry = fileURLToPath(new URL(file, import.meta.url))
   // Where WebGPURenderer is not supported, TSL lacks what that entry imports.
   const withoutNodes = three.kinds.includes('WebGPU')
     ? []
@@ -79,12 +79,12 @@ async function bundleStage(three) {
  * Defines tests for both renderers on each release. `play(fn, argument)` runs `fn` in the page with a fresh stage (see
  * stage.js), and fails if three.js logs an error. `half` is the byte for a full channel at half opacity over black.
  * With `hasSurfaces`, WebGPURenderer gets the uploader of `bitecs-color/webgpu`. With `hasFallback`, it also runs
- * on its WebGL backend.
+ * on its WebGL backend. `stage` names a file that adds to the page, and exports `onStage` from stage.js.
  */
 export function describeRenderers(
   name,
   defineTests,
-  { isNewestOnly = false, hasSurfaces = false, hasFallback = false } = {},
+  { isNewestOnly = false, hasSurfaces = false, hasFallback = false, stage = 'stage.js' } = {},
 ) {
   describeInBrowser(name, () => {
     let folder
@@ -114,8 +114,8 @@ export function describeRenderers(
             errors.push(message.text())
         })
         await page.goto(pathToFileURL(join(folder, 'index.html')).href)
-        await page.addScriptTag({ type: 'module', content: await bundleStage(three) })
-        await page.waitForFunction('globalThis.onStage')
+        await page.addScriptTag({ type: 'module', content: await bundleStage(three, stage) })
+        await page.waitForFunction('globalThis.onStage').catch(() => expect.fail(`No stage: ${errors.join()}`))
       })
 
       afterAll(() => page?.close())

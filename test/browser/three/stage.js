@@ -247,7 +247,7 @@ function createStage(renderer, createRenderer, hasNodeEntry, pluginOptions) {
   return stage
 }
 
-globalThis.onStage = async (kind, play, argument, hasNodeEntry) => {
+export async function onStage(kind, play, argument, hasNodeEntry) {
   const renderers = []
   async function createRenderer(options) {
     renderers.push(await openRenderer(kind, options))
@@ -260,3 +260,5 @@ globalThis.onStage = async (kind, play, argument, hasNodeEntry) => {
     for (const renderer of renderers) await renderer.dispose()
   }
 }
+
+globalThis.onStage = onStage

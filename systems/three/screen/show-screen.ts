@@ -1,22 +1,9 @@
-import type { Material, Vector4 } from 'three'
+import type { Material } from 'three'
 import type { Node, NodeBuilder } from '../compat/node-internals.ts'
-import type { Pass } from '../compat/passes.ts'
 import { wrapProgramKey } from '../compat/program-key.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
-import { keyOfSurface, type Surface } from '../surface/surface.ts'
+import { keyOfSurface, type Screen } from '../surface/surface.ts'
 import { patchScreen } from './glsl-screen.ts'
-
-/** A surface whose texel is what a pass draws. */
-export interface Screen {
-  readonly id: number
-  readonly eid: number
-  readonly pass: Pass
-  surface: Surface<Vector4[]>
-  /** False while the values change no pixel. The shader then skips them. */
-  isActive: boolean
-  /** Ends its binding. */
-  readonly unbind: () => void
-}
 
 /** A material keeps its hooks, and so its entry, once it has had a screen. */
 const screens = /* @__PURE__ */ new WeakMap<object, Screen | undefined>()
