@@ -21,6 +21,8 @@ export function colorAfter({ formula }: Parts, eid: number, last: number): Color
 export class Entities {
   readonly colors: ColorPlugin
   readonly parts: Parts
+  /** Called whenever the selection is set, which an overlay's end does too. */
+  readonly selectionListeners = new Set<() => void>()
   readonly #label: OverlayOptions['label']
   #selection: { eid: number; life: Life | undefined } | undefined
 
@@ -39,6 +41,7 @@ export class Entities {
 
   set selected(eid: number | undefined) {
     this.#selection = eid === undefined ? undefined : { eid, life: this.parts.ecs.lifeOf(eid) }
+    for (const listener of this.selectionListeners) listener()
   }
 
   has(eid: number): boolean {

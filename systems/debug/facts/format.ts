@@ -1,4 +1,5 @@
 import type { Color } from '../../../src/color.ts'
+import type { Space } from '../../../src/spaces/space.ts'
 
 /** A hex code this close to a color stands for it. */
 const HEX_TOLERANCE = 1e-5
@@ -21,5 +22,12 @@ export function formatInSpace(color: Color): string {
   if (color.space === 'Srgba' && color.equals(color.toHex(), HEX_TOLERANCE)) return color.toHex()
   return color.toCss().replace(/\d+\.\d+/g, (digits) => formatNumber(Number(digits)))
 }
+
+/** The function of `Color` that makes a color in the space. */
+export const makerOf = ({ name }: Space, hasAlpha: boolean): string =>
+  name[0].toLowerCase() + name.slice(1, hasAlpha ? undefined : -1)
+
+/** Follows the shown color while a view changes it. */
+export const THROUGH_VIEW = ', through the view'
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))

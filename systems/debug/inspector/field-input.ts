@@ -1,24 +1,24 @@
-import type { Row } from '../../../components/storage/definition.ts'
 import { html, setAttribute } from '../panel/dom.ts'
 import type { Field } from '../facts/fields.ts'
 
 export interface FieldInput {
   readonly element: HTMLElement
-  /** Shows the row's value, unless the user is at work in the field. */
-  draw(row: Row | undefined): void
+  /** Shows the value, unless the user is typing. One that `isMoving` also waits while the field has the focus. */
+  draw(text: string, isMoving: boolean): void
   /** Drops what was typed, so that the next `draw` shows the value. */
   reset(): void
 }
 
-/** `submit` applies a text and tells whether it was good. `cancel` follows Escape. */
+/** `submit` applies a text and tells whether it was good. `cancel` follows Escape. `describedBy` lists ids. */
 export function createFieldInput(
-  { label, hint, number, read }: Field,
+  { label, hint, number }: Pick<Field, 'label' | 'hint' | 'number'>,
+  describedBy: string,
   submit: (text: string) => boolean,
   cancel: () => void,
 ): FieldInput {
   const input = html('input', {
     'aria-label': label,
-    'aria-describedby': 'error',
+    'aria-describedby': describedBy,
     placeholder: hint,
     ...(number
       ? { type: 'number', step: String(number.step) }
@@ -36,7 +36,9 @@ export function createFieldInput(
   }
 
   function commit(): void {
-    if (isEdited && !submit(input.value)) setAttribute(input, 'aria-invalid', true)
+    // A number field gives no text for what is no number, and no text may mean "none".
+    const text = input.validity.badInput ? 'NaN' : input.value
+    if (isEdited && !submit(text)) setAttribute(input, 'aria-invalid', true)
   }
 
   input.addEventListener('input', () => (isEdited = true))
@@ -55,10 +57,9 @@ export function createFieldInput(
   return {
     element,
     reset,
-    draw(row) {
-      if (!isStale && (isEdited || input.matches(':focus'))) return
+    draw(text, isMoving) {
+      if (!isStale && (isEdited || (isMoving && input.matches(':focus')))) return
       isStale = false
-      const text = row ? read(row) : ''
       if (input.value !== text) input.value = text
       setAttribute(input, 'placeholder', number && /NaN|Infinity/.test(text) ? text : hint)
     },

@@ -1,5 +1,4 @@
 import { ColorClock } from '../../../components/color-clock.ts'
-import { ColorGradient } from '../../../components/color-gradient.ts'
 import { IgnoreTimeScale } from '../../../components/ignore-time-scale.ts'
 import type { Store } from '../../../components/storage/store.ts'
 import { TintParent } from '../../../components/tint-parent.ts'
@@ -7,6 +6,7 @@ import { SPACES } from '../../../src/spaces/index.ts'
 import { html, type Section, setShown, setText } from '../panel/dom.ts'
 import type { Entities } from '../facts/entities.ts'
 import { formatNumber } from '../facts/format.ts'
+import { OVERLAYS } from '../generated/overlays.ts'
 import { createProgress } from './progress.ts'
 import { createFormulaLines } from './formula-lines.ts'
 import { createValues } from './values.ts'
@@ -19,11 +19,8 @@ export interface Inspector extends Section {
 
 /** What bears on the color and has no line among the steps. */
 function notesOf(store: Store, eid: number): string[] {
-  const gradients = store.tableOf(ColorGradient)
   const clocks = store.tableOf(ColorClock)
   const notes: string[] = []
-  if (gradients.members.has(eid))
-    notes.push(`The base follows a gradient, now at ${formatNumber(gradients.columns.position[eid])}.`)
   if (clocks.members.has(eid)) {
     const { paused, speed } = clocks.read(eid)
     if (paused !== 0) notes.push('Its clock is paused.')
@@ -43,7 +40,8 @@ export function createInspector(entities: Entities, select: (eid: number) => voi
   const warnings = html('p', { class: 'warning' })
   const notes = html('p', { class: 'note' })
   const parent = html('button', { class: 'link' })
-  const steps = createFormulaLines(entities, draw)
+  const editors = new Map(OVERLAYS.map((overlay) => [overlay, overlay.createEditor?.(entities, draw)]))
+  const steps = createFormulaLines(entities, editors, draw)
   const progress = createProgress(store)
   const values = createValues(entities, draw)
   const empty = html('p', { class: 'hint' }, hint)
@@ -70,6 +68,7 @@ export function createInspector(entities: Entities, select: (eid: number) => voi
   })
 
   function draw(): void {
+    for (const editor of editors.values()) editor?.draw()
     const eid = entities.selected
     setShown(empty, eid === undefined)
     setShown(details, eid !== undefined)
@@ -88,8 +87,16 @@ export function createInspector(entities: Entities, select: (eid: number) => voi
     values.draw(eid)
   }
 
+  // Above the lines, whose coming and going would move an editor under the pointer.
+  const above = [...editors.values()].flatMap((editor) => editor?.element ?? [])
   return {
-    element: html('section', { class: 'inspector', 'aria-label': 'Selected entity' }, empty, details),
+    element: html(
+      'section',
+      { class: 'inspector', 'aria-label': 'Selected entity' },
+      ...above,
+      empty,
+      details,
+    ),
     draw,
     reset: () => steps.reset(),
   }

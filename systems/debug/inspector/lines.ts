@@ -12,7 +12,7 @@ export interface Line {
   /** The first is the one that the fields edit. The others are of the effects that have no line of their own. */
   readonly tables: Table[]
   readonly fields: readonly Field[]
-  readonly listItems?: EffectOverlay['listItems']
+  readonly overlay: EffectOverlay
   /** The place of the last effect that its swatch includes. */
   last: number
 }
@@ -23,8 +23,8 @@ function readBase(row: Row): string {
 }
 
 export function listLines({ colors, parts: { ecs, baseColors } }: Entities): Line[] {
-  const base = colorField('Base color', readBase, (eid, text) => colors.set(eid, text))
-  const lines: Line[] = [{ name: 'Base', tables: [baseColors], fields: [base], last: -1 }]
+  const base = colorField('Base color', readBase, (eid, color) => colors.set(eid, color))
+  const lines: Line[] = [{ name: 'Base', tables: [baseColors], fields: [base], overlay: {}, last: -1 }]
   EFFECTS.forEach(({ name, components }, place) => {
     const component = ecs.componentOf(components[0])
     const fields = OVERLAYS[place].listFields?.(colors, (eid, row) => {
@@ -36,7 +36,7 @@ export function listLines({ colors, parts: { ecs, baseColors } }: Entities): Lin
         name: name[0].toUpperCase() + name.slice(1),
         tables: [],
         fields,
-        listItems: OVERLAYS[place].listItems,
+        overlay: OVERLAYS[place],
         last: place,
       })
     lines.at(-1)!.tables.push(component.table)

@@ -1,13 +1,18 @@
-export const INSPECTOR_STYLES = `
+import { EDITOR_STYLES } from '../layer-editor/styles.ts'
+
+const LINES = `
 .hint, .note { color: var(--muted) }
 .heading { display: flex; align-items: baseline; gap: 6px; margin-bottom: 6px }
 h2 { font-size: 13px; font-weight: 600 }
 .badge { flex: none; margin-left: auto; padding: 1px 7px; border-radius: 9px; background: var(--raised); font-size: 11px }
-.step { display: flex; align-items: center; gap: 4px; height: 28px }
-.step .swatch { width: 28px; height: 28px; margin-right: 4px }
+.step, .stack { position: relative; padding-left: 36px }
+.step { display: flex; flex-wrap: wrap; align-items: center; gap: 0 4px }
+.step .swatch { position: absolute; top: 0; left: 0; width: 28px; height: 100% }
 .steps > .step:first-child .swatch { border-radius: 6px 6px 0 0 }
 .steps > .step:last-of-type .swatch { border-radius: 0 0 6px 6px }
-.title { flex: none; width: 64px }
+.title { flex: none; width: 64px; line-height: 28px }
+.driver { width: 100%; padding-bottom: 2px; color: #ffd98a; font-size: 11px }
+.driver.past, .advice { color: var(--muted); font-size: 11px }
 .idle .title { color: var(--muted) }
 .field { flex: 2; display: flex; align-items: center; gap: 2px; padding: 0 5px; font-size: 11px }
 .field.number { flex: 1 }
@@ -17,10 +22,18 @@ h2 { font-size: 13px; font-weight: 600 }
 .idle .field span { display: none }
 .field:has([aria-invalid]) { border-color: #ff8f8f; outline-color: #ff8f8f }
 ::-webkit-inner-spin-button { display: none }
-.stack { position: relative; padding-left: 36px }
-.stack .swatch { position: absolute; top: 0; left: 0; height: 100% }
+.stack .step { position: static; padding-left: 0 }
 .items { padding-left: 8px; border-left: 1px solid var(--edge); font-size: 11px }
-.item { display: grid; grid-template-columns: 1fr 56px minmax(92px, max-content) 24px; gap: 4px; align-items: center }
+.item { display: grid; grid-template-columns: 24px 1fr 32px minmax(84px, max-content) 24px; gap: 0 4px; align-items: center }
+.item .name { height: 24px; text-align: left; cursor: default }
+.item .name:enabled { color: var(--accent); text-decoration: underline; cursor: pointer }
+.strip {
+  --colors: none; --before: none;
+  flex: none; order: -1; width: 24px; height: 18px; border-radius: 3px; forced-color-adjust: none;
+  background: var(--before) 0 0 / 100% 40% no-repeat, var(--colors), repeating-conic-gradient(#fff 0 25%, #b4b4b4 0 50%) 0 0 / 8px 8px;
+  box-shadow: inset 0 0 0 1px #fff3;
+}
+.strip.ring { border-radius: 9px; mask: radial-gradient(closest-side, #0000 45%, #000 85%) }
 .item .square { color: var(--muted) }
 .pairs { grid-column: 1 / -1; display: flex; flex-wrap: wrap; gap: 2px; max-height: 64px; margin-bottom: 4px; overflow-y: auto }
 .pairs:empty { display: none }
@@ -53,3 +66,5 @@ summary { display: flex; align-items: center; gap: 6px; height: 24px; border-rad
 .value code { user-select: text }
 .value .icon { color: var(--muted); stroke-width: 1 }
 `
+
+export const INSPECTOR_STYLES = /* @__PURE__ */ [LINES, EDITOR_STYLES].join('')

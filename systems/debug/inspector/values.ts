@@ -5,17 +5,17 @@ import { ALPHA, createChannels, type Space } from '../../../src/spaces/space.ts'
 import { dropdown, html, icon, setAttribute, setText } from '../panel/dom.ts'
 import { colorOfRow } from '../facts/fields.ts'
 import type { Entities } from '../facts/entities.ts'
-import { formatColor, formatNumber } from '../facts/format.ts'
+import { formatColor, formatNumber, makerOf } from '../facts/format.ts'
+import { copyText } from './clipboard.ts'
 
 const channels = /* @__PURE__ */ createChannels()
 
 /** The call that makes the color. CSS cannot serve: it has no HSV, and its Lab has another white. */
 function asCode(color: Color, space: Space): string {
   loadChannels(color, channels, space)
-  const withAlpha = space.name[0].toLowerCase() + space.name.slice(1)
-  const numbers = Array.from(channels, formatNumber)
-  if (channels[ALPHA] !== 1) return `Color.${withAlpha}(${numbers.join(', ')})`
-  return `Color.${withAlpha.slice(0, -1)}(${numbers.slice(0, ALPHA).join(', ')})`
+  const hasAlpha = channels[ALPHA] !== 1
+  const numbers = Array.from(channels, formatNumber).slice(0, hasAlpha ? undefined : ALPHA)
+  return `Color.${makerOf(space, hasAlpha)}(${numbers.join(', ')})`
 }
 
 /** An entity's color in each space, to copy. */
@@ -26,21 +26,10 @@ export function createValues(
   const source = dropdown('Color to convert', ['Shown color', 'Base color'], redraw)
   const status = html('span', { role: 'status' })
 
-  async function copy(code: HTMLElement, name: string): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(code.textContent)
-      setText(status, `Copied ${name}`)
-    } catch {
-      // Pages on plain HTTP have no clipboard.
-      getSelection()?.selectAllChildren(code)
-      setText(status, 'No clipboard: copy the selection')
-    }
-  }
-
   const lines = SPACES.map((space) => {
     const code = html('code')
     const button = html('button', { class: 'value', title: `Copy as ${space.name}` }, code, icon('copy'))
-    button.addEventListener('click', () => void copy(code, space.name))
+    button.addEventListener('click', () => void copyText(code, status, `Copied ${space.name}`))
     return { space, code, button }
   })
   const element = html(

@@ -9,8 +9,8 @@ import { formatNumber } from '../../debug/facts/format.ts'
 
 export const overlay: EffectOverlay = {
   listFields: (colors, setColumns) => [
-    colorField('Flash color', readLinear, (eid, text, row) =>
-      colors.flash(eid, text, { duration: row?.duration || NEW_SECONDS }),
+    colorField('Flash color', readLinear, (eid, color, row) =>
+      colors.flash(eid, color, { duration: row?.duration || NEW_SECONDS }),
     ),
     numberField('Flash duration', 'duration', [0.1, 's'], (eid, duration) =>
       setColumns(eid, { duration, strength: 1 }),

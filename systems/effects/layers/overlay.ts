@@ -1,15 +1,51 @@
+import { LayerState } from '../../../components/color-layers.ts'
+import type { Entities } from '../../debug/facts/entities.ts'
 import type { EffectOverlay, Item } from '../../debug/facts/fields.ts'
-import type { ColorLayer } from './color-layer.ts'
+import { createLayerEditor, type Definitions } from '../../debug/layer-editor/editor.ts'
+import { stripOf } from '../../debug/layer-editor/layer-strip.ts'
+import { ColorLayer } from './color-layer.ts'
+import { defineLayers } from './define-layers.ts'
 import { type Entry, libraries } from './library.ts'
 import { NO_SLOT, Slots } from './slots.ts'
 import { weightOf } from './sum-layers.ts'
 import { isOver } from './timing.ts'
 
-const blendOf = ({ layer }: Entry): string => (layer as ColorLayer).settings().blend
+const layerOf = ({ layer }: Entry): ColorLayer => layer as ColorLayer
+const blendOf = (entry: Entry): string => layerOf(entry).settings().blend
 const nameOf = (entry: Entry): string => entry.layer.key || entry.layer.name || `Unnamed ${blendOf(entry)}`
+
+/** With no fade, which a paused world would never finish. `finished` lists it, since a respawn may wait for that. */
+function endUse(slots: Slots, eid: number, id: number, isKnown: boolean): void {
+  const place = slots.table.members.has(eid) ? slots.find(eid, id) : NO_SLOT
+  if (place === NO_SLOT) return
+  const { state, fade } = slots.open(place)
+  state[eid] = LayerState.Stopping
+  fade[eid] = 0
+  // No update frees the slot of a layer that the world does not know.
+  if (!isKnown) slots.free(eid, place)
+  slots.noteEdit(eid)
+}
+
+function definitionsOf({ colors, parts }: Entities): Definitions {
+  const list = (): ColorLayer[] => Array.from(libraries.get(parts)?.defined ?? [], layerOf)
+  const find = (key: string): ColorLayer => list().find((layer) => layer.key === key)!
+  return {
+    list,
+    define: (key, options) => defineLayers(colors, { [key]: new ColorLayer(options) }),
+    replay(eid, key) {
+      const library = libraries.get(parts)!
+      // A layer without a duration does not restart by itself.
+      endUse(library.slots, eid, library.idOf(find(key)), true)
+      colors.playLayer(eid, find(key))
+    },
+    stop: (eid, key) => colors.stopLayer(eid, find(key)),
+  }
+}
 
 export const overlay: EffectOverlay = {
   listFields: () => [],
+
+  createEditor: (entities, redraw) => createLayerEditor(entities, definitionsOf(entities), redraw),
 
   listItems(parts, eid) {
     const library = libraries.get(parts)
@@ -21,18 +57,17 @@ export const overlay: EffectOverlay = {
       const entry = library?.get(id)
       if (id === 0) break
       if (isOver(slot, eid)) continue
+      const isDefined = entry && library?.defined.has(entry)
       items.push({
         name: entry ? nameOf(entry) : `Unknown layer ${id >>> 0}`,
         detail: entry ? `${blendOf(entry)}${slot.elapsed[eid] < 0 ? ', waiting' : ''}` : '',
         share: entry ? weightOf(slot, eid, entry.baked) : 0,
-        pairs: (entry?.layer as ColorLayer | undefined)?.settings(),
-        // At once, since a paused world would never fade it out.
-        remove() {
-          const place = slots.find(eid, id)
-          if (place === NO_SLOT) return
-          slots.free(eid, place)
-          slots.noteEdit(eid)
-        },
+        pairs: entry && layerOf(entry).settings(),
+        strip: entry && stripOf(entry.baked, layerOf(entry).settings()),
+        ...(isDefined
+          ? { key: entry.layer.key }
+          : { advice: 'To edit a layer here, pass it to defineLayers and play what that gives back.' }),
+        remove: () => endUse(slots, eid, id, entry !== undefined),
       })
     }
     return items

@@ -13,14 +13,15 @@ export const overlay: EffectOverlay = {
       'Mix target',
       (row) => formatColor(colorOfRow(row)),
       // Keeps the mix's space, arc and factor, and a tween of that factor.
-      (eid, text, row) => {
-        if (!row || row.space >= SPACES.length) return colors.mix(eid, text, NEW_FACTOR)
+      (eid, color, row) => {
+        if (!row || row.space >= SPACES.length) return colors.mix(eid, color, NEW_FACTOR)
         const target = createChannels()
-        readColor(text, target, SPACES[row.space])
+        readColor(color, target, SPACES[row.space])
         const [c0, c1, c2, alpha] = target
         setColumns(eid, { c0, c1, c2, alpha })
       },
     ),
     numberField('Mix factor', 'factor', [0.05, ''], (eid, factor) => setColumns(eid, { factor })),
   ],
+  tweenedField: 'factor',
 }
