@@ -114,8 +114,16 @@ export interface Uploader {
    * A material is patched in place at its first fade.
    */
   bind(eid: number, target: ColorTarget, options?: BindOptions): void
-  /** Colors one instance. An entity holds one index of a mesh, so a second call moves it. */
-  bindInstance(eid: number, mesh: InstancedMesh | BatchedMesh, index: number, options?: InstanceOptions): void
+  /**
+   * Colors one instance of an `InstancedMesh`, a `BatchedMesh`, or an `InstancedMesh2` of `@three.ez/instanced-mesh`.
+   * An entity holds one index of a mesh, so a second call moves it.
+   */
+  bindInstance(
+    eid: number,
+    mesh: InstancedMesh | BatchedMesh | { readonly isInstancedMesh2: true },
+    index: number,
+    options?: InstanceOptions,
+  ): void
   /** Colors `count` vertices from `start` on. An attribute that is four wide also gets alpha. */
   bindVertices(
     eid: number,

@@ -5,9 +5,11 @@ import { ALPHA } from '../../../src/spaces/space.ts'
 import { createBatchedMesh } from '../instances/batched-mesh.ts'
 import { type Direct, NO_SEAT } from '../write/direct.ts'
 import { createInstancedMesh } from '../instances/instanced-mesh.ts'
+import { createInstancedMesh2, type InstancedMesh2 } from '../instances/instanced-mesh2.ts'
 import { InstanceFade } from '../instances/instance-fade.ts'
 import { InstanceMaterials } from '../instances/instance-materials.ts'
 import type { InstanceMesh, Instances } from '../instances/instances.ts'
+import { RGB } from '../write/attribute-writer.ts'
 import { grown, type Links } from '../write/links.ts'
 import { isPartial } from '../material/blending.ts'
 import { hasArt, materialsOf, refuseOldWebGpu } from '../material/materials.ts'
@@ -31,6 +33,7 @@ const NO_OPTIONS: InstanceOptions = {}
 function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: Instances): BindIndex {
   const direct: Direct = {
     colors: undefined,
+    stride: RGB,
     alphas: undefined,
     owners: new Int32Array(0),
     hasOpaque: false,
@@ -47,6 +50,7 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
   const hadSurfaces = worn?.instanceSurface !== undefined
   /** The seat that was last let go of, or `NO_SEAT`. */
   let released = NO_SEAT
+  const isBatch = 'isBatchedMesh' in mesh
 
   function refresh(followsMaterials: boolean): void {
     if (followsMaterials) materials?.follow()
@@ -70,7 +74,8 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
     write(color, index, eid) {
       if (!fade || direct.owners[index] < 0) color[ALPHA] = 1
       const isNew = !surfaces || surfaces.write(color, index, eid)
-      if (!(isNew ? instances.write(color, index) : instances.exists(index))) links.remove(eid, target)
+      if (isNew ? !instances.write(color, index) : isBatch && !instances.exists(index))
+        links.remove(eid, target)
       else if (isPartial(color[ALPHA])) direct.fading = index
     },
     finish() {
@@ -107,13 +112,23 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
   /** Of the last instance with this id, three resets the RGB alone. */
   function addClean(_: object, add: (geometryId: number) => number, geometryId: number): number {
     const index = add(geometryId)
-    if (direct.owners[index] === NOBODY) {
-      surfaces?.assign(index, Kind.Plain)
-      target.write(WHITE, index, NOBODY)
-      surfaces?.finish()
-    }
+    if (direct.owners[index] === NOBODY) recycle(index)
     return index
   }
+
+  function vacate(index: number): void {
+    if (direct.owners[index]) links.remove(Math.abs(direct.owners[index]), target)
+  }
+
+  /** Makes a seat look as if it had never been bound. */
+  function recycle(index: number): void {
+    vacate(index)
+    surfaces?.assign(index, Kind.Plain)
+    target.write(WHITE, index, NOBODY)
+    surfaces?.finish()
+  }
+
+  const events = { recycle, addLevel: () => materials?.adaptMaterials() }
 
   return (eid, index, options) => {
     const paint = readPaint(options.paint)
@@ -122,9 +137,9 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
     const hasSurfaces = surface || hadSurfaces
     const capacity = instances.check(index, hasAlpha, hasSurfaces || surfaces !== undefined)
     if (hasAlpha || hasSurfaces) {
-      const checked = materials ?? new InstanceMaterials(mesh)
+      const checked = materials ?? new InstanceMaterials(mesh, instances)
       if (surface) checked.checkSurfaces(mask)
-      if (!materials && 'isBatchedMesh' in mesh) wrapMethod(mesh, 'addInstance', addClean)
+      if (!materials && isBatch) wrapMethod(mesh, 'addInstance', addClean)
       if (!materials && 'deleteInstance' in mesh) wrapMethod(mesh, 'deleteInstance', deleteClean)
       materials = checked
     }
@@ -140,14 +155,14 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
       direct.owners = grown(direct.owners, capacity)
     }
     refresh(target.users === 0)
-    const { owners } = direct
+    instances.watch?.(index, events)
     released = NO_SEAT
     links.remove(eid, target)
     // An entity that moves keeps its kind.
     const kept = surface === undefined && released !== NO_SEAT && surfaces?.kindOf(released)
     const kind = paint ? Kind.Painted : surface ? Kind.Surface : kept || Kind.Plain
-    if (owners[index] !== NOBODY) links.remove(Math.abs(owners[index]), target)
-    owners[index] = alpha === false ? -eid : eid
+    vacate(index)
+    direct.owners[index] = alpha === false ? -eid : eid
     direct.hasOpaque ||= alpha === false
     links.add(eid, target, index)
     surfaces?.assign(index, kind)
@@ -155,16 +170,23 @@ function manage(links: Links, shared: Surfaces, mesh: InstanceMesh, instances: I
   }
 }
 
-/** `bindInstance`: one instance of an `InstancedMesh` or `BatchedMesh`. */
+/** `bindInstance`: one instance of an `InstancedMesh`, `BatchedMesh` or `InstancedMesh2`. */
 export function createInstanceBinder(links: Links, surfaces: Surfaces): Uploader['bindInstance'] {
   const managed = new WeakMap<InstanceMesh, BindIndex>()
 
   function create(mesh: InstanceMesh): BindIndex {
+    // It claims to be an `InstancedMesh` too.
+    if ((mesh as InstancedMesh2)?.isInstancedMesh2)
+      return manage(links, surfaces, mesh, createInstancedMesh2(mesh as InstancedMesh2))
     if ((mesh as InstancedMesh)?.isInstancedMesh)
       return manage(links, surfaces, mesh, createInstancedMesh(mesh as InstancedMesh))
     if ((mesh as BatchedMesh)?.isBatchedMesh)
       return manage(links, surfaces, mesh, createBatchedMesh(mesh as BatchedMesh))
-    return refuse('mesh', 'an InstancedMesh or BatchedMesh (for another mesh, use bindObject)', mesh)
+    return refuse(
+      'mesh',
+      'an InstancedMesh or BatchedMesh, or an InstancedMesh2 (for another mesh, use bindObject)',
+      mesh,
+    )
   }
 
   return (eid, mesh, index, options = NO_OPTIONS) => {
@@ -172,6 +194,6 @@ export function createInstanceBinder(links: Links, surfaces: Surfaces): Uploader
       checkSurfaceOptions(checkOptions('the instance options', options, OPTION_KEYS))
       if (options.alpha !== undefined) checkBoolean('alpha', options.alpha)
     }
-    obtain(managed, mesh, create)(eid, index, options)
+    obtain(managed, mesh as InstanceMesh, create)(eid, index, options)
   }
 }

@@ -23,10 +23,12 @@ export const FACING = 'dot(geometryNormal, geometryViewDir)'
 /** `gl_FragColor` is still linear. */
 export const BEFORE_OUTPUT = /#include <(tonemapping|colorspace)_fragment>/
 
-/** A vertex shader's expression for the index or id of its instance. */
+/** A vertex shader's expression for the index or id of its instance. The second case is an `InstancedMesh2`. */
 export const INSTANCE_INDEX = `
 #ifdef USE_BATCHING
 int(getIndirectIndex(gl_DrawID))
+#elif defined(USE_INSTANCING_INDIRECT)
+int(instanceIndex)
 #else
 gl_InstanceID
 #endif
@@ -74,7 +76,9 @@ gl_FragColor.a *= material.transmissionAlpha;
 
 /** GLSL for a vertex shader that sets `name` to the instance's alpha, if it has one. */
 export const readInstanceAlpha = (name: string, vertexShader: string): string => `
-#if defined(USE_INSTANCING) && defined(USE_COLOR_ALPHA)
+#ifdef USE_INSTANCING_COLOR_INDIRECT
+${name} = getColorTexture().a;
+#elif defined(USE_INSTANCING) && defined(USE_COLOR_ALPHA)
 ${name} = color.a;
 #elif defined(USE_BATCHING_COLOR) && ${Number(/batching_pars_vertex|getBatchingColor/.test(vertexShader))}
 ${name} = getBatchingColor(getIndirectIndex(gl_DrawID)).a;

@@ -17,11 +17,11 @@ export function wrapMethod<Kind extends Method>(
   around: Around<Kind>,
 ): () => void {
   const methods = object as Record<string, Method>
+  /** By the method inside, and by itself. An `InstancedMesh2` swaps methods and puts them back at each draw. */
+  const wrappers = new WeakMap<Method, Method>()
   let current: Method | undefined
 
-  function rewrap(): void {
-    if (current && methods[name] === current) return
-    const own = Object.hasOwn(object, name) ? methods[name] : undefined
+  function wrap(own: Method | undefined): Method {
     // WebGPURenderer moves a classic material's methods to a node material, whose class then has the inner one.
     const methodOf = (self: object): Method => own ?? (Object.getPrototypeOf(self) as typeof methods)[name]
     const wrapper: Method = function (this: object | undefined, ...parameters) {
@@ -33,7 +33,14 @@ export function wrapMethod<Kind extends Method>(
     }
     // three tells shaders apart by the text of such methods.
     wrapper.toString = (): string => String(methodOf(object))
-    methods[name] = current = wrapper
+    wrappers.set(wrapper, wrapper).set(own ?? wrapper, wrapper)
+    return wrapper
+  }
+
+  function rewrap(): void {
+    if (current && methods[name] === current) return
+    const own = Object.hasOwn(object, name) ? methods[name] : undefined
+    methods[name] = current = (own && wrappers.get(own)) ?? wrap(own)
   }
 
   rewrap()

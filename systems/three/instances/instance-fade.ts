@@ -5,7 +5,6 @@ import { overrideOnlyShown } from './instance-overrides.ts'
 import { shadowOnlyShown } from './instance-shadows.ts'
 import type { InstanceMesh, Instances } from './instances.ts'
 import { isPartial } from '../material/blending.ts'
-import { flagMaterials } from '../material/materials.ts'
 
 const NONE = -1
 
@@ -25,14 +24,13 @@ export class InstanceFade {
   constructor(mesh: InstanceMesh, instances: Instances, materials: InstanceMaterials) {
     this.#instances = instances
     this.#materials = materials
-    if (!hooked.has(mesh)) {
+    // An `InstancedMesh2` culls its hidden instances.
+    if (!hooked.has(mesh) && !('isInstancedMesh2' in mesh)) {
       hooked.add(mesh)
       shadowOnlyShown(mesh)
       overrideOnlyShown(mesh)
     }
-    materials.showsAlpha = true
-    materials.renew()
-    flagMaterials(mesh)
+    materials.showAlpha()
   }
 
   /** Call it before the writes. */

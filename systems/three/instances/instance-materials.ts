@@ -1,8 +1,8 @@
 import type { Material, Texture } from 'three'
 import { refuse } from '../../../src/checks.ts'
-import { afterDispose, type InstanceMesh } from './instances.ts'
+import { afterDispose, type InstanceMesh, type Instances, type Level } from './instances.ts'
 import { MaterialCopy } from '../material/material-copy.ts'
-import { alphaAttributeOf, materialsOf, replaceMaterials } from '../material/materials.ts'
+import { materialsOf, replaceMaterials } from '../material/materials.ts'
 import { originalOf } from '../material/model-copy.ts'
 import { type InstanceLook, type Patch, patchOf } from '../material/patch.ts'
 import { obtain } from '../obtain.ts'
@@ -23,6 +23,8 @@ export class InstanceMaterials implements InstanceLook {
   showsAlpha = false
   isFading = false
   readonly #mesh: InstanceMesh
+  readonly #instances: Instances
+  readonly #onlyLevel: Level[]
   readonly #copyOf: WeakMap<Material, MaterialCopy>
   readonly #made: MaterialCopy[] = []
   /** What the mesh wore at the last look. */
@@ -31,17 +33,19 @@ export class InstanceMaterials implements InstanceLook {
   #surface: MeshSurface | undefined
 
   /** Throws, with nothing changed, if a material cannot be copied. */
-  constructor(mesh: InstanceMesh) {
+  constructor(mesh: InstanceMesh, instances: Instances) {
     this.#mesh = mesh
+    this.#instances = instances
+    this.#onlyLevel = [{ object: mesh }]
     this.#copyOf = obtain(copiesByMesh, mesh, () => new WeakMap())
-    materialsOf(mesh).forEach((material) => this.#patchFor(material))
+    this.#worn.forEach((material) => this.#patchFor(material))
     afterDispose(mesh, () => this.#made.forEach((copy) => copy.material.dispose()))
   }
 
   /** Throws unless every material can show surfaces with this mask. */
   checkSurfaces(mask: Mask): void {
     if (this.#surface && (mask === undefined || mask === this.#surface.mask)) return
-    for (const material of materialsOf(this.#mesh)) {
+    for (const material of this.#worn) {
       if ('isRawShaderMaterial' in material)
         refuse('surface', 'false for instances with a RawShaderMaterial (use a ShaderMaterial)', true)
       this.#maskOf(material, mask)
@@ -50,23 +54,23 @@ export class InstanceMaterials implements InstanceLook {
 
   showSurfaces(surface: MeshSurface): void {
     this.#surface = surface
-    this.renew()
+    this.#renew()
   }
 
-  /** Call it when the shaders have more to show. */
-  renew(): void {
-    this.#patches = []
-    this.adaptMaterials()
+  showAlpha(): void {
+    this.showsAlpha = true
+    this.#renew()
+    for (const material of this.#worn) material.needsUpdate = true
   }
 
   adaptMaterials(): void {
-    const mesh = this.#mesh
     if (this.#isAdapted()) return
-    const patches = materialsOf(mesh).map((material) => this.#patchFor(material))
+    const patches = this.#worn.map((material) => this.#patchFor(material))
     for (const patch of patches) this.#setSurface(patch)
-    replaceMaterials(mesh, (material) =>
-      patchOf(material)?.mesh === mesh ? material : this.#patchFor(material).material,
-    )
+    for (const { object } of this.#levels)
+      replaceMaterials(object, (material) =>
+        this.#isOwn(patchOf(material)) ? material : this.#patchFor(material).material,
+      )
     this.#patches = patches
     this.#copies = patches.flatMap(
       ({ material }) => this.#copyOf.get(patchOf(originalOf(material))?.material ?? material) ?? [],
@@ -92,13 +96,37 @@ export class InstanceMaterials implements InstanceLook {
     for (let i = 0; i < this.#patches.length; i++) this.#patches[i].commit()
   }
 
+  get #levels(): readonly Level[] {
+    return this.#instances.levels ?? this.#onlyLevel
+  }
+
+  get #worn(): Material[] {
+    return this.#levels.flatMap(({ object }) => materialsOf(object))
+  }
+
+  /** Call it when the shaders have more to show. */
+  #renew(): void {
+    this.#patches = []
+    this.adaptMaterials()
+  }
+
   /** The game may also replace one material of an array in place. */
   #isAdapted(): boolean {
-    const { material } = this.#mesh
+    const levels = this.#levels
     const patches = this.#patches
-    if (!Array.isArray(material)) return patches.length === 1 && patchOf(material) === patches[0]
-    for (let i = 0; i < material.length; i++) if (patchOf(material[i]) !== patches[i]) return false
-    return material.length === patches.length
+    let count = 0
+    for (let level = 0; level < levels.length; level++) {
+      const { material } = levels[level].object
+      const isList = Array.isArray(material)
+      for (let i = 0; i < (isList ? material.length : 1); i++)
+        if (patchOf(isList ? material[i] : material) !== patches[count++]) return false
+    }
+    return count === patches.length
+  }
+
+  /** The copies of `bindObject` belong to the mesh, or to one of its levels, already. */
+  #isOwn(patch: Patch | undefined): patch is Patch {
+    return this.#levels.some(({ object }) => object === patch?.mesh)
   }
 
   #maskOf(material: Material, mask: Mask): Texture | undefined {
@@ -122,18 +150,15 @@ export class InstanceMaterials implements InstanceLook {
     const { material } = patch
     if (patch.instances !== this) material.needsUpdate = true
     patch.instances = this
-    if (this.showsAlpha && 'isInstancedMesh' in this.#mesh)
-      material.vertexColors ||= alphaAttributeOf(this.#mesh.geometry) === 'color'
+    if (patch.hasAlphaAsVertexColors) material.vertexColors = true
     patch.commit()
   }
 
   #patchFor(material: Material): Patch {
-    const mesh = this.#mesh
     const patch = patchOf(material)
-    // The copies of bindObject belong to this mesh already.
-    if (patch?.mesh === mesh) return patch
+    if (this.#isOwn(patch)) return patch
     return obtain(this.#copyOf, material, () => {
-      const copy = new MaterialCopy(material, mesh)
+      const copy = new MaterialCopy(material, this.#mesh)
       this.#copyOf.set(copy.material, copy)
       this.#made.push(copy)
       return copy

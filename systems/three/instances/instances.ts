@@ -1,13 +1,27 @@
-import type { BatchedMesh, InstancedMesh } from 'three'
+import type { Mesh } from 'three'
 import type { Channels } from '../../../src/spaces/space.ts'
 import type { Direct } from '../write/direct.ts'
 
-export type InstanceMesh = InstancedMesh | BatchedMesh
+export type InstanceMesh = Mesh & { dispose(): void }
+
+/** A mesh that draws some of the instances. */
+export interface Level {
+  readonly object: Mesh
+}
+
+/** What cannot wait for the next upload. */
+export interface InstanceEvents {
+  /** An id that was bound is about to be used for a new instance. */
+  recycle(index: number): void
+  addLevel(): void
+}
 
 /** What differs between the kinds of mesh that have instances. */
 export interface Instances {
   /** Throws unless the instance can be bound. Returns how many the mesh has room for. */
   check(index: number, wantsAlpha: boolean, hasSurfaces: boolean): number
+  /** Comes with each binding, once nothing can refuse it. */
+  watch?(index: number, events: InstanceEvents): void
   /** Sets the mesh up, anew where the game has replaced a part. True if every color must be written again. */
   refresh(hasAlpha: boolean): boolean
   /** False if the instance no longer exists. */
@@ -19,6 +33,8 @@ export interface Instances {
   readonly rgba: { readonly array: ArrayLike<number>; readonly version: number } | undefined
   /** No instance from here on is drawn. */
   readonly count: number
+  /** The levels of detail, with the mesh itself, if it has any. */
+  readonly levels?: readonly Level[] | undefined
   exists(index: number): boolean
 }
 

@@ -13,6 +13,7 @@ import {
 } from '../compat/glsl-internals.ts'
 import { makeGlslInvariant } from '../compat/invariance.ts'
 import { wrapMethod } from '../compat/wrap-method.ts'
+import { supplyAlphas } from '../instances/instanced-mesh2.ts'
 import { blendOf, HIDDEN_ALPHA, ignoresAlpha, replacesAlpha } from './blending.ts'
 import { fadeToEmpty, findWeight, neutralCode, onWhole, unfadedAlpha } from './glsl-blend.ts'
 import { SPARE_ALPHA } from './materials.ts'
@@ -89,7 +90,10 @@ function patchShader(shader: Shader, patch: Patch, source: string): void {
     },
   }
   const isComplete = patch.surfaces.length > 0 && patchSurfaces(shader, patch, fade, extraAlpha, fadeInputs)
-  if (alphaAttribute) hideInstances(shader, alphaAttribute)
+  if (alphaAttribute) {
+    supplyAlphas(shader, patch.mesh!)
+    hideInstances(shader, alphaAttribute)
+  }
   // Without a surface, a shader of the game's own decides what alpha means.
   if (isComplete || 'isShaderMaterial' in material) return
   checkFragmentShader(source)

@@ -19,7 +19,7 @@ import { alphaAttributeOf, type Drawable, replaceMaterials } from './materials.t
 export interface InstanceLook {
   readonly showsAlpha: boolean
   /** Whether an instance that is drawn is neither opaque nor hidden. */
-  readonly isFading: boolean
+  isFading: boolean
   /** Puts the mesh on materials that show them, if the game or a binding has changed them. */
   adaptMaterials(): void
   /** The same, and takes on the game's edits to the originals. */
@@ -119,9 +119,16 @@ export class Patch {
     return surface === this.surface ? 'surface' : 'instanceSurface'
   }
 
-  /** The attribute with the alphas of the instances, if they show any. A batch has them elsewhere. */
+  /** The attribute with the alphas of the instances, if they show any. The other kinds have them in a texture. */
   get alphaAttribute(): string | undefined {
     return this.instances?.showsAlpha ? alphaAttributeOf((this.mesh as Mesh).geometry) : undefined
+  }
+
+  /** Whether those alphas reach the shader as vertex colors. */
+  get hasAlphaAsVertexColors(): boolean {
+    return (
+      this.alphaAttribute === 'color' && 'isInstancedMesh' in this.mesh! && !('isInstancedMesh2' in this.mesh)
+    )
   }
 
   get fade(): number {

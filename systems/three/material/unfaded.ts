@@ -54,8 +54,7 @@ export function keepFadeOutOfClones(patch: Patch, read = () => withoutBind(patch
   const { material, own } = patch
   function dropFade(made: object): object {
     // They carry the instances' alphas. On a geometry without those, they would show as black.
-    if (patch.alphaAttribute === 'color' && 'isInstancedMesh' in patch.mesh!)
-      Object.assign(made, { vertexColors: false })
+    if (patch.hasAlphaAsVertexColors) Object.assign(made, { vertexColors: false })
     const { opacity } = read()
     // `bind` fades a `ShaderMaterial` through this too.
     const uniform = (made as Partial<ShaderMaterial>).uniforms?.opacity

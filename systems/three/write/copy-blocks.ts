@@ -1,3 +1,4 @@
+import type { TypedArray } from 'three'
 import { BLOCK_SIZE, WHOLE_BLOCK } from '../../../components/storage/bits.ts'
 import { ALPHA } from '../../../src/spaces/space.ts'
 import type { Parts } from '../../parts.ts'
@@ -48,6 +49,26 @@ function copyAlphas(direct: Direct, column: Float32Array, first: number, start: 
   touchAlphas(direct, start, start + count)
 }
 
+/** The same goes for the colors of an RGBA array. */
+function copyColors(
+  array: TypedArray,
+  { r, g, b }: Record<'r' | 'g' | 'b', Float32Array>,
+  first: number,
+  start: number,
+  count: number,
+): void {
+  const width = RGBA | 0
+  const end = (first + count) | 0
+  for (let eid = first | 0, at = start | 0; eid < end; eid++, at = (at + width) | 0) {
+    const red = r[eid]
+    const green = g[eid]
+    const blue = b[eid]
+    array[at] = red
+    array[(at + 1) | 0] = green
+    array[(at + 2) | 0] = blue
+  }
+}
+
 /**
  * The fast way into an attribute: the kernel interleaves neighboring blocks, and one copy moves them all.
  * All ids of the block `first` must be due. Returns how many blocks were written from there on, which may be none.
@@ -75,12 +96,16 @@ export function copyBlocks(
     end++
   }
 
-  const view = obtain(viewsByKernel, kernel, createViews)[end - first]
-  const at = links.seats[eid] * RGB
-  kernel.run.interleaveRgb(eid, (end - first) * BLOCK_SIZE)
-  direct.colors!.array.set(view, at)
-  direct.colors!.ranges.touch(at, at + view.length)
-  if (direct.alphas)
-    copyAlphas(direct, linearColors.columns.a, eid, links.seats[eid], (end - first) * BLOCK_SIZE)
+  const { array, ranges } = direct.colors!
+  const count = (end - first) * BLOCK_SIZE
+  const at = links.seats[eid] * direct.stride
+  if (direct.stride === RGB) {
+    kernel.run.interleaveRgb(eid, count)
+    array.set(obtain(viewsByKernel, kernel, createViews)[end - first], at)
+  } else {
+    copyColors(array, linearColors.columns, eid, at, count)
+  }
+  ranges.touch(at, at + count * direct.stride)
+  if (direct.alphas) copyAlphas(direct, linearColors.columns.a, eid, links.seats[eid], count)
   return end - first
 }

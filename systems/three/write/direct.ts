@@ -1,13 +1,22 @@
+import type { TypedArray } from 'three'
 import { ALPHA } from '../../../src/spaces/space.ts'
-import { type AttributeWriter, RGBA } from './attribute-writer.ts'
+import { RGBA } from './attribute-writer.ts'
 import { isPartial } from '../material/blending.ts'
+import type { UpdateRanges } from './update-ranges.ts'
+
+/** An array, and the way to have its changes sent. */
+interface Floats {
+  readonly array: TypedArray
+  readonly ranges: Pick<UpdateRanges, 'coveredStart' | 'coveredEnd' | 'touch'>
+}
 
 /** The arrays of a target whose writes are no more than storing floats by seat. They have room for every seat. */
 export interface Direct {
-  /** Packed RGB floats. */
-  colors: AttributeWriter | undefined
-  /** Packed RGBA floats, if the target shows alpha. Their RGB is the game's. */
-  alphas: AttributeWriter | undefined
+  /** RGB, `stride` floats apart. */
+  colors: Floats | undefined
+  stride: number
+  /** Packed RGBA floats, if the target shows alpha. Their RGB is the game's, unless they are `colors` too. */
+  alphas: Floats | undefined
   /** The entity in each seat, or `NOBODY`. It is negated where the seat's alpha is always 1. */
   owners: Int32Array
   /** False until an owner is first negated. */

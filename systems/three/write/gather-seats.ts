@@ -33,6 +33,8 @@ const save = (piece: Piece): void => piece[0].set(piece[1])
  */
 export function gatherSeats(kernel: Kernel, direct: Direct, idLimit: number): number {
   const { owners, colors, alphas } = direct
+  // The kernel knows packed colors only.
+  if (direct.stride !== RGB) return 0
   let count = 0
   for (let i = 0, start = 0; start < owners.length; i++, start += UPLOAD_BUFFER_SIZE) {
     const end = start + load(kernel.uploadOwners, owners, i)[0].length

@@ -1,5 +1,5 @@
 import { ALPHA } from '../../../src/spaces/space.ts'
-import { RGB, RGBA } from './attribute-writer.ts'
+import { RGBA } from './attribute-writer.ts'
 import type { Direct } from './direct.ts'
 import type { Links } from './links.ts'
 import { isPartial } from '../material/blending.ts'
@@ -16,7 +16,7 @@ export function writeScattered(
   start: number,
   end: number,
 ): number {
-  const { colors, alphas, owners } = direct
+  const { colors, alphas, owners, stride } = direct
   const { array, ranges } = colors!
   const { coveredStart, coveredEnd } = ranges
   const targetId = targetIds[ids[start]]
@@ -24,7 +24,7 @@ export function writeScattered(
   for (; i < end; i++) {
     const eid = ids[i]
     const seat = seats[eid]
-    const at = Math.imul(seat, RGB)
+    const at = Math.imul(seat, stride)
     if (targetIds[eid] !== targetId || at < coveredStart || at >= coveredEnd) break
     if (alphas) {
       const alpha = owners[seat] < 0 ? 1 : a[eid]
