@@ -15,8 +15,6 @@ import { createTarget } from '../write/target.ts'
 const ACCEPTED =
   "three's OutputPass or ShaderPass, an EffectPass of the postprocessing package, or a RenderPipeline that is not a direct one"
 
-let screenCount = 0
-
 function changesPixels({ x, y, z, w }: Vector4, group: number): boolean {
   if (group >= GROUP_COUNT) return group >= MatchGroup.Lists && w > 0
   const neutral = NEUTRAL[group]
@@ -46,7 +44,6 @@ export function createScreenBinder(
     const model = new ModelSurface()
     const describe = (): Screen['surface'] => models.describe(model, undefined, undefined)
     const screen: Screen = {
-      id: screenCount++,
       eid,
       pass,
       surface: describe(),

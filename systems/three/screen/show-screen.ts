@@ -30,8 +30,7 @@ function addHooks(material: Material): void {
   wrapProgramKey(material, (self, inner) => {
     rewrap()
     const screen = screens.get(self)
-    // A shader holds the uniforms of its own screen, so no other may share it.
-    return inner() + (screen ? ` screen ${screen.id},${keyOfSurface(screen.surface)}` : '')
+    return inner() + (screen ? ` screen ${keyOfSurface(screen.surface)}` : '')
   })
 }
 

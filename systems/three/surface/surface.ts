@@ -48,7 +48,6 @@ export interface Surface<Values = Vector4[] | ValueTexture> {
 
 /** A surface whose texel is what a pass draws. */
 export interface Screen {
-  readonly id: number
   readonly eid: number
   readonly pass: Pass
   surface: Surface<Vector4[]>
