@@ -5,8 +5,8 @@ import saved from './looks.json?raw'
 
 /** Throws, and changes nothing, if a look is bad or missing. Looks that are playing follow a later call. */
 export function defineLooks(colors: ColorPlugin, text = saved) {
-  const { hit, frost, poison, selected, spawn } = JSON.parse(text)
-  return defineLayers(colors, { hit, frost, poison, selected, spawn })
+  const { hit, frost, poison, selected, spawn, hurt, dead } = JSON.parse(text)
+  return defineLayers(colors, { hit, frost, poison, selected, spawn, hurt, dead })
 }
 
 /** A page that opened with a bad file has no game to keep. */

@@ -1,7 +1,7 @@
 // When the arena shows which look. The looks themselves are in looks.json, which you can edit while it runs.
-import { addEntity, query } from 'bitecs'
+import { addEntity, hasComponent, query } from 'bitecs'
 import { ColorLayer, createTimeline, Gradient } from 'bitecs-color'
-import { type Arena, Body, Fighter } from './world.ts'
+import { type Arena, Body, Dying, Fighter } from './world.ts'
 
 const TEAM_COLORS = ['#3d9eff', '#ff4d5e']
 const ICE = '#c9fbff'
@@ -56,6 +56,20 @@ export function showRespawn({ colors, looks }: Arena, eid: number): void {
 export function showNova({ colors }: Arena, eid: number): void {
   colors.set(eid, ICE)
   colors.playLayer(eid, VANISH)
+}
+
+/** The entity whose layers lie over the whole picture. Its base multiplies the picture, so it is white. */
+export function createScreen({ world, colors }: Arena): number {
+  const eid = addEntity(world)
+  colors.set(eid, 'white')
+  return eid
+}
+
+export function showPlayerOnScreen({ world, colors, looks, player }: Arena, screen: number): void {
+  if (colors.hasLayer(player, looks.hit)) colors.playLayer(screen, looks.hurt)
+  else colors.stopLayer(screen, looks.hurt)
+  if (hasComponent(world, player, Dying)) colors.playLayer(screen, looks.dead)
+  else colors.stopLayer(screen, looks.dead)
 }
 
 /** Evening, night, dawn and noon. */

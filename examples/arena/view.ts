@@ -1,6 +1,9 @@
 import { hasComponent, observe, onAdd, onRemove, query } from 'bitecs'
 import { createUploader, type ObjectOptions } from 'bitecs-color/three'
 import * as THREE from 'three'
+import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js'
+import { OutputPass } from 'three/addons/postprocessing/OutputPass.js'
+import { RenderPass } from 'three/addons/postprocessing/RenderPass.js'
 import { fitToPage } from '../common/stage.ts'
 import type { createDaylight } from './looks.ts'
 import { createGround, createRobot } from './models.ts'
@@ -16,14 +19,13 @@ const flatRing = (inner: number, outer: number) =>
 export function createView(
   canvas: HTMLCanvasElement,
   arena: Arena,
-  daylight: ReturnType<typeof createDaylight>,
+  scenery: ReturnType<typeof createDaylight> & { screen: number },
 ) {
-  const renderer = new THREE.WebGLRenderer({ canvas, antialias: true })
+  const renderer = new THREE.WebGLRenderer({ canvas })
   renderer.shadowMap.enabled = true
   const camera = new THREE.PerspectiveCamera(30, 1, 5, 80)
   camera.position.set(0, 20, 24)
   camera.lookAt(0, -1.2, 0)
-  fitToPage(renderer, camera, 1.08)
 
   const sun = new THREE.DirectionalLight('white', 3)
   sun.position.set(-10, 13, 7)
@@ -37,12 +39,21 @@ export function createView(
   const scene = new THREE.Scene().add(sun, ambient, marker, createGround(lamp))
   scene.fog = new THREE.Fog('black', 30.5, 42)
 
+  // The scene is drawn into this target and not the canvas, so this is where to ask for antialiasing.
+  const target = new THREE.WebGLRenderTarget(1, 1, { type: THREE.HalfFloatType, samples: 4 })
+  const composer = new EffectComposer(renderer, target)
+  const output = new OutputPass()
+  composer.addPass(new RenderPass(scene, camera))
+  composer.addPass(output)
+  fitToPage(renderer, camera, 1.08, composer)
+
   const uploader = createUploader(arena.colors)
-  uploader.bind(daylight.sun, sun)
-  uploader.bind(daylight.ambient, ambient)
-  uploader.bind(daylight.fog, scene.fog)
-  uploader.bind(daylight.fog, scene)
-  uploader.bind(daylight.lamps, lamp, { property: 'emissive' })
+  uploader.bind(scenery.sun, sun)
+  uploader.bind(scenery.ambient, ambient)
+  uploader.bind(scenery.fog, scene.fog)
+  uploader.bind(scenery.fog, scene)
+  uploader.bind(scenery.lamps, lamp, { property: 'emissive' })
+  uploader.bindScreen(scenery.screen, output)
 
   const objects = new Map<number, THREE.Object3D>()
 
@@ -91,21 +102,23 @@ export function createView(
     }
     marker.position.set(Body.x[arena.player], 0, Body.z[arena.player])
     uploader.upload()
-    renderer.render(scene, camera)
+    composer.render()
+    // Back to the same target for the next frame, so that the composer's second one never takes memory.
+    composer.swapBuffers()
   }
 
   const raycaster = new THREE.Raycaster()
 
-  /** For the overlay: the entity at a point of the canvas, from −1 to 1. */
+  /** For the overlay: the entity at a point of the canvas, from −1 to 1, or else a robot near it. */
   function entityAt(x: number, y: number): number | undefined {
     raycaster.setFromCamera(new THREE.Vector2(x, y), camera)
     const hit = raycaster.intersectObjects([...objects.values()]).at(0)?.object
-    return [...objects].find(([, object]) => hit && object.getObjectById(hit.id))?.[0]
+    return [...objects].find(([, object]) => hit && object.getObjectById(hit.id))?.[0] ?? robotNear(x, y)
   }
 
-  /** The robot nearest to a tap, since on a phone it is smaller than the finger. */
-  function robotNear({ x, y }: MouseEvent): number | undefined {
-    raycaster.setFromCamera(new THREE.Vector2((2 * x) / innerWidth - 1, 1 - (2 * y) / innerHeight), camera)
+  /** The robot nearest to such a point, since on a phone it is smaller than the finger. */
+  function robotNear(x: number, y: number): number | undefined {
+    raycaster.setFromCamera(new THREE.Vector2(x, y), camera)
     const miss = (eid: number) =>
       raycaster.ray.distanceToPoint(new THREE.Vector3(Body.x[eid], 0.8, Body.z[eid]))
     const near = Array.from(query(world, [Fighter])).filter((eid) => miss(eid) < TAP_RANGE)

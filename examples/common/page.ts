@@ -8,7 +8,9 @@ export function element<Kind extends HTMLElement = HTMLElement>(id: string): Kin
 }
 
 export function show(id: string, value: string | number): void {
-  element(id).textContent = value.toLocaleString('en-US')
+  const text = value.toLocaleString('en-US')
+  // A screen reader would repeat a status each time that it is written.
+  if (element(id).textContent !== text) element(id).textContent = text
 }
 
 export function addNavigation(): void {

@@ -1,16 +1,21 @@
 import type { PerspectiveCamera, WebGLRenderer } from 'three'
 import { element } from './page.ts'
 
-type Renderer = Pick<WebGLRenderer, 'domElement' | 'setPixelRatio' | 'setSize'>
+type Renderer = Pick<WebGLRenderer, 'setPixelRatio' | 'setSize'>
 
 /** Longer frames, as after a hidden tab, count as this many seconds. */
 const MAX_DT = 0.1
 
 /**
  * Keeps the canvas as large as the window, and the camera's picture centered on the page's `#focus` box,
- * clear of the text. `aspect` is the width of the subject over its height.
+ * clear of the text. `aspect` is the width of the subject over its height. A `composer` gets the canvas's size.
  */
-export function fitToPage(renderer: Renderer, camera: PerspectiveCamera, aspect: number): void {
+export function fitToPage(
+  renderer: Renderer,
+  camera: PerspectiveCamera,
+  aspect: number,
+  composer?: Renderer,
+): void {
   const focus = element('focus')
   function fit(): void {
     const box = focus.getBoundingClientRect()
@@ -18,12 +23,18 @@ export function fitToPage(renderer: Renderer, camera: PerspectiveCamera, aspect:
     const left = box.left + (box.width - height * aspect) / 2
     const top = box.top + (box.height - height) / 2
     camera.setViewOffset(height * aspect, height, -left, -top, innerWidth, innerHeight)
-    renderer.setPixelRatio(Math.min(devicePixelRatio, 2))
-    renderer.setSize(innerWidth, innerHeight, false)
+  }
+  // Apart from `fit`, since it clears the canvas, which would flash when only the page's layout has changed.
+  function resize(): void {
+    for (const sized of [renderer, composer]) {
+      sized?.setPixelRatio(Math.min(devicePixelRatio, 2))
+      sized?.setSize(innerWidth, innerHeight, false)
+    }
+    fit()
   }
   new ResizeObserver(fit).observe(focus)
-  addEventListener('resize', fit)
-  fit()
+  addEventListener('resize', resize)
+  resize()
 }
 
 /** Calls `frame` before each repaint, with the seconds since the last. */

@@ -2,7 +2,12 @@ import { getAllEntities, hasComponent, query } from 'bitecs'
 import { beforeEach, expect, it, vi } from 'vitest'
 import { defineLooks } from '../../examples/arena/looks-file.ts'
 import saved from '../../examples/arena/looks.json'
-import { createDaylight, wearTeamColor } from '../../examples/arena/looks.ts'
+import {
+  createDaylight,
+  createScreen,
+  showPlayerOnScreen,
+  wearTeamColor,
+} from '../../examples/arena/looks.ts'
 import { recycle, select, selectNext, spawnTeams, step } from '../../examples/arena/simulation.ts'
 import { Body, Bolt, createArena, Dying, Fighter, Nova, RED } from '../../examples/arena/world.ts'
 import { seededRandom } from '../support/worlds.js'
@@ -61,6 +66,29 @@ it('flashes on a hit, reddens the health bar, fades out and respawns', () => {
   expect(colors.shown(player).alpha).toBeLessThan(0.5)
   playUntil(() => !isDying(player))
   expect(Fighter.health[player]).toBe(1)
+})
+
+it('reddens the screen when the player is hit, and grays it until he is back', () => {
+  const { colors, looks, player } = arena
+  const screen = createScreen(arena)
+  // A white picture would not show the gray.
+  colors.set(screen, '#4080c0')
+  function watch(seconds) {
+    showPlayerOnScreen(arena, screen)
+    colors.update(seconds)
+    recycle(arena)
+    return colors.shown(screen)
+  }
+  colors.playLayer(red, looks.hit)
+  expect(watch(0.1).toHex()).toBe('#4080c0')
+  colors.playLayer(player, looks.hit)
+  expect(watch(0.3).red).toBeGreaterThan(0.1)
+  expect(watch(1).toHex()).toBe('#4080c0')
+
+  poisonToDeath(player)
+  expect(watch(0.5).toHex()).toMatch(/^#(..)\1\1$/)
+  watch(0.5)
+  expect([isDying(player), watch(1).toHex()]).toEqual([false, '#4080c0'])
 })
 
 it('shows poison beside frost, and blinks a robot in when it respawns', () => {
