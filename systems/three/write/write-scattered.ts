@@ -16,9 +16,10 @@ export function writeScattered(
   start: number,
   end: number,
 ): number {
-  const { colors, alphas, owners, stride } = direct
+  const { colors, alphas, owners, stride, hasOpaque } = direct
   const { array, ranges } = colors!
   const { coveredStart, coveredEnd } = ranges
+  const rgba = alphas?.array
   const targetId = targetIds[ids[start]]
   let i = start | 0
   for (; i < end; i++) {
@@ -26,12 +27,12 @@ export function writeScattered(
     const seat = seats[eid]
     const at = Math.imul(seat, stride)
     if (targetIds[eid] !== targetId || at < coveredStart || at >= coveredEnd) break
-    if (alphas) {
-      const alpha = owners[seat] < 0 ? 1 : a[eid]
+    if (rgba) {
+      const alpha = hasOpaque && owners[seat] < 0 ? 1 : a[eid]
       const alphaAt = Math.imul(seat, RGBA) + ALPHA
-      if (alphas.array[alphaAt] !== alpha) {
+      if (rgba[alphaAt] !== alpha) {
         if (alphaAt < alphas.ranges.coveredStart || alphaAt >= alphas.ranges.coveredEnd) break
-        alphas.array[alphaAt] = alpha
+        rgba[alphaAt] = alpha
         if (isPartial(alpha)) direct.fading = seat
       }
     }
