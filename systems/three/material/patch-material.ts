@@ -1,6 +1,6 @@
 import type { Material } from 'three'
 import { keyOfSurface } from '../surface/surface.ts'
-import { wrapMethod } from '../compat/wrap-method.ts'
+import { wrapProgramKey } from '../compat/program-key.ts'
 import { keyOfBlend } from './blending.ts'
 import { patchGlsl } from './glsl-patch.ts'
 import { type Drawable, refuseOldWebGpu } from './materials.ts'
@@ -29,21 +29,10 @@ export function patchMaterial(material: Material, mesh?: Drawable, readUnfaded?:
   const patch = new Patch(material, mesh)
   const rewraps = [patchGlsl(patch), ...patchNodes(patch)]
 
-  // Both renderers ask for the key before they compile, which is the moment to get in front of a newer patch.
-  const keys = { customProgramCacheKey: Reflect.get(material, 'customProgramCacheKey') }
-  const rewrapKey = wrapMethod<() => string>(keys, 'customProgramCacheKey', (self, inner) => {
+  wrapProgramKey(material, (self, inner) => {
     if (patchOf(self) !== patch) return inner()
     for (const rewrap of rewraps) rewrap()
     return inner() + keyOf(patch)
-  })
-  Object.defineProperty(material, 'customProgramCacheKey', {
-    get: () => keys.customProgramCacheKey,
-    set(key: () => string) {
-      keys.customProgramCacheKey = key
-      rewrapKey()
-    },
-    enumerable: true,
-    configurable: true,
   })
   keepFadeOutOfClones(patch, readUnfaded)
   refuseOldWebGpu(material)

@@ -115,6 +115,11 @@ export class Patch {
     return [this.instanceSurface, this.surface].filter((surface) => surface !== undefined)
   }
 
+  /** A pixel takes the overlay's view once, from the last surface that it meets. */
+  showsView(surface: Surface): boolean {
+    return surface === (this.surface ?? this.instanceSurface)
+  }
+
   fieldOf(surface: Surface): 'surface' | 'instanceSurface' {
     return surface === this.surface ? 'surface' : 'instanceSurface'
   }

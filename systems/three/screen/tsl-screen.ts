@@ -1,16 +1,5 @@
 // Puts a screen into a pipeline's shader. glsl-screen.ts has the same for WebGLRenderer, with the reasons.
-import { Matrix3 } from 'three'
-import {
-  colorSpaceToWorking,
-  float,
-  Fn,
-  If,
-  mat3,
-  texture,
-  uniform,
-  vec4,
-  workingToColorSpace,
-} from 'three/tsl'
+import { colorSpaceToWorking, float, Fn, If, texture, uniform, vec4, workingToColorSpace } from 'three/tsl'
 import { FLAT_RIM, Group, MatchGroup } from '../../../components/surface-groups.ts'
 import { outputSpaceOf } from '../compat/passes.ts'
 import { matchTexel } from '../surface/tsl-match.ts'
@@ -42,12 +31,11 @@ export function showScreenNodes(screen: Screen, drawn: Vec4): Vec4 {
     }).mul(base)
   }
 
-  const view = mat3(new Matrix3())
   const steps = createPixelNodes({
     values: groups,
     based,
     edge: float(FLAT_RIM),
-    view,
+    view: undefined,
     shading,
     neutral: undefined,
   })

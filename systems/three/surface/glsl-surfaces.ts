@@ -49,7 +49,7 @@ interface PixelStatements {
 function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: string[]): PixelStatements {
   const name = patch.fieldOf(surface)
   const { values, mask, paint, pairs } = surface
-  const inputs = `${name}Values, ${name}View`
+  const inputs = `${name}Values, ${patch.showsView(surface) ? `${name}View` : 'mat3(1)'}`
   let fetch = ''
   let groupAt = (group: number | string): string => `${name}Group${group}`
 

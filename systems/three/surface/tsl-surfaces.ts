@@ -101,7 +101,7 @@ function stepsOf(patch: Patch, surface: Surface, edge: Float, builder: NodeBuild
     values: groups,
     based,
     edge,
-    view: read<'mat3'>('shading.view', 'mat3'),
+    view: patch.showsView(surface) ? read<'mat3'>('shading.view', 'mat3') : undefined,
     shading,
     neutral: neutralOf(patch.material),
   })

@@ -25,7 +25,7 @@ export interface Inputs {
   readonly based: (texel: Vec3) => Vec3
   /** How much of the rim the pixel takes. */
   readonly edge: Node<'float'>
-  readonly view: Node<'mat3'>
+  readonly view: Node<'mat3'> | undefined
   readonly shading: Shading
   /** The gray that a glow or a stain does not show in. */
   readonly neutral: number | undefined
@@ -88,7 +88,7 @@ export function createPixelNodes({ values, based, edge, view, shading, neutral }
   function finish(linear: Vec3, texel: Vec3): Vec3 {
     if (mapsGamut(shading)) fit(linear, decode(texel, output), output)
     const rgb = encode(linear.max(0), output).mul(values[Group.Factor].rgb)
-    return mix(rgb, view.mul(rgb), values[Group.Base].w).max(0)
+    return view ? mix(rgb, view.mul(rgb), values[Group.Base].w).max(0) : rgb.max(0)
   }
 
   function color(texel: Vec3): Vec3 {

@@ -1,0 +1,44 @@
+import { Color, simulateCvd } from 'bitecs-color'
+import { it } from 'vitest'
+import { describeRenderers, encode, expectPixels } from './renderers.js'
+
+const bytesOf = (color) =>
+  color
+    .toLinear()
+    .toArray()
+    .slice(0, 3)
+    .map((value) => encode(Math.min(Math.max(value, 0), 1)))
+
+describeRenderers(
+  "the overlay's views",
+  ({ play }) => {
+    it('reach a pixel once where it meets two surfaces', async () => {
+      const shot = await play(({ instanced, spawn, uploader, shoot, showView }) => {
+        const mesh = instanced(1)
+        uploader.bindInstance(spawn('lime'), mesh, 0, { surface: true })
+        uploader.bindObject(spawn('white'), mesh, { surface: true })
+        showView('Tritanopia')
+        return shoot(1)
+      })
+      expectPixels(shot, [bytesOf(simulateCvd(Color.from('lime'), 'tritan'))])
+    })
+
+    it('leave a bound light alone where they replace colors', async () => {
+      const { shots, eid } = await play(async (stage) => {
+        const { THREE, Color, place, quad, spawn, uploader, shoot, showView, nextFrame } = stage
+        const wall = spawn('white')
+        uploader.bind(wall, quad(0, new THREE.MeshLambertMaterial()).material)
+        uploader.bind(spawn(Color.linearRgba(2, 2, 2, 1)), place(new THREE.AmbientLight('red', Math.PI / 2)))
+        const shots = []
+        for (const view of ['Out of gamut', 'Distinct colors']) {
+          showView(view)
+          await nextFrame()
+          shots.push(shoot(1)[0])
+        }
+        return { shots, eid: wall }
+      })
+      expectPixels(shots, [Array(3).fill(encode(0.25)), bytesOf(Color.dispersed(eid))])
+    })
+  },
+  { isNewestOnly: true, hasSurfaces: true },
+)
