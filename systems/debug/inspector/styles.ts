@@ -11,6 +11,7 @@ h2 { font-size: 13px; font-weight: 600 }
 .steps > .step:first-child .swatch { border-radius: 6px 6px 0 0 }
 .steps > .step:last-of-type .swatch { border-radius: 0 0 6px 6px }
 .title { flex: none; width: 64px; line-height: 28px }
+@media (max-height: 600px) { .title { line-height: 25px } }
 .driver { width: 100%; padding-bottom: 2px; color: #ffd98a; font-size: 11px }
 .driver.past, .advice { color: var(--muted); font-size: 11px }
 .idle .title { color: var(--muted) }

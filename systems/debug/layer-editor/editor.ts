@@ -27,6 +27,9 @@ export interface Definitions {
   stop(eid: number, key: string): void
 }
 
+/** In CSS pixels. */
+const SCROLL_MARGIN = 8
+
 /** Why the layer cannot be copied; empty if it can. */
 function findCode(settings: Settings): string {
   try {
@@ -52,7 +55,7 @@ export function createLayerEditor(entities: Entities, definitions: Definitions, 
   const menu = dropdown('Layer to edit', ['none'], redraw)
   const close = iconButton('remove', 'Close the layer', () => choose(0))
   const strip = createStripView()
-  const status = html('p', { class: 'status', role: 'status' })
+  const status = html('div', { class: 'status', role: 'status' })
   const code = html('p', { class: 'driver' })
   const json = html('pre', { hidden: '' })
 
@@ -139,6 +142,8 @@ export function createLayerEditor(entities: Entities, definitions: Definitions, 
     element,
     open(key) {
       choose(definitions.list().findIndex((each) => each.key === key) + 1)
+      // The focus alone would show little more than the menu in a short panel.
+      element.offsetParent?.scrollTo({ top: element.offsetTop - SCROLL_MARGIN })
     },
     draw() {
       const all = definitions.list()

@@ -39,6 +39,8 @@ function showPass(baked: BakedLayer, { color: own }: Settings): Strip {
   const channels = createChannels()
   const colors = Array.from({ length: baked.record[LayerField.HasGradient] ? SAMPLES : 1 }, (_, i) => {
     baked.sample({ value: i / (SAMPLES - 1) }, channels)
+    // The stops of a gradient may be beyond float32.
+    if (!channels.every(Number.isFinite)) return Color.NONE
     if (blend === Blend.Turn) return turnSpecimen(channels)
     return Color.fromArray(blend === Blend.Mix ? 'Oklaba' : 'LinearRgba', channels)
   })

@@ -9,7 +9,7 @@ export const EDITOR_STYLES = `
 .action { height: 24px; padding: 0 8px; border-radius: 5px; background: var(--raised); white-space: nowrap }
 .action:hover { background: var(--chosen) }
 .actions .action { flex: auto }
-.status { margin-bottom: 4px; overflow-wrap: anywhere }
+.status:not(:empty) { margin-bottom: 4px; overflow-wrap: anywhere }
 .editor pre { max-height: 96px; margin-bottom: 4px; overflow: auto; font: var(--mono); white-space: pre-wrap; overflow-wrap: anywhere }
 .editor .error:not(:empty) { grid-column: 1 / -1; margin: 0 }
 .form, .form > div { display: grid; gap: 4px }
