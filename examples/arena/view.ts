@@ -43,6 +43,8 @@ export function createView(
   const target = new THREE.WebGLRenderTarget(1, 1, { type: THREE.HalfFloatType, samples: 4 })
   const composer = new EffectComposer(renderer, target)
   const output = new OutputPass()
+  // Each frame then uses the same target, and the composer's second one takes no memory.
+  output.needsSwap = false
   composer.addPass(new RenderPass(scene, camera))
   composer.addPass(output)
   fitToPage(renderer, camera, 1.08, composer)
@@ -103,8 +105,6 @@ export function createView(
     marker.position.set(Body.x[arena.player], 0, Body.z[arena.player])
     uploader.upload()
     composer.render()
-    // Back to the same target for the next frame, so that the composer's second one never takes memory.
-    composer.swapBuffers()
   }
 
   const raycaster = new THREE.Raycaster()

@@ -5,9 +5,9 @@ import { found } from './three-internals.ts'
 
 export interface Pass {
   // three's passes
+  readonly isPass?: boolean
   readonly material?: Material
   readonly textureID?: string
-  readonly needsSwap?: boolean
   // postprocessing's EffectPass
   readonly effects?: unknown
   readonly fullscreenMaterial?: Material
@@ -15,6 +15,7 @@ export interface Pass {
   readonly renderToScreen?: boolean
   // RenderPipeline
   readonly isRenderPipeline?: boolean
+  readonly renderer?: { readonly alpha?: boolean }
   readonly _quadMesh?: { readonly material: Material }
   readonly _outputColorSpace?: string
 }
@@ -32,12 +33,16 @@ export function materialOfPass(pass: Pass): Material | undefined {
       .material
   }
   if (Array.isArray(pass?.effects) && pass.fullscreenMaterial?.isMaterial) return pass.fullscreenMaterial
-  const material = pass?.needsSwap ? pass.material : undefined
+  // A `SavePass` looks like a `ShaderPass`, and draws into a target of its own.
+  const material = pass?.isPass && !('renderTarget' in pass) ? pass.material : undefined
   return material?.isMaterial && (pass.textureID || isOutputMaterial(material)) ? material : undefined
 }
 
 /** The color space of a pipeline's pixels. While it draws, its renderer names the working space instead. */
 export const outputSpaceOf = (pipeline: Pass): string => pipeline._outputColorSpace!
+
+/** Whether the pipeline's canvas ignores alpha. That of a WebGLRenderer never does. */
+export const isOpaque = (pipeline: Pass): boolean => pipeline.renderer!.alpha === false
 
 /** An `EffectPass` without effects draws only as the last pass. */
 export const isSkipped = (pass: Pass): boolean => !!pass.skipRendering && !pass.renderToScreen

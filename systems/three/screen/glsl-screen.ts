@@ -8,19 +8,26 @@ import { surfaceFunctions } from '../surface/glsl.ts'
 import type { Screen } from '../surface/surface.ts'
 
 const ENCODING = '#include <colorspace_fragment>'
-const SIGNATURE = 'highp vec4 screenShow(highp vec4 pixel, bool isEncoded)'
+const SIGNATURE = 'highp vec4 patchScreenShow(highp vec4 pixel, bool isEncoded)'
 
-/** On a transparent canvas a pixel is premultiplied, and a glow may be brighter than its alpha. */
+/**
+ * A pixel is premultiplied, though a glow may be brighter than its alpha. The cover lies over a transparent canvas too.
+ * A whole one also hides a pixel that has overflowed.
+ */
 const showFunction = (based: string): string => `
-uniform bool screenIsActive;
+uniform bool patchScreenIsActive, patchScreenIsLast;
 ${SIGNATURE} {
-if (!screenIsActive) return pixel;
+if (!patchScreenIsActive) return pixel;
+highp float share = patchScreenValues[${Group.Cover}].w;
+if (share >= 1.0) pixel = vec4(0);
 highp float weight = clamp(max(pixel.a, surfaceGreatest(pixel.rgb)), 1e-6, 1.0);
 highp vec3 rgb = pixel.rgb / weight;
 if (isEncoded) rgb = surfaceDecode(rgb);
-rgb = surfaceCover(surfaceColor(rgb, ${based}, 1.0, screenValues, mat3(1)), ${FLAT_RIM}, 1.0, screenValues);
+rgb = surfaceCover(weight * surfaceColor(rgb, ${based}, 1.0, patchScreenValues, mat3(1)), ${FLAT_RIM}, 1.0, patchScreenValues);
+highp float covered = mix(weight, 1.0, share), lit = clamp(surfaceGreatest(rgb), covered, 1.0);
+rgb /= lit;
 if (isEncoded) rgb = surfaceEncode(rgb);
-return vec4(rgb * weight, pixel.a);
+return vec4(rgb * lit, mix(pixel.a, 1.0, share) + lit - covered);
 }`
 
 export function patchScreen(shader: Shader, material: Material, screen: Screen): void {
@@ -28,42 +35,50 @@ export function patchScreen(shader: Shader, material: Material, screen: Screen):
   const { values, pairs } = surface
   const declared = [
     surfaceFunctions(surface.shading, undefined),
-    `uniform highp vec4 screenValues[${GROUP_COUNT}];`,
+    `uniform highp vec4 patchScreenValues[${GROUP_COUNT}];`,
   ]
   // These are the very uniforms of the pass, which the game reads and the pass adds to.
   shader.uniforms = Object.create(shader.uniforms) as Shader['uniforms']
   const supply = (name: string, read: () => unknown): unknown =>
-    (shader.uniforms[`screen${name}`] = {
+    (shader.uniforms[`patchScreen${name}`] = {
       get value() {
         return read()
       },
     })
   supply('IsActive', () => screen.isActive)
+  supply('IsLast', () => !!screen.pass.renderToScreen)
   supply('Values', () => values)
   if (pairs) {
     supply('Pairs', () => pairs.texture)
     supply('Size', () => [pairs.texture.image.width, pairs.texture.image.height])
     for (let group = GROUP_COUNT; group < values.length; group++) {
       supply(`Group${group}`, () => values[group])
-      declared.push(`uniform highp vec4 screenGroup${group};`)
+      declared.push(`uniform highp vec4 patchScreenGroup${group};`)
     }
     declared.push(
       matchFunctions(),
-      matchFunctionOf('screen', surface, (group) => `screenGroup${group}`),
+      matchFunctionOf('patchScreen', surface, (group) => `patchScreenGroup${group}`),
     )
   }
-  declared.push(showFunction(pairs ? 'screenMatch(rgb, 1.0)' : `rgb * screenValues[${Group.Base}].rgb`))
+  declared.push(
+    showFunction(pairs ? 'patchScreenMatch(rgb, 1.0)' : `rgb * patchScreenValues[${Group.Base}].rgb`),
+  )
 
   // The pixel is taken just before three encodes and dithers it. A directive may leave that place out.
   let source = shader.fragmentShader
-  if (source.includes(ENCODING) && !('isRawShaderMaterial' in material))
-    source = `${SIGNATURE};\n${source.replaceAll(ENCODING, '#define SCREEN_SHOWN\ngl_FragColor = screenShow(gl_FragColor, false);\n$&')}`
+  const isRaw = 'isRawShaderMaterial' in material
+  if (source.includes(ENCODING) && !isRaw)
+    source = `${SIGNATURE};\n${source.replaceAll(ENCODING, '#define PATCH_SCREEN_SHOWN\ngl_FragColor = patchScreenShow(gl_FragColor, false);\n$&')}`
   const pixel = pixelOf(source)
-  const encoded = isOutputMaterial(material) ? OUTPUT_IS_ENCODED : isEncoded(material)
+  const encoded = isOutputMaterial(material)
+    ? OUTPUT_IS_ENCODED
+    : isRaw
+      ? 'patchScreenIsLast'
+      : isEncoded(material)
   shader.fragmentShader = afterMain(
     source,
-    'beforeScreen',
+    'beforePatchScreen',
     declared.join('\n'),
-    `#ifndef SCREEN_SHOWN\n${pixel} = screenShow(${pixel}, ${encoded});\n#endif`,
+    `#ifndef PATCH_SCREEN_SHOWN\n${pixel} = patchScreenShow(${pixel}, ${encoded});\n#endif`,
   )
 }

@@ -1,7 +1,17 @@
 // Puts a screen into a pipeline's shader. glsl-screen.ts has the same for WebGLRenderer, with the reasons.
-import { colorSpaceToWorking, float, Fn, If, texture, uniform, vec4, workingToColorSpace } from 'three/tsl'
+import {
+  colorSpaceToWorking,
+  float,
+  Fn,
+  If,
+  mix,
+  texture,
+  uniform,
+  vec4,
+  workingToColorSpace,
+} from 'three/tsl'
 import { FLAT_RIM, Group, MatchGroup } from '../../../components/surface-groups.ts'
-import { outputSpaceOf } from '../compat/passes.ts'
+import { isOpaque, outputSpaceOf } from '../compat/passes.ts'
 import { matchTexel } from '../surface/tsl-match.ts'
 import { greatest, type Vec3, type Vec4 } from '../surface/tsl-oklab.ts'
 import { createPixelNodes } from '../surface/tsl.ts'
@@ -42,10 +52,16 @@ export function showScreenNodes(screen: Screen, drawn: Vec4): Vec4 {
   return Fn(() => {
     const pixel = vec4(drawn).toVar()
     If(isActive.greaterThan(0), () => {
-      const weight = pixel.a.max(greatest(pixel.rgb)).clamp(1e-6, 1).toVar()
+      const share = groups[Group.Cover].w.toVar()
+      pixel.assign(share.lessThan(1).select(pixel, vec4(0)))
+      const alpha = isOpaque(screen.pass) ? float(1) : pixel.a
+      const weight = alpha.max(greatest(pixel.rgb)).clamp(1e-6, 1).toVar()
       const texel = vec4(colorSpaceToWorking(vec4(pixel.rgb.div(weight), 1), space) as never).rgb.toVar()
-      const shown = workingToColorSpace(vec4(steps.cover(steps.color(texel)), 1), space)
-      pixel.rgb.assign(vec4(shown as never).rgb.mul(weight))
+      const rgb = steps.cover(steps.color(texel).mul(weight)).toVar()
+      const covered = mix(weight, 1, share).toVar()
+      const lit = greatest(rgb).clamp(covered, 1).toVar()
+      const shown = vec4(workingToColorSpace(vec4(rgb.div(lit), 1), space) as never)
+      pixel.assign(vec4(shown.rgb.mul(lit), mix(pixel.a, 1, share).add(lit).sub(covered)))
     })
     return pixel
   })()

@@ -40,7 +40,22 @@ function pipe({ THREE, TSL, renderer, scene, camera }, finish = (node) => node) 
   }
 }
 
+/** A copy whose shader is raw, and has a name that shaders for the whole picture often have. */
+const createRawPass = ({ THREE }) =>
+  new ShaderPass(
+    new THREE.RawShaderMaterial({
+      uniforms: { tDiffuse: { value: null }, screenSize: { value: [96, 8] } },
+      vertexShader: 'attribute vec3 position; void main() { gl_Position = vec4(position.xy, 0, 1); }',
+      fragmentShader: `precision highp float; uniform sampler2D tDiffuse; uniform vec2 screenSize;
+        void main() { gl_FragColor = texture2D(tDiffuse, gl_FragCoord.xy / screenSize); }`,
+    }),
+  )
+
 const CHAINS = {
+  'a raw pass before the OutputPass': (stage, pass = createRawPass(stage)) =>
+    compose(stage, pass, pass, new OutputPass()),
+  'a raw pass after the OutputPass': (stage, pass = createRawPass(stage)) =>
+    compose(stage, pass, new OutputPass(), pass),
   'an OutputPass': (stage, pass = new OutputPass()) => compose(stage, pass, pass),
   'an OutputPass before another': (stage, pass = new OutputPass()) =>
     compose(stage, pass, pass, new ShaderPass(CopyShader)),

@@ -1,7 +1,7 @@
 import { Color, simulateCvd } from 'bitecs-color'
 import { describe, expect, it } from 'vitest'
 import { seededRandom } from '../../support/worlds.js'
-import { BLACK, decode, describeRenderers, encode, expectPixels, RED, WHITE } from './renderers.js'
+import { BLACK, BLUE, decode, describeRenderers, encode, expectPixels, RED, WHITE } from './renderers.js'
 import { createStacks, EACH_EFFECT, SECONDS, shade, TEXELS } from './surface-formula.js'
 
 const PICTURE = TEXELS.slice(0, 12)
@@ -52,12 +52,14 @@ async function shootStacks(stage, { name, stacks, picture, seconds, options }) {
 
 describeRenderers(
   'a screen',
-  ({ play, isWebGL, release }) => {
+  ({ play, isWebGL, isWebGPU, release }) => {
     const hasPost = isWebGL && release >= 168
     const MAIN = isWebGL ? ['an OutputPass', ...(hasPost ? ['an EffectPass'] : [])] : ['a RenderPipeline']
     const OTHERS = isWebGL
       ? [
           'an OutputPass before another',
+          'a raw pass before the OutputPass',
+          'a raw pass after the OutputPass',
           'a ShaderPass before the OutputPass',
           'a ShaderPass after the OutputPass',
           ...(release >= 182 ? ['a ShaderPass in setEffects'] : []),
@@ -152,8 +154,8 @@ describeRenderers(
         )
       })
 
-      it('leaves a transparent canvas transparent, and fills a half-covered pixel by half', async () => {
-        const pixels = await play(async (stage, chain) => {
+      it('recolors only what is drawn on a transparent canvas, and covers all of it', async () => {
+        const shots = await play(async (stage, chain) => {
           const screen = await openScreen(
             stage,
             chain,
@@ -164,19 +166,45 @@ describeRenderers(
             { renderer: { alpha: true } },
           )
           const { renderer, colors, ColorLayer, eid, quads, shoot } = screen
+          const page = new OffscreenCanvas(24, 8).getContext('2d')
           renderer.setClearColor(0, 0)
           Object.assign(quads[1].material, { transparent: true, opacity: 0.5 })
-          colors.playLayer(eid, new ColorLayer({ blend: 'fill', color: 'white' }))
-          shoot()
-          const page = new OffscreenCanvas(24, 8).getContext('2d')
-          page.fillStyle = 'blue'
-          page.fillRect(0, 0, 24, 8)
-          page.drawImage(renderer.domElement, 0, 0)
-          return [4, 12, 20].map((x) => Array.from(page.getImageData(x, 4, 1, 1).data.slice(0, 3)))
+          return [
+            ['mix', 'red', 1],
+            ['fill', 'red', 1],
+            ['fill', 'black', 0.5],
+            ['add', 'red', 1],
+          ].map(([blend, color, strength]) => {
+            colors.stop(eid, colors.components.ColorLayers)
+            colors.playLayer(eid, new ColorLayer({ blend, color, strength }))
+            shoot()
+            page.fillStyle = 'blue'
+            page.fillRect(0, 0, 24, 8)
+            page.drawImage(renderer.domElement, 0, 0)
+            return [4, 12, 20].map((x) => Array.from(page.getImageData(x, 4, 1, 1).data.slice(0, 3)))
+          })
         }, name)
         // postprocessing encodes a premultiplied pixel as it is, also without a screen.
         const half = name === 'an EffectPass' ? 188 : 128
-        expectPixels(pixels, [WHITE, [half, half, 255], [0, 0, 255]])
+        expectPixels(shots, [
+          [RED, [half, 0, 128], BLUE],
+          [RED, RED, RED],
+          [BLACK, [0, 0, 64], [0, 0, 128]],
+          [RED, RED, RED],
+        ])
+      })
+
+      it('hides a pixel that has overflowed under a whole fill', async () => {
+        const shot = await play(async (stage, chain) => {
+          const { THREE, renderer, colors, ColorLayer, eid, quads, shoot } = await openScreen(stage, chain, [
+            [0, 0, 0],
+          ])
+          quads[0].material.color.setScalar(1e6)
+          renderer.toneMapping = THREE.ACESFilmicToneMapping
+          colors.playLayer(eid, new ColorLayer({ blend: 'fill', color: 'red' }))
+          return shoot()
+        }, name)
+        expectPixels(shot, [RED])
       })
 
       it("shows each color under the overlay's views once", async () => {
@@ -277,6 +305,25 @@ describeRenderers(
       expect(bloomed[1][0]).toBeGreaterThan(bloomed[1][1] + 30)
       expectPixels(grayed[1], shade([GRAY], bloomed[1]))
       expectPixels(changed, [shade([GRAY], scale([200, 30, 30], 0.5)), BLACK])
+    })
+
+    it.runIf(isWebGPU)('ignores the alpha that an opaque canvas ignores', async () => {
+      const shot = await play(
+        async (stage, picture) => {
+          const options = { renderer: { alpha: false } }
+          const { TSL, colors, eid, pass, shoot } = await openScreen(
+            stage,
+            'a RenderPipeline with its own renderOutput',
+            picture,
+            options,
+          )
+          pass.outputNode = TSL.vec4(pass.outputNode.rgb, 0.5)
+          colors.mix(eid, 'teal', 1)
+          return shoot()
+        },
+        [BLACK],
+      )
+      expectPixels(shot, [[0, 128, 128]])
     })
 
     it.runIf(!isWebGL)('follows a change of the output node', async () => {

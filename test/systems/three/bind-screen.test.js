@@ -41,6 +41,13 @@ describe('bindScreen', () => {
     expect(frame()).toBe(0)
   })
 
+  it('takes a pass that does not swap buffers', () => {
+    const { uploader, spawn, frame } = setUpUploader()
+    for (const pass of [new OutputPass(), new ShaderPass({})])
+      uploader.bindScreen(spawn('red'), Object.assign(pass, { needsSwap: false }))
+    expect(frame()).toBe(2)
+  })
+
   it('names the entry that a pipeline needs, and leaves the pipeline with its entity', () => {
     const { colors, uploader, spawn } = setUpUploader()
     const nodeUploader = createNodeUploader(colors)
@@ -73,7 +80,7 @@ describe('bindScreen', () => {
     const eid = spawn('white')
     uploader.bindScreen(eid, pass)
     pass.material.onBeforeCompile(shader)
-    const step = (dt) => [frame(dt), shader.uniforms.screenIsActive.value]
+    const step = (dt) => [frame(dt), shader.uniforms.patchScreenIsActive.value]
     expect([step(0), step(1)]).toEqual([
       [1, false],
       [0, false],
