@@ -40,6 +40,8 @@ export interface Core {
 export interface DebugView {
   /** A step before the gamut mode. The kernel cannot call it, so the scalar code resolves while it is on. */
   readonly replace?: (color: Channels, eid: number) => void
+  /** Lets the kernel resolve after all, where `replace` ignores the color. It then does that to all of `LinearColor`. */
+  readonly replaceAll?: () => void
   /** Applied to linear RGB after the gamut mode. */
   readonly matrix?: Matrix
 }

@@ -71,12 +71,18 @@ export class Resolver {
     // Nothing looks for the game's writes to these.
     for (let i = 0; i < restless.length; i++)
       if (restless[i].isTaken) this.#moveSurfaces(restless[i].members.bits)
-    if (kernel && !view?.replace) {
+    if (kernel && (!view?.replace || view.replaceAll)) {
       this.#prepareInputs()
       if (view?.matrix) kernel.viewMatrix.set(view.matrix)
       // The kernel leaves the few colors dirty that float32 cannot compute well enough.
-      if (!kernel.run.resolve(core.gamut, view?.matrix !== undefined, this.#keepsCover, store.capacity))
-        return
+      const hasRest = kernel.run.resolve(
+        core.gamut,
+        view?.matrix !== undefined,
+        this.#keepsCover,
+        store.capacity,
+      )
+      view?.replaceAll?.()
+      if (!hasRest) return
     } else {
       baseColors.members.forEach(this.#takeAdjusted, store.flags.adjusted)
       this.#moveSurfaces(store.flags.dirty)

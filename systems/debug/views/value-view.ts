@@ -1,5 +1,6 @@
-import { BLOCK_SIZE, lowestId, setBit } from '../../../components/storage/bits.ts'
+import { BLOCK_SHIFT, BLOCK_SIZE, lowestId, setBit, WHOLE_BLOCK } from '../../../components/storage/bits.ts'
 import { refuse } from '../../../src/checks.ts'
+import { clamp } from '../../../src/math.ts'
 import type { Channels } from '../../../src/spaces/space.ts'
 import type { DebugView } from '../../core.ts'
 import type { Life } from '../../ecs/context.ts'
@@ -20,7 +21,9 @@ export class ValueView implements DebugView {
   readonly scale: Scale
   /** By slot. */
   readonly colors = listValueColors()
-  readonly #linear = this.colors.map((color) => color.toLinear().toArray())
+  readonly #linear = this.colors.map((color) =>
+    Float32Array.from(color.toLinear().toArray(), (value) => clamp(value, 0, 1)),
+  )
   readonly #entities: Entities
   readonly #value: OverlayView['value']
   /** By id: the slot, and whom it is for, so that the next holder of the id does not show it. */
@@ -29,6 +32,8 @@ export class ValueView implements DebugView {
   /** This frame's numbers, which wait for their colors until it is known how far they stretch the ramp. */
   readonly #numbers = new Float64Array(READS_PER_FRAME + BLOCK_SIZE)
   readonly #numbered = new Int32Array(READS_PER_FRAME + BLOCK_SIZE)
+  /** By block: the ids that need their color even if the kernel finds no change. At first that is all. */
+  readonly #due: number[] = []
   #numberCount = 0
   #block = 0
 
@@ -44,6 +49,24 @@ export class ValueView implements DebugView {
     color[0] = linear[0]
     color[1] = linear[1]
     color[2] = linear[2]
+  }
+
+  replaceAll(): void {
+    const { linearColors, store } = this.#entities.parts
+    const { bits } = linearColors.members
+    const { r, g, b } = linearColors.columns
+    const { changed } = store.flags
+    for (let block = 0; block < bits.length; block++) {
+      changed[block] |= bits[block] & (this.#due[block] ?? WHOLE_BLOCK)
+      this.#due[block] = 0
+      for (let word = bits[block] & changed[block]; word !== 0; word &= word - 1) {
+        const eid = lowestId(block, word)
+        const linear = this.#linear[this.#slotOf(eid)]
+        r[eid] = linear[0]
+        g[eid] = linear[1]
+        b[eid] = linear[2]
+      }
+    }
   }
 
   /** Reads the next entities. Those whose color changes show it from the next update on. */
@@ -102,5 +125,6 @@ export class ValueView implements DebugView {
     this.#slots[eid] = slot
     this.#lives[eid] = ecs.lifeOf(eid)
     setBit(store.flags.dirty, eid)
+    if (eid >> BLOCK_SHIFT < this.#due.length) this.#due[eid >> BLOCK_SHIFT] |= 1 << eid
   }
 }

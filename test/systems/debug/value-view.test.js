@@ -1,7 +1,9 @@
 import { removeEntity, resetWorld } from 'bitecs'
-import { Color } from 'bitecs-color'
+import { Color, ColorLayer } from 'bitecs-color'
 import { createOverlay } from 'bitecs-color/debug'
 import { viridis } from 'bitecs-color/palettes'
+import { createUploader } from 'bitecs-color/three'
+import { AmbientLight, MeshBasicMaterial } from 'three'
 import { describe, expect, it } from 'vitest'
 import { hasBit } from '../../../components/storage/bits.ts'
 import { Entities } from '../../../systems/debug/facts/entities.ts'
@@ -75,6 +77,45 @@ describe.each(BACKENDS)('a view by value on %s', (backend) => {
     expect(colors.get(ghost).toHex()).toBe('#ff000080')
     showView(parts, NORMAL_VIEW)
     expect(read([ghost])).toEqual(['#ff000080'])
+  })
+
+  it('reaches the targets of still and moving entities, while a light keeps its true color', () => {
+    const { colors, parts, data, eids, frame, read } = watch(backend, [0, 1, 1, 1, undefined], [0, 1])
+    const [still, turning, layered, lookalike, sun] = eids
+    const uploader = createUploader(colors)
+    const materials = eids.slice(0, 4).map(() => new MeshBasicMaterial())
+    const light = new AmbientLight()
+    eids.forEach((eid, i) => uploader.bind(eid, materials[i] ?? light))
+    colors.cycleHue(turning, 90)
+    colors.playLayer(layered, ColorLayer.vanish({ duration: 1 }))
+    colors.set(sun, 'red')
+    colors.tween(sun, 'blue', { duration: 1, space: 'Srgba' })
+    // Its true color is the one that it shows, so the kernel finds no change in it.
+    colors.set(lookalike, (read(), colors.shown(lookalike)))
+    const step = () => {
+      frame()
+      colors.update(0.2)
+      uploader.upload()
+      return [...materials, light].map(({ color }) => `#${color.getHexString()}`)
+    }
+    expect(step()).toEqual([DARK, BRIGHT, BRIGHT, BRIGHT, '#cc0033'])
+    expect(step()).toEqual([DARK, BRIGHT, BRIGHT, BRIGHT, '#990066'])
+    data.set(still, 1).set(lookalike, 0)
+    expect(step()).toEqual([BRIGHT, BRIGHT, BRIGHT, DARK, '#660099'])
+    expect(materials[2].opacity).toBeCloseTo(0.4, 3)
+    showView(parts, NORMAL_VIEW)
+    expect(step()).toEqual(['#cd853f', colors.shown(turning).toHex(), '#cd853f', BRIGHT, '#3300cc'])
+  })
+
+  it('replaces the colors that were there before it came on', () => {
+    const { colors, spawn } = setUp(backend)
+    const uploader = createUploader(colors)
+    const material = new MeshBasicMaterial()
+    uploader.bind(spawn('peru'), material)
+    const step = () => (colors.update(0), uploader.upload(), `#${material.color.getHexString()}`)
+    expect(step()).toBe('#cd853f')
+    showView(partsOf(colors), listViews(new Entities(colors), { Data: () => undefined }).at(-1))
+    expect([step(), step()]).toEqual([GRAY, GRAY])
   })
 
   it("keeps a string's color while others come and go, and while it is away", () => {
