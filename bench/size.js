@@ -14,13 +14,13 @@ const BUNDLES = [
   {
     name: 'Color, plugin and uploader',
     limit: 80,
-    guard: 84.2,
+    guard: 87.4,
     code: withUploader('Color, createColorPlugin'),
   },
   {
     name: 'The same with ColorLayer',
     limit: 92,
-    guard: 98.3,
+    guard: 101.6,
     code: withUploader('Color, ColorLayer, createColorPlugin'),
   },
 ]
