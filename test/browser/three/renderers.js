@@ -115,7 +115,9 @@ export function describeRenderers(
         })
         await page.goto(pathToFileURL(join(folder, 'index.html')).href)
         await page.addScriptTag({ type: 'module', content: await bundleStage(three, stage) })
-        await page.waitForFunction('globalThis.onStage').catch(() => expect.fail(`No stage: ${errors.join()}`))
+        await page
+          .waitForFunction('globalThis.onStage')
+          .catch(() => expect.fail(`No stage: ${errors.join()}`))
       })
 
       afterAll(() => page?.close())
