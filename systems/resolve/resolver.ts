@@ -139,8 +139,7 @@ export class Resolver {
     const canCover = formula.canCover(effects)
     let word = only === undefined ? core.baseColors.members.bits[block] & dirty[block] : 1 << only
     // An entity's first color counts as a change, whatever the column held.
-    // So does any under a view that replaces colors, since a light shows the one that it hides.
-    let different = core.view?.replace ? word : word & ~members.bits[block]
+    let different = word & ~members.bits[block]
     members.bits[block] |= word
     dirty[block] &= ~word
     this.#endResuming(block, word)

@@ -107,6 +107,13 @@ export function createObjectBinder(
     output.convert(color)
   }
 
+  /** Under a view that replaces colors, art would stain the view's color. So that color covers it, as a flash does. */
+  function coverArt({ color, cover, target }: Binding): void {
+    const share = target.hidesArt!(0) ? 1 : 0
+    for (let i = 0; i < ALPHA; i++) cover[i] = color[i] * share
+    cover[ALPHA] = share
+  }
+
   function createBinding(eid: number, object: Object3D): Binding {
     let isDriven = false
 
@@ -133,6 +140,7 @@ export function createObjectBinder(
         const { holdings, surface } = binding
         for (let i = 0; i <= ALPHA; i++) binding.color[i] = color[i]
         if (surface) models.write(surface, eid)
+        else if (parts.view?.replace) coverArt(binding)
         else splitCover(eid, binding)
         for (let i = 0; i < holdings.length; i++) {
           const { copies } = holdings[i]

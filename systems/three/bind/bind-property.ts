@@ -1,4 +1,5 @@
 import { Color, type Material, type Vector3, type Vector4 } from 'three'
+import { setBit } from '../../../components/storage/bits.ts'
 import { checkBoolean, checkOptions, refuse } from '../../../src/checks.ts'
 import { ALPHA, type Channels } from '../../../src/spaces/space.ts'
 import type { Parts } from '../../parts.ts'
@@ -161,6 +162,15 @@ const isScenery = (target: Holder): boolean =>
 export function createPropertyBinder(links: Links, parts: Parts, output: Output): Uploader['bind'] {
   /** A light, fog or background. It keeps its true color under a view that replaces colors, or it would stain all others. */
   class Scenery extends Property {
+    #wasHidden = false
+
+    /** `LinearColor` does not tell of its changes under such a view, nor always as that ends. */
+    prepare(): void {
+      const isHidden = !!parts.view?.replace
+      if (isHidden || this.#wasHidden) setBit(links.pending, this.eid)
+      this.#wasHidden = isHidden
+    }
+
     override write(color: Channels): void {
       if (parts.view?.replace && parts.formula.apply(this.eid, color)) {
         finishColor({ gamut: parts.gamut }, this.eid, color)

@@ -30,7 +30,10 @@ export function createFinalWriter(
     writer.refresh()
     // `changed` stays set, for the plugin's other uploaders.
     const isDue =
-      hasBit(store.flags.changed, eid) || hasBit(links.pending, eid) || surfaces.changes.isBehind(eid)
+      hasBit(store.flags.changed, eid) ||
+      hasBit(links.pending, eid) ||
+      surfaces.changes.isBehind(eid) ||
+      parts.view?.replace
     if (!linearColors.members.has(eid) || !isDue) return
     if (hasBit(links.withExtras, eid)) {
       const extras = links.extras.get(eid)!

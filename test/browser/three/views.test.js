@@ -1,6 +1,6 @@
 import { Color, simulateCvd } from 'bitecs-color'
 import { it } from 'vitest'
-import { describeRenderers, encode, expectPixels } from './renderers.js'
+import { decode, describeRenderers, encode, expectPixels } from './renderers.js'
 
 const bytesOf = (color) =>
   color
@@ -21,6 +21,34 @@ describeRenderers(
         return shoot(1)
       })
       expectPixels(shot, [bytesOf(simulateCvd(Color.from('lime'), 'tritan'))])
+    })
+
+    it('show their own color on a model with art, also during a flash', async () => {
+      const { shots, eid } = await play(
+        ({ THREE, quad, spawn, colors, uploader, texels, shoot, showView }) => {
+          const hero = spawn('white')
+          const looks = [{ map: texels([200, 30, 30, 255]) }, { color: 'orange' }, {}]
+          looks.forEach((look, cell) =>
+            uploader.bindObject(hero, quad(cell, new THREE.MeshBasicMaterial(look))),
+          )
+          showView('Distinct colors')
+          const shots = [shoot(3)]
+          colors.flash(hero, 'blue', { duration: 1 })
+          shots.push(shoot(3, 0.5))
+          showView('Normal view')
+          return { shots: [...shots, shoot(3, 0.25), shoot(3, 1)], eid: hero }
+        },
+      )
+      const own = Array(3).fill(bytesOf(Color.dispersed(eid)))
+      const art = [
+        [200, 30, 30],
+        [255, 165, 0],
+        [255, 255, 255],
+      ]
+      const flashed = art.map((rgb) =>
+        rgb.map((byte, i) => encode(0.75 * decode(byte) + (i === 2 ? 0.25 : 0))),
+      )
+      expectPixels(shots, [own, own, flashed, art])
     })
 
     it('leave a bound light alone where they replace colors', async () => {

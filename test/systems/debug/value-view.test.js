@@ -107,6 +107,23 @@ describe.each(BACKENDS)('a view by value on %s', (backend) => {
     expect(step()).toEqual(['#cd853f', colors.shown(turning).toHex(), '#cd853f', BRIGHT, '#3300cc'])
   })
 
+  it('lets a light change to the very color that its entity shows', () => {
+    const { colors, parts, eids } = watch(backend, [undefined])
+    const uploader = createUploader(colors)
+    const light = new AmbientLight()
+    uploader.bind(eids[0], light)
+    const step = () => (colors.update(0), uploader.upload(), `#${light.color.getHexString()}`)
+    expect(step()).toBe('#cd853f')
+    const gray = colors.shown(eids[0])
+    colors.set(eids[0], gray)
+    expect(step()).toBe(GRAY)
+    colors.set(eids[0], 'red')
+    expect(step()).toBe('#ff0000')
+    colors.set(eids[0], gray)
+    showView(parts, NORMAL_VIEW)
+    expect(step()).toBe(GRAY)
+  })
+
   it('replaces the colors that were there before it came on', () => {
     const { colors, spawn } = setUp(backend)
     const uploader = createUploader(colors)
