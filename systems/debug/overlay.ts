@@ -109,7 +109,8 @@ export function createOverlay(colors: ColorPlugin, options: OverlayOptions = {})
         parts.ecs.check(eid)
         if (!entities.has(eid)) throw new Error(`Entity ${eid} has no color to inspect, or is a prefab`)
       }
-      panel.select(eid)
+      // A game may mirror its own selection in every frame.
+      if (!panel.isShowing(eid)) panel.select(eid)
     },
 
     dispose,

@@ -44,6 +44,11 @@ export class Entities {
     for (const listener of this.selectionListeners) listener()
   }
 
+  /** Whether selecting it would change nothing. */
+  isSelected(eid: number | undefined): boolean {
+    return this.#selection?.eid === eid && this.selected === eid
+  }
+
   has(eid: number): boolean {
     const { baseColors, ecs } = this.parts
     return ecs.lifeOf(eid) !== undefined && baseColors.members.has(eid)

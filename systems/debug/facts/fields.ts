@@ -42,6 +42,8 @@ export interface Strip {
 
 /** One of several things that an effect holds for an entity. */
 export interface Item extends Progress {
+  /** It stays the same while other items come and go. */
+  readonly id: number
   /** The colors that it replaces, and what each becomes. It is the same object for as long as those are. */
   readonly pairs?: { readonly from?: readonly Color[]; readonly to?: readonly Color[] }
   /** It is the same object for as long as its colors are. */

@@ -9,6 +9,7 @@ import { createFieldInput, type FieldInput } from './field-input.ts'
 import { messageOf, THROUGH_VIEW } from '../facts/format.ts'
 import { createItemList } from './items.ts'
 import { type Line, listLines } from './lines.ts'
+import { keepFocus } from '../panel/focus.ts'
 import { createSwatch, paintSwatch } from '../panel/swatch.ts'
 
 export interface FormulaLines {
@@ -59,6 +60,10 @@ export function createFormulaLines(
     'aria-describedby': 'driver-Base',
     title: 'Pick the base color',
   })
+  /** The focus alone does not tell, since an ended layer leaves it here. */
+  let isPicking = false
+  picker.addEventListener('click', () => (isPicking = true))
+  picker.addEventListener('blur', () => (isPicking = false))
   picker.addEventListener('input', () =>
     edit((eid) => {
       const { space, alpha } = colorOfRow(baseColors.read(eid)) ?? Color.WHITE
@@ -139,12 +144,13 @@ export function createFormulaLines(
       element,
       draw(eid) {
         const items = described.tables[0].members.has(eid) ? described.overlay.listItems!(parts, eid) : []
-        if (items.length === 0 && element.querySelector(':focus-visible')) picker.focus()
-        setShown(element, items.length > 0)
-        if (items.length === 0) return
-        if (!element.firstChild) element.append(head.element, list.element)
-        head.draw(eid)
-        list.draw(items)
+        keepFocus(element, picker, () => {
+          setShown(element, items.length > 0)
+          if (items.length === 0) return
+          if (!element.firstChild) element.append(head.element, list.element)
+          head.draw(eid)
+          list.draw(items)
+        })
       },
     }
   }
@@ -170,7 +176,7 @@ export function createFormulaLines(
       paintSwatch(shown, color)
       setText(result, `${color.toHex()}${parts.view ? THROUGH_VIEW : ''}`)
       const opaque = colorOfRow(baseColors.read(eid))?.withAlpha(1).toHex()
-      if (opaque && picker.value !== opaque && !picker.matches(':focus')) picker.value = opaque
+      if (opaque && picker.value !== opaque && !isPicking) picker.value = opaque
     },
   }
 }

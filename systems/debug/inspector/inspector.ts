@@ -31,7 +31,12 @@ function notesOf(store: Store, eid: number): string[] {
 }
 
 /** Everything about the selected entity. `hint` shows while there is none. */
-export function createInspector(entities: Entities, select: (eid: number) => void, hint: string): Inspector {
+export function createInspector(
+  entities: Entities,
+  select: (eid: number) => void,
+  redraw: () => void,
+  hint: string,
+): Inspector {
   const { store, baseColors } = entities.parts
   const parents = store.tableOf(TintParent)
   const name = html('h2', { class: 'name' })
@@ -40,10 +45,10 @@ export function createInspector(entities: Entities, select: (eid: number) => voi
   const warnings = html('p', { class: 'warning' })
   const notes = html('p', { class: 'note' })
   const parent = html('button', { class: 'link' })
-  const editors = new Map(OVERLAYS.map((overlay) => [overlay, overlay.createEditor?.(entities, draw)]))
-  const steps = createFormulaLines(entities, editors, draw)
+  const editors = new Map(OVERLAYS.map((overlay) => [overlay, overlay.createEditor?.(entities, redraw)]))
+  const steps = createFormulaLines(entities, editors, redraw)
   const progress = createProgress(store)
-  const values = createValues(entities, draw)
+  const values = createValues(entities, redraw)
   const empty = html('p', { class: 'hint' }, hint)
   const details = html(
     'div',

@@ -1,14 +1,18 @@
 import { html, iconButton, setAttribute, setShown, setStyle, setText } from '../panel/dom.ts'
 import type { Item } from '../facts/fields.ts'
-import { createStripView, type StripView } from './strip.ts'
+import { focusIn } from '../panel/focus.ts'
+import { createStripView } from './strip.ts'
 
 export interface ItemList {
   readonly element: HTMLElement
   draw(items: readonly Item[]): void
 }
 
-type ItemRow = Record<'row' | 'name' | 'bar' | 'detail' | 'remove' | 'pairs', HTMLElement> & {
-  strip: StripView
+interface ItemRow {
+  readonly id: number
+  readonly element: HTMLElement
+  readonly remove: HTMLElement
+  draw(item: Item): void
 }
 
 /** A chip for each pair, with the old color above the new one. */
@@ -34,48 +38,39 @@ export function createItemList(
 ): ItemList {
   const list = html('div', { role: 'list', 'aria-label': label })
   const advice = html('p', { class: 'advice' })
-  const rows: ItemRow[] = []
-  let shown: readonly Item[] = []
+  let rows: ItemRow[] = []
+  /** Whether keys are removing one item after another. Only then may a × pass the focus to the next. */
+  let isClearing = false
+  list.addEventListener('focusout', () => (isClearing = false))
 
-  function createRow(place: number): ItemRow {
+  function createRow(shown: Item): ItemRow {
     const name = html('button', { class: 'name' })
-    name.addEventListener('click', () => open(shown[place].key!))
+    name.addEventListener('click', () => open(shown.key!))
     const strip = createStripView()
     const bar = html('progress')
     const detail = html('span', { class: 'detail' })
-    const remove = iconButton('remove', 'Remove', () => edit(() => shown[place]?.remove()))
-    const pairs = html('div', { class: 'pairs' })
-    const row = html(
-      'div',
-      { class: 'item', role: 'listitem' },
-      name,
-      strip.element,
-      bar,
-      detail,
+    const remove = iconButton('remove', 'Remove', () => {
+      isClearing = remove.matches(':focus-visible')
+      edit(() => shown.remove())
+    })
+    const pairs = html('div', { class: 'pairs' }, ...createChips(shown.pairs))
+    return {
+      id: shown.id,
+      element: html(
+        'div',
+        { class: 'item', role: 'listitem' },
+        name,
+        strip.element,
+        bar,
+        detail,
+        remove,
+        pairs,
+      ),
       remove,
-      pairs,
-    )
-    list.append(row)
-    return { row, name, strip, bar, detail, remove, pairs }
-  }
-
-  return {
-    element: html('div', { class: 'items' }, list, advice),
-    draw(items) {
-      const before = shown
-      shown = items
-      while (rows.length < items.length) rows.push(createRow(rows.length))
-      // The keyboard's focus would vanish with its row.
-      const focused = rows.findIndex(({ row }) => row.querySelector(':focus-visible'))
-      if (focused >= 0 && items[focused]?.key === undefined)
-        rows[Math.min(focused, items.length - 1)]?.remove.focus()
-      setText(advice, items.find((item) => item.advice)?.advice ?? '')
-      rows.forEach(({ row, name, strip, bar, detail, remove, pairs }, place) => {
-        const item = items.at(place)
-        setShown(row, item !== undefined)
-        if (!item) return
-        if (!before[place] || item.pairs !== before[place].pairs)
-          pairs.replaceChildren(...createChips(item.pairs))
+      draw(item) {
+        if (item.pairs !== shown.pairs) pairs.replaceChildren(...createChips(item.pairs))
+        shown = item
+        setShown(pairs, pairs.hasChildNodes())
         setText(name, item.name)
         setAttribute(name, 'disabled', item.key === undefined ? '' : undefined)
         setAttribute(name, 'aria-label', item.key && `Edit ${item.name}`)
@@ -86,7 +81,38 @@ export function createItemList(
         setAttribute(bar, 'aria-label', item.name)
         for (const attribute of ['aria-label', 'title'])
           setAttribute(remove, attribute, `Remove ${item.name}`)
-      })
+      },
+    }
+  }
+
+  /** An item keeps its row, so that a button never turns into another item's under the focus. */
+  function drawRows(items: readonly Item[]): void {
+    const unused = rows
+    rows = items.map((item) => {
+      const place = unused.findIndex(({ id }) => id === item.id)
+      return place < 0 ? createRow(item) : unused.splice(place, 1)[0]
+    })
+    for (const { element } of unused) element.remove()
+    rows.forEach((row, place) => {
+      const holder = list.children.item(place)
+      if (holder !== row.element) list.insertBefore(row.element, holder)
+      row.draw(items[place])
+    })
+  }
+
+  return {
+    element: html('div', { class: 'items' }, list, advice),
+    draw(items) {
+      const focused = focusIn(list)
+      const cleared = isClearing ? rows.findIndex(({ remove }) => remove === focused) : -1
+      setText(advice, items.find((item) => item.advice)?.advice ?? '')
+      drawRows(items)
+      if (!focused || focusIn(list)) return
+      // A row that moves loses the focus.
+      if (focused.isConnected) return focused.focus({ preventScroll: true })
+      if (cleared < 0) return
+      rows[Math.min(cleared, rows.length - 1)]?.remove.focus()
+      isClearing = true
     },
   }
 }

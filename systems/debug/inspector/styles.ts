@@ -37,7 +37,6 @@ h2 { font-size: 13px; font-weight: 600 }
 .strip.ring { border-radius: 9px; mask: radial-gradient(closest-side, #0000 45%, #000 85%) }
 .item .square { color: var(--muted) }
 .pairs { grid-column: 1 / -1; display: flex; flex-wrap: wrap; gap: 2px; max-height: 64px; margin-bottom: 4px; overflow-y: auto }
-.pairs:empty { display: none }
 .pair {
   width: 14px; height: 20px; border-radius: 3px; forced-color-adjust: none; box-shadow: inset 0 0 0 1px #fff3;
   background: linear-gradient(var(--from) 50%, var(--to) 0);

@@ -20,6 +20,8 @@ const MOVES: Readonly<Record<string, number | undefined>> = {
 }
 
 export interface List extends Section {
+  /** The control that holds the rows. */
+  readonly box: HTMLElement
   /** Scrolls to the selected entity, if the filter lets it through. */
   reveal(): void
 }
@@ -108,6 +110,7 @@ export function createList(entities: Entities, select: (eid: number) => void): L
 
   return {
     element: html('section', { class: 'entities' }, filters, box, nothing, tally),
+    box,
     draw,
     reveal() {
       if (placeOfSelected() < 0) search.advance()

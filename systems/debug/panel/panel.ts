@@ -4,6 +4,7 @@ import { html, icon, setAttribute, setShown, setText } from './dom.ts'
 import type { Entities } from '../facts/entities.ts'
 import { formatCount, formatNumber } from '../facts/format.ts'
 import { createInspector } from '../inspector/inspector.ts'
+import { keepFocus } from './focus.ts'
 import { createLegend } from './legend.ts'
 import { createList } from './list.ts'
 import { createPlot } from './plot.ts'
@@ -16,6 +17,8 @@ export interface Panel {
   setOpen(isOpen: boolean): void
   /** Selects, and scrolls to the inspector where the panel is too short to show everything. */
   select(eid: number | undefined): void
+  /** Whether `select` has nothing new to show: it has this entity, and has not just opened. */
+  isShowing(eid: number | undefined): boolean
   /** Keeps a view by value up to date. While open, it also plots the frame that has just run, and draws. */
   update(): void
 }
@@ -34,7 +37,7 @@ export function createPanel(
   const legend = createLegend(parts)
   const plot = createPlot(parts.store)
   const list = createList(entities, select)
-  const inspector = createInspector(entities, select, hint)
+  const inspector = createInspector(entities, select, draw, hint)
   const sections = [controls, legend, plot, list, inspector]
   const summary = html('span', { class: 'summary' })
   const toggle = html(
@@ -55,6 +58,7 @@ export function createPanel(
     content,
   )
   let isOpen = false
+  let hasJustOpened = false
 
   function describeWorld(): string {
     const { size } = parts.baseColors.members
@@ -65,10 +69,14 @@ export function createPanel(
   function draw(): void {
     if (!isOpen) return
     setText(summary, describeWorld())
-    for (const section of sections) section.draw()
+    // On the page's body, the focus would give the next keys to the game.
+    keepFocus(element, list.box, () => {
+      for (const section of sections) section.draw()
+    })
   }
 
   function select(eid: number | undefined): void {
+    hasJustOpened = false
     entities.selected = eid
     inspector.reset()
     if (isOpen) list.reveal()
@@ -76,6 +84,7 @@ export function createPanel(
   }
 
   controls.element.addEventListener('change', () => legend.draw())
+  body.addEventListener('input', () => (hasJustOpened = false))
   toggle.addEventListener('click', () => onToggle(!isOpen))
   element.addEventListener('keydown', (event) => {
     if (event.key !== 'Escape' || !isOpen) return
@@ -90,11 +99,12 @@ export function createPanel(
       select(eid)
       if (isOpen && eid !== undefined) body.scrollTop = inspector.element.offsetTop
     },
+    isShowing: (eid) => !hasJustOpened && entities.isSelected(eid),
     get isOpen() {
       return isOpen
     },
     setOpen(value) {
-      isOpen = value
+      isOpen = hasJustOpened = value
       if (!isOpen && content.matches(':focus-within')) toggle.focus()
       setShown(content, isOpen)
       setAttribute(toggle, 'aria-expanded', isOpen)

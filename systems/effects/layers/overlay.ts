@@ -59,6 +59,7 @@ export const overlay: EffectOverlay = {
       if (isOver(slot, eid)) continue
       const isDefined = entry && library?.defined.has(entry)
       items.push({
+        id,
         name: entry ? nameOf(entry) : `Unknown layer ${id >>> 0}`,
         detail: entry ? `${blendOf(entry)}${slot.elapsed[eid] < 0 ? ', waiting' : ''}` : '',
         share: entry ? weightOf(slot, eid, entry.baked) : 0,

@@ -184,6 +184,8 @@ describeInBrowser('the overlay on any page, for anyone', () => {
       const [width, height] = screen.split('×').map(Number)
       await ui.page.setViewportSize({ width, height })
       const covering = await ui.run(() => {
+        // Only a new selection scrolls.
+        game.overlay.select(undefined)
         game.overlay.select(2)
         const root = document.querySelector('bitecs-color-overlay').shadowRoot
         const hidden = [...root.querySelectorAll('.controls > *, h2, .result')].filter((element) => {
