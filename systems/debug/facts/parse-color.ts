@@ -12,17 +12,27 @@ const LINEAR = /^linear\s+([^]*?)\.?$/
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i
 
 /** Numbers with commas between them. */
-export function parseNumbers(name: string, text: string, count: number): number[] {
+export function parseNumbers(name: string, text: string, count: number, cure = ''): number[] {
   const parts = text.split(',').map((part) => part.trim())
   if (parts.length === count && parts.every((part) => NUMBER.test(part))) return parts.map(Number)
-  throw new SyntaxError(`${name} takes ${count} numbers with commas between them, but got ${describe(text)}`)
+  throw new SyntaxError(
+    `${name} takes ${count} numbers with commas between them, but got ${describe(text)}${cure}`,
+  )
 }
 
 function parseCall(maker: string, numbers: string): Color {
   for (const space of SPACES)
-    for (const hasAlpha of [false, true])
-      if (maker === makerOf(space, hasAlpha))
-        return Color.fromArray(space.tag, parseNumbers(`Color.${maker}`, numbers, ALPHA + Number(hasAlpha)))
+    for (const hasAlpha of [false, true]) {
+      if (maker !== makerOf(space, hasAlpha)) continue
+      const fitsOther = numbers.split(',').length === ALPHA + Number(!hasAlpha)
+      const cure = fitsOther
+        ? `. ${hasAlpha ? 'Without' : 'With'} alpha, use Color.${makerOf(space, !hasAlpha)}`
+        : ''
+      return Color.fromArray(
+        space.tag,
+        parseNumbers(`Color.${maker}`, numbers, ALPHA + Number(hasAlpha), cure),
+      )
+    }
   const makers = SPACES.map((space) => makerOf(space, false)).join(', ')
   throw new SyntaxError(`Color.${maker} is not read here: use one of ${makers}, or its form with alpha`)
 }

@@ -1,4 +1,5 @@
 // The rows of a layer's colors: one color, the stops of a gradient, or the pairs of a swap.
+import { refuse } from '../../../src/checks.ts'
 import { Color } from '../../../src/color.ts'
 import type { GradientJson } from '../../../src/gradient/gradient-types.ts'
 import { Gradient } from '../../../src/gradient/gradient.ts'
@@ -10,11 +11,12 @@ import {
   checkControl,
   choiceControl,
   colorControl,
+  type Control,
   type FormRow,
   numberControl,
   type Scale,
 } from './controls.ts'
-import { listEaseControls } from './ease-controls.ts'
+import { type EaseMemory, listEaseControls } from './ease-controls.ts'
 
 type Stop = GradientJson['stops'][number]
 
@@ -42,7 +44,27 @@ function addStop(gradient: Gradient, stops: Stop[]): Stop[] {
   )
 }
 
-function listGradientRows(gradient: Gradient, json: GradientJson): FormRow[] {
+/** It checks its own limits, since the gradient would blame the neighbor that it has passed. */
+function positionControl(
+  label: string,
+  value: number,
+  [least, most]: readonly [least: number | undefined, most: number | undefined],
+  change: (position: number) => Changes,
+): Control {
+  const limits =
+    least === undefined
+      ? `${most} or less`
+      : most === undefined
+        ? `${least} or more`
+        : `from ${least} to ${most}`
+  return numberControl(label, value, POSITION, (position) =>
+    position < (least ?? -Infinity) || position > (most ?? Infinity)
+      ? refuse(label, `in ascending order, so ${limits}`, position)
+      : change(position),
+  )
+}
+
+function listGradientRows(gradient: Gradient, json: GradientJson, eases: EaseMemory): FormRow[] {
   const { stops, space, hue, interpolation, premultiplied, backward, domain } = json
   const edit = (changes: Partial<GradientJson>): Changes => ({
     color: Gradient.fromJSON({ ...json, ...changes }),
@@ -57,13 +79,23 @@ function listGradientRows(gradient: Gradient, json: GradientJson): FormRow[] {
     return [
       name,
       colorControl(`${name} color`, Color.from(stop.color), (color) => editStop({ color: color.toJSON() })),
-      numberControl(`${name} position`, stop.position, POSITION, (position) => editStop({ position })),
+      positionControl(
+        `${name} position`,
+        stop.position,
+        [stops[i - 1]?.position, stops[i + 1]?.position],
+        (position) => editStop({ position }),
+      ),
       buttonControl('remove', `Remove ${name}`, () =>
         others.length > 1 ? edit({ stops: others }) : { color: (others.at(0) ?? stop).color },
       ),
       ...(leadsOn
-        ? listEaseControls(`${name} ease`, stop.ease ?? 'linear', (ease) =>
-            editStop({ ease: ease as Stop['ease'] }),
+        ? listEaseControls(
+            `${name} ease`,
+            stop.ease ?? 'linear',
+            (ease) => editStop({ ease: ease as Stop['ease'] }),
+            eases,
+            // Its number would pass to another stop when one is added or removed.
+            `stop at ${stop.position}`,
           )
         : []),
     ]
@@ -74,7 +106,8 @@ function listGradientRows(gradient: Gradient, json: GradientJson): FormRow[] {
     ['', buttonControl('add', 'Add a stop', () => edit({ stops: addStop(gradient, stops) }))],
     [
       'gradient',
-      choiceControl('interpolation', interpolation, ['linear', 'stepped', 'smooth'], (value) =>
+      // An easing rules out 'stepped', which comes last so that the arrows need not pass it.
+      choiceControl('interpolation', interpolation, ['linear', 'smooth', 'stepped'], (value) =>
         edit({ interpolation: value }),
       ),
       choiceControl(
@@ -87,8 +120,12 @@ function listGradientRows(gradient: Gradient, json: GradientJson): FormRow[] {
     ],
     [
       'domain',
-      numberControl('domain start', domain[0], POSITION, (start) => edit({ domain: [start, domain[1]] })),
-      numberControl('domain end', domain[1], POSITION, (end) => edit({ domain: [domain[0], end] })),
+      positionControl('domain start', domain[0], [undefined, domain[1]], (start) =>
+        edit({ domain: [start, domain[1]] }),
+      ),
+      positionControl('domain end', domain[1], [domain[0], undefined], (end) =>
+        edit({ domain: [domain[0], end] }),
+      ),
     ],
     [
       '',
@@ -98,7 +135,7 @@ function listGradientRows(gradient: Gradient, json: GradientJson): FormRow[] {
   ]
 }
 
-export function listColorRows(color: Color | Gradient): FormRow[] {
+export function listColorRows(color: Color | Gradient, eases: EaseMemory): FormRow[] {
   const replace = (value: Color): Changes => ({ color: value })
   if (!(color instanceof Gradient))
     return [
@@ -106,7 +143,7 @@ export function listColorRows(color: Color | Gradient): FormRow[] {
       ['', buttonControl('add', 'Add a stop', () => ({ color: new Gradient([color, color]) }))],
     ]
   const json = readGradient(color)
-  if (json) return listGradientRows(color, json)
+  if (json) return listGradientRows(color, json, eases)
   return [
     ['gradient', { ...colorControl('color', undefined, replace), hint: 'not listed; a color replaces it' }],
   ]
@@ -118,10 +155,13 @@ export function listPairRows(from: Color[], to: Color[]): FormRow[] {
       `pair ${i}`,
       colorControl(`from ${i}`, from[i], (color) => ({ from: from.with(i, color) })),
       colorControl(`to ${i}`, to[i], (color) => ({ to: to.with(i, color) })),
-      buttonControl('remove', `Remove pair ${i}`, () => ({
-        from: from.toSpliced(i, 1),
-        to: to.toSpliced(i, 1),
-      })),
+      {
+        ...buttonControl('remove', `Remove pair ${i}`, () => ({
+          from: from.toSpliced(i, 1),
+          to: to.toSpliced(i, 1),
+        })),
+        isDisabled: from.length === 1,
+      },
     ]),
     // A transparent `from` matches nothing, so a new pair changes no color until it is filled in.
     [

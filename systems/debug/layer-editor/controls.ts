@@ -15,6 +15,8 @@ export interface Control extends Partial<Pick<Field, 'hint' | 'number'>> {
   readonly choices?: readonly string[]
   /** Shown beside a field. */
   readonly color?: Color
+  /** Only for a button. */
+  readonly isDisabled?: boolean
   /** Throws if the text is bad. */
   readonly change: (text: string) => Changes
 }

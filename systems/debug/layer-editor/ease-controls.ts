@@ -15,14 +15,27 @@ function wordFor(ease: Easing): EasingName | 'function' | 'steps' | 'bezier' {
   return typeof ease === 'string' ? ease : 'steps' in ease ? 'steps' : 'bezier'
 }
 
-/** A menu, and the numbers of the easing that it shows. `code` is a function of the game's that the menu offers too. */
+/** For each menu of easings, the last one that it showed under each word. */
+export type EaseMemory = Map<string, Record<string, Easing>>
+
+/**
+ * A menu, and the numbers of the easing that it shows. `memory` keeps those numbers, or a function of the game's,
+ * under `key` while the menu shows another.
+ */
 export function listEaseControls(
   label: string,
   ease: Easing,
   change: (ease: Easing) => Changes,
-  code?: Easing,
+  memory: EaseMemory,
+  key = label,
 ): Control[] {
-  const easings: Record<string, Easing> = { ...(code && { function: code }), ...EASINGS }
+  const seen: Record<string, Easing> = { ...memory.get(key), [wordFor(ease)]: ease }
+  memory.set(key, seen)
+  const easings: Record<string, Easing> = {
+    ...(seen.function && { function: seen.function }),
+    ...EASINGS,
+    ...seen,
+  }
   const menu = choiceControl<string>(label, wordFor(ease), Object.keys(easings), (word) =>
     change(easings[word]),
   )
@@ -36,7 +49,7 @@ export function listEaseControls(
       ),
     ]
   const points = textControl(`${label} bezier`, ease.bezier.join(', '), 'x1, y1, x2, y2', (text) => {
-    const [x1, y1, x2, y2] = parseNumbers('bezier', text, 4)
+    const [x1, y1, x2, y2] = parseNumbers(`${label} bezier`, text, 4)
     return change({ bezier: [x1, y1, x2, y2] })
   })
   return [menu, points]

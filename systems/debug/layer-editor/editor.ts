@@ -43,7 +43,7 @@ function findCode(settings: Settings): string {
 /** A menu of the defined layers, and the options of the chosen one. It shows once the world has any. */
 export function createLayerEditor(entities: Entities, definitions: Definitions, redraw: () => void): Editor {
   let layer: Definition | undefined
-  let memory: Memory = { inputs: new Map() }
+  let memory: Memory = { inputs: new Map(), eases: new Map() }
   const chosen = (): Definition | undefined => definitions.list()[menu.selectedIndex - 1]
 
   const form = createForm((changes) => {
@@ -127,7 +127,7 @@ export function createLayerEditor(entities: Entities, definitions: Definitions, 
     if (next?.key !== layer?.key) {
       form.reset()
       tell('')
-      memory = { inputs: new Map() }
+      memory = { inputs: new Map(), eases: new Map() }
     }
     layer = next
     if (!next) return

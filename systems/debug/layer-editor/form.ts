@@ -1,6 +1,7 @@
 import { messageOf } from '../facts/format.ts'
 import { createFieldInput } from '../inspector/field-input.ts'
 import { dropdown, html, iconButton, setText } from '../panel/dom.ts'
+import { focusIn } from '../panel/focus.ts'
 import { createSwatch, paintSwatch } from '../panel/swatch.ts'
 import type { Changes, Control, FormRow } from './controls.ts'
 
@@ -25,7 +26,7 @@ interface RowView {
   controls: readonly Control[]
 }
 
-const FOCUSABLE = 'input, select, button'
+const FOCUSABLE = 'input, select, button:enabled'
 
 function createView(control: Control, submit: (text: string) => boolean, cancel: () => void): ControlView {
   const { kind, label, hint = '', number, choices = [] } = control
@@ -59,6 +60,7 @@ function createView(control: Control, submit: (text: string) => boolean, cancel:
     kind === 'add'
       ? html('button', { class: 'action', 'aria-label': label }, label)
       : iconButton('remove', label, () => {})
+  button.disabled = control.isDisabled ?? false
   button.addEventListener('click', () => submit(''))
   return { element: button, draw() {} }
 }
@@ -118,7 +120,7 @@ export function createForm(apply: (changes: Changes) => void, redraw: () => void
     reset,
     setRows(groups) {
       const focusable = (): HTMLElement[] => [...element.querySelectorAll<HTMLElement>(FOCUSABLE)]
-      const focused = element.querySelector(':focus')
+      const focused = focusIn(element)
       const place = focusable().findIndex((each) => each === focused)
       const before = rows
       rows = new Map()
@@ -127,7 +129,7 @@ export function createForm(apply: (changes: Changes) => void, redraw: () => void
           const [title, ...controls] = described
           const shape = JSON.stringify([
             title,
-            controls.map(({ label, number, choices }) => [label, number, choices]),
+            controls.map(({ label, number, choices, isDisabled }) => [label, number, choices, isDisabled]),
           ])
           const row = Object.assign(before.get(shape) ?? createRow(described), { controls })
           before.delete(shape)
@@ -151,9 +153,10 @@ export function createForm(apply: (changes: Changes) => void, redraw: () => void
       isStale = true
       if (!focused || focused.isConnected) return
       const all = focusable()
-      const heir =
-        all.find(({ ariaLabel }) => ariaLabel === focused.ariaLabel) ?? all[Math.min(place, all.length - 1)]
-      heir.focus()
+      // Never another's ×, where the Enter that was meant for a field would remove something.
+      const next = all.slice(Math.min(place, all.length - 1)).find((each) => !each.matches('.square'))
+      const heir = all.find(({ ariaLabel }) => ariaLabel === focused.ariaLabel) ?? next
+      heir?.focus()
     },
     draw() {
       if (!isStale) return

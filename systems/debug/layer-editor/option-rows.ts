@@ -1,5 +1,5 @@
 import { describe } from '../../../src/checks.ts'
-import type { Easing } from '../../../src/easing/easing.ts'
+import { Gradient } from '../../../src/gradient/gradient.ts'
 import type { ColorLayerOptions, LayerBlend } from '../../../src/layer/layer-types.ts'
 import { INPUT_KEYS, type Settings } from '../../../src/layer/read-layer.ts'
 import { listColorRows, listPairRows } from './color-rows.ts'
@@ -14,13 +14,13 @@ import {
   type Scale,
   textControl,
 } from './controls.ts'
-import { listEaseControls } from './ease-controls.ts'
+import { type EaseMemory, listEaseControls } from './ease-controls.ts'
 
 /** What a menu would lose as the arrow keys pass through it. */
 export interface Memory {
   /** The last options for each kind of blend. */
   readonly inputs: Map<string, Changes>
-  ease?: Easing
+  readonly eases: EaseMemory
 }
 
 /** What a layer starts with when it gets a blend of another kind. */
@@ -67,11 +67,13 @@ function parseRepeat(text: string): number {
 export function listOptionRows(settings: Settings, memory: Memory): FormRow[][] {
   const { blend, color, amount, from, to, ease, repeat, name } = settings
   memory.inputs.set(kindOf(blend), optionsOf(settings))
-  if (typeof ease === 'function') memory.ease = ease
 
   function changeBlend(next: LayerBlend): Changes {
     const inputs = memory.inputs.get(kindOf(next)) ?? STARTS[next]
-    return { ...Object.fromEntries(INPUT_KEYS.map((key) => [key, inputs[key]])), blend: next }
+    // What moves cannot do without a duration, so it brings its own back.
+    const moves = inputs.color instanceof Gradient || Array.isArray(inputs.amount)
+    const duration = settings.duration ?? (moves ? inputs.duration : undefined)
+    return { ...Object.fromEntries(INPUT_KEYS.map((key) => [key, inputs[key]])), blend: next, duration }
   }
   const number = (key: 'tolerance' | 'strength' | 'duration' | 'fadeIn' | 'fadeOut', scale: Scale): Control =>
     numberControl(key, settings[key], scale, (value) => ({ [key]: value }))
@@ -79,7 +81,7 @@ export function listOptionRows(settings: Settings, memory: Memory): FormRow[][] 
     checkControl(key, settings[key], (isOn) => ({ [key]: isOn }))
 
   const inputs: FormRow[] = []
-  if (color) inputs.push(...listColorRows(color))
+  if (color) inputs.push(...listColorRows(color, memory.eases))
   if (amount !== undefined) inputs.push(amountRow(amount, blend === 'hue' ? [5, '°'] : [0.02, '']))
   if (from && to) inputs.push(['tolerance', number('tolerance', SHARE)], ...listPairRows(from, to))
   return [
@@ -95,7 +97,7 @@ export function listOptionRows(settings: Settings, memory: Memory): FormRow[][] 
         textControl('repeat', String(repeat), '0 to Infinity', (text) => ({ repeat: parseRepeat(text) })),
       ],
       ['name', textControl('name', name, 'none', (text) => ({ name: text }))],
-      ['ease', ...listEaseControls('ease', ease, (value) => ({ ease: value }), memory.ease)],
+      ['ease', ...listEaseControls('ease', ease, (value) => ({ ease: value }), memory.eases)],
       ['', check('yoyo'), check('hold'), check('holdStart'), check('ignoreTimeScale')],
     ],
   ]

@@ -24,6 +24,7 @@ export const EDITOR_STYLES = `
 .option select { flex: 1; width: 0; min-width: 64px }
 .option .field { min-width: 44px }
 .option .field:not(.number) { flex: 3 1 80px }
+.option .square:disabled { opacity: 0.4; background: none; cursor: default }
 .option .swatch { width: 12px; height: 12px; margin-right: 2px; border-radius: 3px }
 .check { flex: auto; display: flex; align-items: center; gap: 4px; height: 24px; cursor: pointer }
 .check input { accent-color: var(--accent); outline-offset: 1px }

@@ -10,5 +10,5 @@ export const overlay: EffectOverlay = {
     ),
     numberField('Pulse period', 'period', [0.1, 's'], (eid, period) => setColumns(eid, { period })),
   ],
-  tweenedField: 'shift',
+  tweenedField: 'amount',
 }

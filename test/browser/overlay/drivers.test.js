@@ -37,7 +37,7 @@ describeInBrowser('the overlay says what an edit ends', () => {
   it("names each effect's tween, and is right about which fields end it", async () => {
     await ui.run(() => start().overlay.select(game.spawn('red')))
     const factor = 'Editing the factor ends its running tween.'
-    const shift = 'Editing the shift ends its running tween.'
+    const shift = 'Editing the amount ends its running tween.'
     const hue = 'A tween drives the hue. An edit ends it.'
     const cases = [
       ['Mix', 'Mix target', 'blue', factor, true],

@@ -407,4 +407,73 @@ describeInBrowser("the overlay's layer editor", () => {
       .evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth))
     expect(overflow).toEqual([0, 0, 0, 0])
   })
+
+  it.each([
+    ['bezier', { bezier: [0.1, 0.9, 0.3, 1.4] }],
+    ['steps', { steps: 7, jump: 'start' }],
+  ])('keeps the numbers of %s as the arrows pass through each menu of easings', async (_, ease) => {
+    const stops = [{ color: 'red', ease }, { color: 'lime', ease: { bezier: [0, 1, 1, 0] } }, 'blue']
+    await open({ blend: 'fill', color: stops, duration: 1, ease })
+    const before = await defined()
+    for (const label of ['ease', 'stop 0 ease', 'stop 1 ease']) {
+      await ui.control(label).press('ArrowUp')
+      expect(await defined()).not.toEqual(before)
+      await press('ArrowDown')
+      expect(await defined()).toEqual(before)
+    }
+  })
+
+  it('refuses a position by the name of its own field, with its limits', async () => {
+    await open({ blend: 'add', color: ['red', 'lime', 'blue'], duration: 1 })
+    const refusals = [
+      ['stop 0 position', '0.9', '0.5 or less'],
+      ['stop 1 position', '2', 'from 0 to 1'],
+      ['stop 2 position', '0.1', '0.5 or more'],
+      ['domain start', '3', '1 or less'],
+      ['domain end', '-1', '0 or more'],
+    ]
+    for (const [label, text, limits] of refusals) {
+      await ui.enter(label, text)
+      expect(await error()).toBe(`${label} must be in ascending order, so ${limits}, but got ${text}`)
+      await press('Escape')
+    }
+    await ui.enter('stop 0 position', '0.5')
+    expect((await defined()).color.stops[0].position).toBe(0.5)
+  })
+
+  it.each([
+    [{ blend: 'fill', color: ['red', 'blue'], duration: 2 }, 'ArrowUp'],
+    [{ blend: 'hue', amount: [0, 90], duration: 2 }, 'ArrowDown'],
+  ])('brings the duration back with %j', async (look, key) => {
+    await open(look)
+    await choose('blend', 'gray')
+    await ui.enter('duration', '')
+    await expectDefined({ blend: 'gray' })
+    await ui.control('blend').press(key)
+    await expectDefined(look)
+  })
+
+  it('lets the arrows reach a smooth gradient that has an easing', async () => {
+    await open({ blend: 'add', color: [{ color: 'red', ease: 'quadIn' }, 'blue'], duration: 1 })
+    await ui.control('interpolation').press('ArrowDown')
+    expect((await defined()).color.interpolation).toBe('smooth')
+  })
+
+  it('disables the × of the last pair, and keeps the focus in the form', async () => {
+    await open({ blend: 'swap', from: ['tan', 'red'], to: ['navy', 'lime'] })
+    await ui.control('Remove pair 0').press('Enter')
+    expect([await ui.control('Remove pair 0').isDisabled(), await focused()]).toEqual([true, 'Add a pair'])
+    await press('Enter')
+    expect(await ui.control('Remove pair 0').isDisabled()).toBe(false)
+  })
+
+  it('gives the focus to no × when a hot reload takes a field away', async () => {
+    await open({ blend: 'swap', from: ['tan', 'red'], to: ['navy', 'lime'] })
+    await ui.control('to 0').focus()
+    await ui.run(() => {
+      defineLayers(game.colors, { look: { blend: 'add', color: ['red', 'lime', 'blue'], duration: 1 } })
+      game.frame()
+    })
+    expect(await focused()).toBe('stop 0 ease')
+  })
 })

@@ -79,4 +79,17 @@ describeInBrowser("the overlay's color fields take what it prints", () => {
     }
     expect([(await base()).toHex(), await ui.run(() => game.isHacked)]).toEqual(['#ff0000', undefined])
   })
+
+  it('names the call that takes as many numbers as were given', async () => {
+    await selectNew('red')
+    const endings = {
+      'Color.oklch(0.68, 0.19, 35, 0.5)': /With alpha, use Color\.oklcha$/,
+      'Color.srgba(1, 0, 0)': /Without alpha, use Color\.srgb$/,
+      'Color.srgb(1, 0)': /but got "1, 0"$/,
+    }
+    for (const [text, ending] of Object.entries(endings)) {
+      await ui.enter('Base color', text)
+      expect(await ui.text('[role=alert]')).toMatch(ending)
+    }
+  })
 })
