@@ -16,9 +16,18 @@ interface Entry {
   readonly count?: number
 }
 
-/** Unlike `formatNumber`, it keeps large ids and tiny numbers apart. */
-const formatEnd = (value: number): string =>
-  String(Number.isInteger(value) ? value : Number(value.toPrecision(value > -1e3 && value < 1e3 ? 4 : 7)))
+/** With this many significant digits, no two numbers read the same. */
+const ALL_DIGITS = 17
+
+/** Unlike `formatNumber`, it keeps large ids, tiny numbers and close ends apart. */
+function roundEnds(ends: readonly [number, number], digits = 4): number[] {
+  const [low, high] = ends.map((end) =>
+    Number.isInteger(end) ? end : Number(end.toPrecision(Math.max(digits, Math.abs(end) < 1e3 ? 0 : 7))),
+  )
+  // Rounding one end may even carry it past the other.
+  const isTrue = Math.sign(high - low) === Math.sign(ends[1] - ends[0])
+  return isTrue || digits === ALL_DIGITS ? [low, high] : roundEnds(ends, digits + 1)
+}
 
 function listEntries({ scale, colors }: ValueView): Entry[] {
   const { counts } = scale.tally
@@ -45,7 +54,6 @@ function createItem(): { element: HTMLElement; draw(entry: Entry): void } {
       setShown(swatch, entry.color !== undefined)
       paintSwatch(swatch, entry.color)
       setText(name, entry.name)
-      setAttribute(name, 'title', entry.name)
       setText(count, entry.count === undefined ? '' : formatCount(entry.count))
     },
   }
@@ -59,7 +67,13 @@ export function createLegend(parts: Parts): Section {
   const items: ReturnType<typeof createItem>[] = []
   const list = html('ul')
   const failure = html('p', { class: 'failure' })
-  const element = html('div', { class: 'legend', role: 'group', 'aria-label': 'Legend' }, ramp, list, failure)
+  const element = html(
+    'div',
+    { class: 'legend', role: 'group', tabindex: '0', 'aria-label': 'Legend' },
+    ramp,
+    list,
+    failure,
+  )
 
   function drawRamp({ scale: { ends }, colors }: ValueView): void {
     setShown(ramp, ends !== undefined)
@@ -67,8 +81,9 @@ export function createLegend(parts: Parts): Section {
     const last = ends[0] === ends[1] ? 0 : RAMP_STOPS - 1
     const stops = Array.from({ length: RAMP_STOPS }, (_, i) => colors[slotOnRamp(i, 0, last)].toHex())
     setStyle(bar, '--stops', stops.join())
-    setText(low, formatEnd(ends[0]))
-    setText(high, formatEnd(ends[1]))
+    const [from, to] = roundEnds(ends)
+    setText(low, String(from))
+    setText(high, String(to))
   }
 
   function draw(): void {

@@ -25,8 +25,11 @@ const FRAME = `
   color: var(--text); background: var(--back); color-scheme: dark; scrollbar-color: var(--edge) transparent;
   border: 1px solid var(--rule); border-radius: 10px; box-shadow: 0 8px 28px #0007;
 }
-.content { display: flex; flex-direction: column; width: clamp(300px, 50vw - 24px, 350px); max-width: 100%; min-height: 0 }
-.body { position: relative; overflow: hidden auto; overscroll-behavior: contain }
+.content {
+  display: grid; grid-template: auto fit-content(38%) minmax(0, 1fr) / minmax(0, 1fr);
+  width: clamp(300px, 50vw - 24px, 350px); max-width: 100%; min-height: 0;
+}
+.body { grid-row: 3; position: relative; overflow: hidden auto; overscroll-behavior: contain }
 @media (max-width: 560px), (max-width: 760px) and (orientation: portrait) {
   :host { top: auto !important; bottom: 8px !important; max-height: max(45%, min(300px, 55%)) !important }
   .content { width: 100vw }
@@ -80,10 +83,14 @@ select { padding: 0 2px }
 `
 
 const LEGEND = `
-.legend { display: grid; gap: 4px; padding: 0 10px 8px; font-size: 11px }
+.legend {
+  display: grid; grid-auto-rows: max-content; gap: 4px; margin-bottom: 6px; padding: 2px 10px; font-size: 11px;
+  overflow: hidden auto; overscroll-behavior: contain;
+}
 .legend ul { display: flex; flex-wrap: wrap; gap: 2px 12px; padding: 0 }
 .legend ul:empty { display: none }
-.legend li { display: flex; align-items: center; gap: 4px; max-width: calc(50% - 6px) }
+.legend li { display: flex; align-items: center; gap: 4px }
+.legend .name { white-space: normal; overflow-wrap: anywhere }
 .legend .swatch, .bar { height: 12px; border-radius: 3px; box-shadow: inset 0 0 0 1px #fff3 }
 .legend .swatch { width: 12px }
 .ramp { display: flex; align-items: center; gap: 6px }

@@ -101,4 +101,43 @@ describeInBrowser("the overlay's views by value", () => {
       ['all others', '1,744'],
     ])
   })
+
+  it('gives the ends as many digits as tell them apart', async () => {
+    await ui.run(startWith, { values: [0, 0] })
+    await choose('Data')
+    const cases = [
+      [1.00001, 1.00002, '1.00001 1.00002'],
+      [1, 1.000012345, '1 1.00001'],
+      [-5000.00002, -5000.00001, '-5000.00002 -5000.00001'],
+      [123456789.5, 123456790, '123456789.5 123456790'],
+      [0.3, 0.1 + 0.2, '0.3 0.30000000000000004'],
+      [1 / 3, 2 / 3, '0.3333 0.6667'],
+      [1 / 3, 1 / 3, '0.3333 0.3333'],
+    ]
+    for (const [low, high, text] of cases) {
+      await ui.run((values) => ((game.data = [undefined, ...values]), game.frame()), [low, high])
+      expect((await ends()).join(' ')).toBe(text)
+    }
+  })
+
+  it('shows long names whole on a phone, in a third of the panel that the keys scroll', async () => {
+    await ui.page.setViewportSize({ width: 360, height: 640 })
+    const values = Array.from({ length: 15 }, (_, i) => `state.combat.attacking.${i}`)
+    await ui.run(startWith, { values: ['long'.repeat(30), ...values] })
+    await choose('Data')
+    const legend = ui.control('Legend')
+    const cut = await legend
+      .locator('.name')
+      .evaluateAll((all) => all.filter((name) => name.scrollWidth > name.clientWidth).length)
+    expect([cut, await legend.evaluate((each) => each.scrollWidth - each.clientWidth)]).toEqual([0, 0])
+    const [panel, own, body] = await Promise.all(
+      ['.panel', '.legend', '.body'].map(async (part) => (await ui.page.locator(part).boundingBox()).height),
+    )
+    expect(own / panel).toBeGreaterThan(0.25)
+    expect(own / panel).toBeLessThan(0.36)
+    expect(body).toBeGreaterThan(120)
+    await ui.control('View of the scene').press('Tab')
+    await ui.page.keyboard.press('End')
+    await expect.poll(() => legend.evaluate((each) => each.scrollTop), { timeout: 20_000 }).toBeGreaterThan(0)
+  })
 })
