@@ -1,9 +1,10 @@
 // Puts a screen into a pass's shader for WebGLRenderer. tsl-screen.ts does the same for WebGPURenderer.
 import type { Material } from 'three'
-import { FLAT_RIM, Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
+import { FLAT_RIM, Group } from '../../../components/surface-groups.ts'
 import { afterMain, isEncoded, pixelOf, type Shader } from '../compat/glsl-internals.ts'
 import { isOutputMaterial, OUTPUT_IS_ENCODED } from '../compat/passes.ts'
 import { matchFunctionOf, matchFunctions } from '../surface/glsl-match.ts'
+import { supplyPairs, supplyUniform, supplyVectors } from '../surface/glsl-uniforms.ts'
 import { surfaceFunctions } from '../surface/glsl.ts'
 import type { Screen } from '../surface/surface.ts'
 
@@ -32,34 +33,21 @@ return vec4(rgb * lit, mix(pixel.a, 1.0, share) + lit - covered);
 
 export function patchScreen(shader: Shader, material: Material, screen: Screen): void {
   const { surface } = screen
-  const { values, pairs } = surface
-  const declared = [
-    surfaceFunctions(surface.shading, undefined),
-    `uniform highp vec4 patchScreenValues[${GROUP_COUNT}];`,
-  ]
+  const { pairs } = surface
   // These are the very uniforms of the pass, which the game reads and the pass adds to.
   shader.uniforms = Object.create(shader.uniforms) as Shader['uniforms']
-  const supply = (name: string, read: () => unknown): unknown =>
-    (shader.uniforms[`patchScreen${name}`] = {
-      get value() {
-        return read()
-      },
-    })
-  supply('IsActive', () => screen.isActive)
-  supply('IsLast', () => !!screen.pass.renderToScreen)
-  supply('Values', () => values)
-  if (pairs) {
-    supply('Pairs', () => pairs.texture)
-    supply('Size', () => [pairs.texture.image.width, pairs.texture.image.height])
-    for (let group = GROUP_COUNT; group < values.length; group++) {
-      supply(`Group${group}`, () => values[group])
-      declared.push(`uniform highp vec4 patchScreenGroup${group};`)
-    }
+  supplyUniform(shader, 'patchScreenIsActive', () => screen.isActive)
+  supplyUniform(shader, 'patchScreenIsLast', () => !!screen.pass.renderToScreen)
+  supplyPairs(shader, 'patchScreen', () => surface)
+  const declared = [
+    surfaceFunctions(surface.shading, undefined),
+    ...supplyVectors(shader, 'patchScreen', () => surface),
+  ]
+  if (pairs)
     declared.push(
       matchFunctions(),
       matchFunctionOf('patchScreen', surface, (group) => `patchScreenGroup${group}`),
     )
-  }
   declared.push(
     showFunction(pairs ? 'patchScreenMatch(rgb, 1.0)' : `rgb * patchScreenValues[${Group.Base}].rgb`),
   )

@@ -1,5 +1,4 @@
 // Puts a material's surfaces into its shader for WebGLRenderer.
-import type { Vector4 } from 'three'
 import { blendOf, ignoresAlpha } from '../material/blending.ts'
 import {
   fadeToEmpty,
@@ -27,8 +26,9 @@ import {
 } from '../compat/glsl-internals.ts'
 import { surfaceFunctions } from './glsl.ts'
 import { matchFunctionOf, matchFunctions } from './glsl-match.ts'
+import { supplyPairs, supplyUniform, supplyVectors } from './glsl-uniforms.ts'
 import { followTransform } from './mask.ts'
-import { countGroups, hasOwnShader, type Surface } from './surface.ts'
+import { hasOwnShader, type Surface } from './surface.ts'
 import type { ValueTexture } from './value-texture.ts'
 import { FLAT_RIM, Group, GROUP_COUNT } from '../../../components/surface-groups.ts'
 
@@ -64,30 +64,19 @@ function addSurface(shader: Shader, patch: Patch, surface: Surface, declared: st
   }
 
   // A material keeps the uniforms of its last compile, also for another texture or an earlier program.
-  function supply(suffix: string, read: (current: Surface) => unknown): void {
-    shader.uniforms[name + suffix] = {
-      get value() {
-        return read(patch[name]!)
-      },
-    }
-  }
+  const supply = (suffix: string, read: (current: Surface) => unknown): void =>
+    supplyUniform(shader, name + suffix, () => read(patch[name]!))
 
   supply('View', (current) => current.shading.view)
-  supply('Values', (current) => current.values)
   supply('Texture', (current) => (current.values as ValueTexture).texture)
   supply('Width', (current) => (current.values as ValueTexture).width)
   supply('Mask', (current) => current.mask)
   supply('Transform', (current) => followTransform(current.mask!))
   supply('Paint', (current) => current.paint)
-  supply('Pairs', (current) => current.pairs!.texture)
-  supply('Size', (current) => [current.pairs!.texture.image.width, current.pairs!.texture.image.height])
+  supplyPairs(shader, name, () => patch[name]!)
   declared.push(`uniform highp mat3 ${name}View; highp float ${name}Away;`)
   if (Array.isArray(values)) {
-    declared.push(`uniform highp vec4 ${name}Values[${GROUP_COUNT}];`)
-    for (let group = GROUP_COUNT; group < countGroups(paint, pairs); group++) {
-      supply(`Group${group}`, (current) => (current.values as Vector4[])[group])
-      declared.push(`uniform highp vec4 ${groupAt(group)};`)
-    }
+    declared.push(...supplyVectors(shader, name, () => patch.surface!))
   } else {
     groupAt = (group) => `texelFetch(${name}Texture, ivec3(${name}Texel, ${group}), 0)`
     values.sendAll()
