@@ -2,7 +2,7 @@ import { Color, simulateCvd } from 'bitecs-color'
 import { describe, expect, it } from 'vitest'
 import { seededRandom } from '../../support/worlds.js'
 import { BLACK, BLUE, decode, describeRenderers, encode, expectPixels, RED, WHITE } from './renderers.js'
-import { createStacks, EACH_EFFECT, SECONDS, shade, TEXELS } from './surface-formula.js'
+import { bytesOf, createStacks, EACH_EFFECT, SECONDS, shade, TEXELS } from './surface-formula.js'
 
 const PICTURE = TEXELS.slice(0, 12)
 const layer = (options) => ['playLayer', { strength: 1, ...options }]
@@ -29,12 +29,6 @@ const STACKS = [
 
 const scale = (texel, factor) => texel.map((byte) => Math.min(encode(decode(byte) * factor), 255))
 const shadeAll = (calls, picture = PICTURE, options) => picture.map((texel) => shade(calls, texel, options))
-const bytesOf = (color) =>
-  color
-    .toLinear()
-    .toArray()
-    .slice(0, 3)
-    .map((value) => encode(Math.min(Math.max(value, 0), 1)))
 
 /** Runs in the page. One entity stays bound, and has each list of calls in turn. */
 async function shootStacks(stage, { name, stacks, picture, seconds, options }) {

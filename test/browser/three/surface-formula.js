@@ -13,6 +13,8 @@ export const TEXELS = [
 export const SECONDS = 0.25
 
 const rgbOf = (input) => Color.from(input).toLinear().toArray().slice(0, 3)
+/** The bytes that a screen shows for a color. */
+export const bytesOf = (color) => rgbOf(color).map((value) => encode(Math.min(Math.max(value, 0), 1)))
 const times = (rgb, factors) => rgb.map((value, i) => value * factors[i])
 const toward = (rgb, target, share) => rgb.map((value, i) => value + (target[i] - value) * share)
 

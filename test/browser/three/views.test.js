@@ -1,13 +1,7 @@
 import { Color, simulateCvd } from 'bitecs-color'
 import { it } from 'vitest'
 import { decode, describeRenderers, encode, expectPixels } from './renderers.js'
-
-const bytesOf = (color) =>
-  color
-    .toLinear()
-    .toArray()
-    .slice(0, 3)
-    .map((value) => encode(Math.min(Math.max(value, 0), 1)))
+import { bytesOf } from './surface-formula.js'
 
 describeRenderers(
   "the overlay's views",
