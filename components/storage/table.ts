@@ -57,6 +57,8 @@ export class Table<Of extends Definition = Definition> {
   readonly taken = new Set<string>()
   /** Whether it holds any, and so may write to it. */
   isTaken = false
+  /** Whether `saved` listed the component before the game had taken any column. */
+  isForSerializers = false
   /** 1 at the rare columns that are known to hold nothing but 0. Even reading a page can make it resident. */
   readonly isBlank: Uint8Array
   journal: Journal | undefined

@@ -82,7 +82,9 @@ export function createWorldCalls(parts: Parts): WorldCalls {
       ecs.sync()
       if (!SAVE_VERSIONS.includes(version))
         refuse('The version of the save format', SAVE_VERSIONS.join(' or '), version)
-      return savedIn(version).map((definition) => store.tableOf(definition).component as ColorComponent)
+      const tables = savedIn(version).map((definition) => store.tableOf(definition))
+      for (const table of tables) table.isForSerializers ||= !table.isTaken
+      return tables.map(({ component }) => component as ColorComponent)
     },
 
     gradients(options) {

@@ -1,5 +1,6 @@
 // Uses that are valid, and yet mostly end in a color that nobody meant.
 import type { World } from 'bitecs'
+import type { Table } from '../../components/storage/table.ts'
 import type { Core } from '../core.ts'
 
 const pluginsByWorld = /* @__PURE__ */ new WeakMap<World, { count: number; hasWarned: boolean }>()
@@ -17,17 +18,18 @@ export function warnOfSecondPlugin({ ecs }: Core): void {
   )
 }
 
+/** A serializer reads all the columns, in order, and anew at each use. So it keeps none that could go stale. */
+function keptColumns({ names, taken, isForSerializers }: Table): Iterable<string> {
+  if (isForSerializers && String([...taken]) === String(names)) return []
+  return taken.size > 0 && taken.size === names.length ? ['*'] : taken
+}
+
 /** A write beyond the end of an old array leaves no trace, so the warning cannot wait for one. */
 export function warnOfStaleColumns({ store }: Core): void {
   const named = new Set<string>()
   store.onGrow = () => {
     const stale = store.tables
-      .flatMap(({ name, names, taken }) =>
-        Array.from(
-          taken.size > 0 && taken.size === names.length ? ['*'] : taken,
-          (column) => `${name}.${column}`,
-        ),
-      )
+      .flatMap((table) => Array.from(keptColumns(table), (column) => `${table.name}.${column}`))
       .filter((column) => !named.has(column))
     if (stale.length === 0) return
     for (const column of stale) named.add(column)

@@ -1,6 +1,12 @@
 import { createColorPlugin } from 'bitecs-color'
 import { createUploader } from 'bitecs-color/three'
-import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import {
+  createSnapshotDeserializer,
+  createSnapshotSerializer,
+  createSoADeserializer,
+  createSoASerializer,
+} from 'bitecs/serialization'
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { setUp } from '../support/worlds.js'
 
 let warnings
@@ -28,6 +34,37 @@ test('growth names each column that the game has taken, once, with the cure', ()
   Object.values(BaseColor)
   fillTo(4200)
   expect(warnings.slice(2)).toEqual([expect.stringMatching(/: BaseColor\.\*$/)])
+})
+
+describe('growth under a serializer', () => {
+  const buffer = () => new ArrayBuffer(2 ** 20)
+  const grow = ({ spawn }) => Array.from({ length: 100 }, () => spawn('red')).at(-1)
+
+  test('does not warn, and the serializers that were made before it reach the new entities', () => {
+    const [game, copy, mirror] = [1, 2, 3].map(() => setUp('auto', { capacity: 0 }))
+    const save = createSnapshotSerializer(game.world, game.colors.saved(3), buffer())
+    const load = createSnapshotDeserializer(copy.world, copy.colors.saved(3))
+    const send = createSoASerializer(game.colors.saved(3), { buffer: buffer() })
+    const receive = createSoADeserializer(mirror.colors.saved(3))
+    const last = grow(game)
+    grow(mirror)
+    game.colors.set(last, 'teal')
+    expect(copy.colors.get(load(save()).get(last)).toHex()).toBe('#008080')
+    receive(send([last]))
+    expect(mirror.colors.get(last).toHex()).toBe('#008080')
+    expect(warnings).toEqual([])
+  })
+
+  test('still names the components of which the game took a column first', () => {
+    const game = setUp('auto', { capacity: 0 })
+    Object.values(game.LinearColor)
+    Object.values(game.Tint)
+    const components = game.colors.saved(3)
+    game.BaseColor.alpha[0] = 1
+    createSoASerializer(components, { buffer: buffer() })
+    grow(game)
+    expect(warnings).toEqual([expect.stringMatching(/: BaseColor\.\*, Tint\.\*, LinearColor\.\*$/)])
+  })
 })
 
 test('a second plugin on a world warns once, unless the first was disposed', () => {
