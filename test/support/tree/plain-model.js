@@ -1,4 +1,5 @@
-// The rules of docs/three.md on parts and copies, in plain objects. Colors are linear triples.
+// The rules of docs/three-models.md on parts and of docs/three-limits.md on copies, in plain objects.
+// Colors are linear triples.
 
 const times = (a, b) => a.map((value, i) => value * b[i])
 const isSame = (a, b) => String(a) === String(b)
