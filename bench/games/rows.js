@@ -5,11 +5,13 @@ import { army, mixedArmy, swappedArmy } from './army.js'
 import { startTweens, timeBursts } from './bursts.js'
 import { hitsByHand } from './hits-by-hand.js'
 import { POPULATION } from './inputs.js'
+import { hitsByGsap, particlesByGsap } from './layers-by-gsap.js'
 import * as layers from './layers.js'
 import * as ours from './ours.js'
 import { particlesByHand, TABLE_TOLERANCE } from './particles-by-hand.js'
 import { createPeople, fadingMixes, fadingSwaps, tweenedBases } from './recolor.js'
 import { tweensByGsap } from './tweens-by-gsap.js'
+import { tweensByHand } from './tweens-by-hand.js'
 
 /** Longer than any effect lasts, so that as many end in a frame as start. */
 const SETTLING_FRAMES = 120
@@ -69,7 +71,7 @@ export const GAME_ROWS = {
   'Particles, respawned': particles({ isPooled: false }),
   'Particles, pooled': particles({ isPooled: true }),
   '1% flash and change their mix': game({ create: ours.hits, peers: byHand(hitsByHand), changing: 0.1, must: 0.7, aim: 1 }),
-  '2% start a tween': game({ create: ours.tweens, peers: { GSAP: tweensByGsap }, agreesAtRest: true, changing: 0.4, must: 7, aim: 12 }),
+  '2% start a tween': game({ create: ours.tweens, peers: { GSAP: tweensByGsap, 'by hand, no bitECS': tweensByHand }, agreesAtRest: true, changing: 0.4, must: 7, aim: 12 }),
   'Start 64,000 tweens': (name) => resultOf(name, ['bare addComponent'], timeBursts(startTweens), { must: 1 / 5, aim: 1 / 2 }),
   'Hue cycle with instance alpha': hueCycle({ alpha: true }, { must: 1 / 1.6, aim: 1 / 1.2 }),
   'Hue cycle after swap-removes': hueCycle({ swapRemoves: 3 * POPULATION }, { must: 1 / 2.5, aim: 1 / 1.5 }),
@@ -98,12 +100,12 @@ export function armyBytes(name) {
 // prettier-ignore
 export const LAYER_GAME_ROWS = {
   'Army': game({ ...ARMY, create: army, peers: { 'by hand, no bitECS': armyByHand }, must: 0.1, aim: 0.25 }),
-  'Army, beside GSAP': game({ ...ARMY, create: army, peers: { GSAP: armyByGsap }, must: 7, aim: 15 }),
+  'Army, beside GSAP': game({ ...ARMY, create: army, peers: { GSAP: armyByGsap, 'by hand, no bitECS': armyByHand }, must: 7, aim: 15 }),
   'Army, a swap on every soldier': game({ ...ARMY, create: swappedArmy, peers: { 'our army': army }, must: 1 / 1.5, aim: 1 }),
   'Swaps: all change sides': game({ create: fadingSwaps, peers: { 'our fading mixes': fadingMixes }, agree: false }),
   'Swaps: all bases tween': game({ create: tweenedBases(createPeople(0)), peers: { 'our tweens alone': tweenedBases() } }),
   'Mixed army': game({ ...ARMY, create: statusesOf(mixedArmy), peers: { 'the army by hand': statusesOf(armyByHand) }, changing: 0.03, must: 0.04, aim: 0.1 }),
-  'Layers: pooled particles': game({ create: layers.particles, peers: withoutBitecs(particlesByHand, { isTinted: true }), changing: 0.7, tolerance: TABLE_TOLERANCE, must: 0.75, aim: 1 }),
-  'Layers: 1% are hit': game({ create: layers.hits, peers: withoutBitecs(hitsByHand, { mixes: false }), changing: 0.1, must: 0.45, aim: 1 }),
+  'Layers: pooled particles': game({ create: layers.particles, peers: { ...withoutBitecs(particlesByHand, { isTinted: true }), GSAP: particlesByGsap }, changing: 0.7, tolerance: TABLE_TOLERANCE, must: 0.75, aim: 1 }),
+  'Layers: 1% are hit': game({ create: layers.hits, peers: { ...withoutBitecs(hitsByHand, { mixes: false }), GSAP: hitsByGsap }, changing: 0.1, must: 0.45, aim: 1 }),
   'Layers: play on a list of 64,000': (name) => resultOf(name, ['bare addComponent'], timeBursts(layers.playOnList), { must: 3, aim: 10 }),
 }
