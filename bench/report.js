@@ -1,4 +1,5 @@
-const digits = (value) =>
+// The console's report, which judges each row against its target.
+export const digits = (value) =>
   value >= 100 ? value.toFixed(0) : value >= 10 ? value.toFixed(1) : value.toFixed(value >= 0.1 ? 2 : 3)
 
 /** A bound that means "at most 1.6 times as long" reads best as 1/1.6. */
@@ -42,40 +43,4 @@ export function printCells(cells) {
       .join(' ')
       .trimEnd(),
   )
-}
-
-export function markdownTable(headings, rows) {
-  return [headings, headings.map(() => '---'), ...rows.map(cellsOf)]
-    .map((cells) => `| ${cells.join(' | ')} |`)
-    .join('\n')
-}
-
-/** Bars of nanoseconds an entity, ours above the peer's, each pair on a scale of its own. */
-export function chartOf(rows) {
-  const [width, labelWidth, barWidth, rowHeight, top] = [860, 270, 380, 50, 56]
-  const text = (x, y, content, style = '') => `<text x="${x}" y="${y}" ${style}>${content}</text>`
-  const bar = (y, share, fill, label) =>
-    `<rect x="${labelWidth}" y="${y}" width="${Math.max(share * barWidth, 2).toFixed(1)}" height="16" rx="3" fill="${fill}"/>` +
-    text((labelWidth + share * barWidth + 8).toFixed(1), y + 13, label, 'font-size="13"')
-  const pairs = rows.map(({ name, ns, peer, peerNs, ratio }, i) => {
-    const y = top + i * rowHeight
-    const longest = Math.max(ns, peerNs)
-    return [
-      text(20, y + 22, name),
-      bar(
-        y,
-        ns / longest,
-        '#2dd4bf',
-        `<tspan font-weight="700" fill="#5eead4">${digits(ns)} ns, ${digits(ratio)}× as fast</tspan>`,
-      ),
-      bar(y + 19, peerNs / longest, '#475569', `${digits(peerNs)} ns, ${peer}`),
-    ].join('')
-  })
-  const height = top + rows.length * rowHeight + 8
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-family="system-ui, sans-serif" font-size="14" fill="#e2e8f0">
-<rect width="${width}" height="${height}" rx="10" fill="#0f172a"/>
-${text(20, 32, 'Time an entity for update and upload, 100,000 entities. Each pair has its own scale.', 'font-weight="700"')}
-${pairs.join('\n')}
-</svg>
-`
 }

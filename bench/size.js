@@ -25,6 +25,9 @@ const BUNDLES = [
   },
 ]
 
+/** For the manual's tables. */
+export const sizes = []
+
 for (const { name, limit, guard = limit, code } of BUNDLES) {
   const { output } = await build({
     configFile: false,
@@ -44,6 +47,7 @@ for (const { name, limit, guard = limit, code } of BUNDLES) {
   })
   const minified = await minify('bundle.js', output[0].code, { module: true })
   const kilobytes = gzipSync(minified.code, { level: 9 }).length / 1000
+  sizes.push({ name, kilobytes })
   console.log(`${name}: ${kilobytes.toFixed(1)} kB (at most ${limit}${kilobytes > limit ? ', MISSED' : ''})`)
   if (kilobytes > guard) process.exitCode = 1
 }

@@ -1,34 +1,59 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+// Saves a run's results, and turns the saved results into the manual's tables and chart.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { format, resolveConfig } from 'prettier'
-import { chartOf, markdownTable, RESOURCE_HEADINGS, TIME_HEADINGS } from './report.js'
+import { chartOf } from './docs/chart.js'
+import { LABELED_ROWS } from './docs/labels.js'
+import { PAGES } from './docs/tables.js'
+import { SECTIONS } from './rows.js'
 
 const PEERS = ['three', 'bitecs', '@texel/color', 'gsap', 'animejs', '@tweenjs/tween.js', 'culori']
+const RESULTS = 'bench/results.json'
+
 const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
+const read = (path) => readFileSync(fromRoot(path), 'utf8')
+const readResults = () => (existsSync(fromRoot(RESULTS)) ? JSON.parse(read(RESULTS)) : {})
+const between = (marker) => new RegExp(`(<!-- ${marker} -->)[^]*?(<!-- /${marker} -->)`)
+
+async function writeFormatted(path, text) {
+  const filepath = fromRoot(path)
+  writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }))
+}
 
 export function describeMachine(engine = `Node ${process.versions.node}`) {
-  const versionOf = (name) =>
-    JSON.parse(readFileSync(fromRoot(`node_modules/${name}/package.json`), 'utf8')).version
+  const versionOf = (name) => JSON.parse(read(`node_modules/${name}/package.json`)).version
   const peers = PEERS.map((name) => `${name} ${versionOf(name)}`).join(', ')
   return `${engine} on ${cpus().length} cores of an ${cpus()[0].model.trim()}, with ${peers}.`
 }
 
-/** A table that the page does not have yet goes at its end. */
-const emptySection = (section) =>
-  `\n## ${section[0].toUpperCase()}${section.slice(1)}\n\n<!-- ${section} -->\n<!-- /${section} -->\n`
+/** Throws if a row or a table has no place in the manual. A run is long, so it is called first. */
+export function checkDocs() {
+  const measured = Object.values(SECTIONS).flatMap(Object.keys)
+  for (const name of measured)
+    if (!LABELED_ROWS.includes(name))
+      throw new Error(`Give the row "${name}" a label in bench/docs/labels.js`)
+  for (const name of LABELED_ROWS)
+    if (!measured.includes(name)) throw new Error(`bench/docs/labels.js names "${name}", which is no row`)
+  for (const [path, blocks] of Object.entries(PAGES))
+    for (const marker of Object.keys(blocks))
+      if (!between(marker).test(read(path)))
+        throw new Error(`${path} needs the lines <!-- ${marker} --> and <!-- /${marker} -->`)
+}
 
-/** Puts each section's table between its two markers in the performance page, and draws the chart. */
-export async function writeDocs(results, machine) {
-  const path = fromRoot('docs/performance.md')
-  let page = readFileSync(path, 'utf8')
-  for (const [section, rows] of Object.entries(results)) {
-    const table = markdownTable(section === 'resources' ? RESOURCE_HEADINGS : TIME_HEADINGS, rows)
-    const body = section === 'main' || section === 'browser' ? `${machine}\n\n${table}` : table
-    if (!page.includes(`<!-- ${section} -->`)) page += emptySection(section)
-    page = page.replace(new RegExp(`(<!-- ${section} -->)[^]*?(<!-- /${section} -->)`), `$1\n\n${body}\n\n$2`)
+/** Replaces some of `node`, `browser` and `sizes` in the saved results. */
+export async function saveResults(parts) {
+  await writeFormatted(RESULTS, JSON.stringify({ ...readResults(), ...parts }))
+}
+
+/** Puts each table between its two markers, and draws the chart. */
+export async function writeDocs() {
+  const results = readResults()
+  for (const [path, blocks] of Object.entries(PAGES)) {
+    let page = read(path)
+    for (const [marker, write] of Object.entries(blocks))
+      page = page.replace(between(marker), (_, start, end) => `${start}\n\n${write(results)}\n\n${end}`)
+    await writeFormatted(path, page)
   }
-  writeFileSync(path, await format(page, { ...(await resolveConfig(path)), filepath: path }))
-  const charted = results.main?.filter(({ name, peer }) => peer && !/Idle|held/.test(name))
-  if (charted) writeFileSync(fromRoot('docs/images/speed.svg'), chartOf(charted))
+  writeFileSync(fromRoot('docs/images/speed.svg'), chartOf(results.node))
 }
