@@ -93,8 +93,12 @@ describe('with three', () => {
       'README.md',
       ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
     ]
+    // The tutorial's files build on each other, so test/browser/tutorial.test.js checks them together.
+    const standsAlone = (page, code) => page !== 'docs/tutorial.md' || !/^\/\/ \w+\.ts\b/.test(code)
     const snippets = pages.flatMap((page) =>
-      snippetsOf(page).map(({ code, line }) => ({ name: `${page.replace(/\W/g, '-')}-${line}`, code })),
+      snippetsOf(page)
+        .filter(({ code }) => standsAlone(page, code))
+        .map(({ code, line }) => ({ name: `${page.replace(/\W/g, '-')}-${line}`, code })),
     )
     for (const { name, code } of snippets) consumer.write(`${name}.ts`, `${code}\nexport {}`)
     consumer.compile(
