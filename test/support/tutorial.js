@@ -73,7 +73,7 @@ export function installDriver() {
       now += seconds * 1000
       for (const callback of callbacks.splice(0)) callback(now)
       picture = copyOf(document.querySelector('canvas'))
-      const read = ([x, y]) => [...picture.getImageData(x, y, 1, 1).data.slice(0, 3)]
+      const read = ([x, y]) => Array.from(picture.getImageData(x, y, 1, 1).data.subarray(0, 3))
       return Object.fromEntries(Object.entries(points).map(([name, point]) => [name, read(point)]))
     },
 
