@@ -81,10 +81,9 @@ export class Store {
   }
 
   #attach(arrays: RegionArray[], capacity: number): void {
-    const arraysOf = (group: string): Record<string, RegionArray> =>
-      Object.fromEntries(
-        this.#regions.flatMap((region, i) => (region.group === group ? [[region.name, arrays[i]]] : [])),
-      )
+    const groups: Record<string, [string, RegionArray][]> = {}
+    this.#regions.forEach(({ group, name }, i) => (groups[group] ??= []).push([name, arrays[i]]))
+    const arraysOf = (group: string): Record<string, RegionArray> => Object.fromEntries(groups[group])
     this.#arrays = arrays
     this.capacity = capacity
     this.flags = arraysOf('Flags') as Store['flags']

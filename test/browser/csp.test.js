@@ -1,9 +1,9 @@
 import { createServer } from 'node:http'
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
-import { afterAll, beforeAll, expect, it } from 'vitest'
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { sourceAliases } from '../../scripts/source-aliases.mjs'
-import { describeInBrowser, launchChromium } from '../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../support/chromium.js'
 
 const POLICIES = {
   '/strict': "script-src 'self'",
@@ -38,17 +38,15 @@ describeInBrowser('the backends under a Content-Security-Policy', () => {
       }
     })
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
-    browser = await launchChromium()
+    browser = await sharedChromium()
   })
 
-  afterAll(async () => {
-    await browser?.close()
-    server?.close()
-  })
+  afterAll(() => server?.close())
 
   /** The page's own script does the work, since code that the test evaluates is exempt from the policy. */
   async function play(path) {
     const page = await browser.newPage()
+    onTestFinished(() => page.close())
     await page.goto(`http://127.0.0.1:${server.address().port}${path}`)
     return JSON.parse(await page.textContent('body'))
   }

@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { anyCssString, CSS_STRINGS, mutatedCssString } from '../src/css/css-strings.js'
 import { anyColor, expectNear, vividOklch } from '../src/toolkit/colors.js'
-import { describeInBrowser, launchChromium } from '../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../support/chromium.js'
 
 const premultiplied = ([red, green, blue, alpha]) =>
   [red * alpha, green * alpha, blue * alpha, alpha].map((value) => Math.min(value, 1))
@@ -13,11 +13,11 @@ describeInBrowser('colors in Chromium', () => {
   let page
 
   beforeAll(async () => {
-    browser = await launchChromium()
+    browser = await sharedChromium()
     page = await browser.newPage()
   })
 
-  afterAll(() => browser?.close())
+  afterAll(() => page?.close())
 
   /** The encoded sRGB and alpha that Chromium works out for each text. */
   const compute = (texts) =>

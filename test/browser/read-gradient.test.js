@@ -2,7 +2,7 @@ import { Gradient } from 'bitecs-color'
 import { readGradient } from 'bitecs-color/palettes'
 import fc from 'fast-check'
 import { afterAll, beforeAll, expect, it } from 'vitest'
-import { describeInBrowser, launchChromium } from '../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../support/chromium.js'
 
 const WIDTH = 200
 /** In bytes. Chromium dithers, and rounds before it blends with the page. */
@@ -69,11 +69,11 @@ describeInBrowser('readGradient beside Chromium', () => {
   let page
 
   beforeAll(async () => {
-    browser = await launchChromium()
+    browser = await sharedChromium()
     page = await browser.newPage({ viewport: { width: WIDTH, height: 400 } })
   })
 
-  afterAll(() => browser?.close())
+  afterAll(() => page?.close())
 
   /** One row of RGBA bytes for each gradient, as painted on a black page. */
   async function paint(texts) {

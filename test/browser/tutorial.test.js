@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest'
 import { createConsumer, root } from '../package/consumer.js'
-import { describeInBrowser, launchChromium } from '../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../support/chromium.js'
 import { serveSite } from '../support/site.js'
 import { buildTutorial, installDriver } from '../support/tutorial.js'
 
@@ -48,17 +48,18 @@ describeInBrowser('the tutorial', () => {
     for (const name of ['three', '@types/three']) consumer.add(name)
     files = await buildTutorial(consumer)
     site = await serveSite(files)
-    browser = await launchChromium()
+    browser = await sharedChromium()
     page = await browser.newPage({ viewport: { width: 660, height: 340 } })
     page.on('pageerror', (error) => problems.push(error.message))
-    page.on('console', (message) => problems.push(message.text()))
+    // The driver's hints are about this test's reading of pixels.
+    page.on('console', (message) => message.text().includes('GPU stall') || problems.push(message.text()))
     await page.addInitScript(installDriver)
   })
 
   afterEach(() => expect(problems.splice(0)).toEqual([]))
 
   afterAll(async () => {
-    await browser?.close()
+    await page?.close()
     site?.close()
     consumer?.remove()
   })

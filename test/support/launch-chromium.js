@@ -12,6 +12,19 @@ const WEBGPU_FLAGS = [
   '--use-angle=swiftshader',
 ]
 
+// In software, these only take time: a pipeline that is compiled ahead of its use, and a page that the GPU puts together.
+const LAZY_PIPELINES = '--disable-angle-features=warmUpPipelineCacheAtLink'
+const WEBGL_ONLY_FLAGS = ['--use-angle=swiftshader', '--disable-gpu-compositing']
+
+const UNWANTED_FEATURES = [
+  // Each new window would spend a second on pages of the browser's own.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+  // This list replaces Playwright's, so it repeats those that drop early input or reach for the network.
+  'PaintHolding,AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable',
+  'MediaRouter,LensOverlay,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch',
+]
+
 const OFFLINE_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
@@ -43,8 +56,14 @@ export const NOT_FOUND = process.env.CHROME_BIN
   ? `CHROME_BIN is ${JSON.stringify(process.env.CHROME_BIN)}, which is not an executable file`
   : `No browser found: set CHROME_BIN, or put one of ${EXECUTABLE_NAMES.join(', ')} on PATH`
 
-/** Starts a headless Chromium with WebGL2 and WebGPU, both in software. The caller closes it. */
-export async function launchChromium() {
+/** Starts a headless Chromium that draws in software. Without WebGPU its pages are faster. The caller closes it. */
+export async function launchChromium({ hasWebGPU = false } = {}) {
   if (!executablePath) throw new Error(NOT_FOUND)
-  return chromium.launch({ executablePath, args: [...WEBGPU_FLAGS, ...OFFLINE_FLAGS] })
+  const args = [
+    ...(hasWebGPU ? WEBGPU_FLAGS : WEBGL_ONLY_FLAGS),
+    LAZY_PIPELINES,
+    `--disable-features=${UNWANTED_FEATURES.join()}`,
+    ...OFFLINE_FLAGS,
+  ]
+  return chromium.launch({ executablePath, args })
 }

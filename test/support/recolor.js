@@ -14,7 +14,9 @@ function describe([r, g, b]) {
   const encoded = convertLrgbToRgb({ r, g, b })
   const m = Math.max(lab.l, 0.1)
   return {
-    ...lab,
+    l: lab.l,
+    a: lab.a,
+    b: lab.b,
     m,
     chroma: Math.hypot(lab.a, lab.b),
     hue: Math.atan2(lab.b, lab.a),
@@ -54,10 +56,16 @@ function matchPair(texel, from, to, { tolerance = 1, mask }) {
   return { cover, nearness, goal: [l, r * to.a + cos * a - sin * b, r * to.b + sin * a + cos * b, to.excess] }
 }
 
+const describedTexts = new Map()
+
+function describeListed(color) {
+  if (typeof color !== 'string') return describe(linearOf(color))
+  if (!describedTexts.has(color)) describedTexts.set(color, describe(linearOf(color)))
+  return describedTexts.get(color)
+}
+
 function claimOf(texel, list) {
-  const [froms, tos] = [list.from, list.to].map((colors) =>
-    [colors].flat().map((color) => describe(linearOf(color))),
-  )
+  const [froms, tos] = [list.from, list.to].map((colors) => [colors].flat().map(describeListed))
   const pairs = froms
     .flatMap((from, i) =>
       froms.findIndex((other) => bytesApart(from, other) < 0.501) === i
@@ -80,6 +88,7 @@ function claimOf(texel, list) {
 
 /** Each list is the options of a swap, whose `strength` is its weight. Paint is one too, and may have a `mask`. */
 export function recolor(rgb, lists) {
+  if (lists.length === 0) return rgb
   const texel = describe(rgb)
   const claims = lists.flatMap((list) => claimOf(texel, list))
   if (claims.length === 0) return rgb

@@ -41,11 +41,11 @@ export function linearError(actual, expected) {
 }
 
 export function expectColor(actual, expected, tolerance = FRAME_TOLERANCE) {
+  const error = linearError(actual, expected)
+  // `expect` and its message take far longer than the comparison, and this runs millions of times.
+  if (error <= tolerance) return
   const show = (color) => Color.from(color).toLinear().toArray().join(', ')
-  expect(
-    linearError(actual, expected),
-    `linear ${show(actual)} should be ${show(expected)}`,
-  ).toBeLessThanOrEqual(tolerance)
+  expect(error, `linear ${show(actual)} should be ${show(expected)}`).toBeLessThanOrEqual(tolerance)
 }
 
 /** A color as `LinearColor` shows it. */

@@ -88,10 +88,11 @@ export class ModelLayers {
   /** From linear RGB to linear RGB. A plain color has no edges, and takes a quarter of each rim. */
   light(linear, edge = 0.25) {
     const channelOf = ({ color }, i) => color.toLinear().toArray()[i]
+    const [multiplying, adding, rim] = [this.#list('multiply'), this.#list('add'), this.#rim]
     const lit = linear.toArray().map((value, i) => {
-      const factors = this.#list('multiply').map((layer) => 1 + layer.weight * (channelOf(layer, i) - 1))
-      const added = this.#list('add').map((layer) => (i < 3 ? layer.weight * channelOf(layer, i) : 0))
-      return value * product(factors) + sum(added) + (i < 3 ? edge * this.#rim[i] : 0)
+      const factors = multiplying.map((layer) => 1 + layer.weight * (channelOf(layer, i) - 1))
+      const added = adding.map((layer) => (i < 3 ? layer.weight * channelOf(layer, i) : 0))
+      return value * product(factors) + sum(added) + (i < 3 ? edge * rim[i] : 0)
     })
     return Color.linearRgba(...blendToward(lit, this.#list('fill'), 'LinearRgba'))
   }
@@ -100,10 +101,9 @@ export class ModelLayers {
   get sums() {
     const shareOfAll = (blend) => 1 - product(this.#list(blend).map(({ weight }) => 1 - weight))
     const dark = this.light(Color.linearRgb(0, 0, 0), 0).toArray()
+    const multiplying = this.#list('multiply')
     const factorOf = (i) =>
-      product(
-        this.#list('multiply').map(({ weight, color }) => 1 + weight * (color.toLinear().toArray()[i] - 1)),
-      )
+      product(multiplying.map(({ weight, color }) => 1 + weight * (color.toLinear().toArray()[i] - 1)))
     const timesTurn = ([a, b], { amount, weight }) => {
       const real = 1 + weight * (Math.cos((amount * Math.PI) / 180) - 1)
       const imaginary = weight * Math.sin((amount * Math.PI) / 180)
@@ -158,19 +158,22 @@ export class ModelLayers {
   }
 
   #list(blend) {
-    return [...this.uses]
-      .filter(([options]) => options.blend === blend)
-      .map(([options, { strength = options.strength ?? 1 }]) => {
-        const along = ([start, end]) => start + (end - start) * this.#progressOf(options)
-        const { color: given = 'white', amount } = options
-        const color = given instanceof Gradient ? given.at(along(given.domain)) : Color.from(given)
-        const opacity = blend === 'multiply' ? 1 : color.alpha
-        return {
-          options,
-          color,
-          amount: Array.isArray(amount) ? along(amount) : amount,
-          weight: Math.min(Math.max(strength, 0), 1) * this.#fadeOf(options) * opacity,
-        }
-      })
+    const layers = []
+    for (const [options, use] of this.uses)
+      if (options.blend === blend) layers.push(this.#stateOf(options, use))
+    return layers
+  }
+
+  #stateOf(options, { strength = options.strength ?? 1 }) {
+    const along = ([start, end]) => start + (end - start) * this.#progressOf(options)
+    const { color: given = Color.WHITE, amount, blend } = options
+    const color = given instanceof Gradient ? given.at(along(given.domain)) : Color.from(given)
+    const opacity = blend === 'multiply' ? 1 : color.alpha
+    return {
+      options,
+      color,
+      amount: Array.isArray(amount) ? along(amount) : amount,
+      weight: Math.min(Math.max(strength, 0), 1) * this.#fadeOf(options) * opacity,
+    }
   }
 }

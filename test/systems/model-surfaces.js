@@ -4,6 +4,8 @@ import { createUploader } from 'bitecs-color/three'
 import { BoxGeometry, DataUtils, Mesh, MeshBasicMaterial } from 'three'
 import { createInstanced, itemAt, listsOf } from './three/support.js'
 
+const { fromHalfFloat } = DataUtils
+
 const SEATS = 512
 /** Half floats have eleven bits. */
 const TOLERANCE = 1e-3
@@ -58,10 +60,12 @@ function mirrorSurfaces(mesh) {
     texture.onUpdate(texture)
     texture.clearLayerUpdates()
     version = texture.version
-    return (seat) =>
-      Array.from({ length: 4 * depth }, (_, i) =>
-        DataUtils.fromHalfFloat(copy[(i >> 2) * length + 4 * seat + (i % 4)]),
-      )
+    return (seat) => {
+      const values = []
+      for (let i = 0; i < 4 * depth; i++)
+        values.push(fromHalfFloat(copy[(i >> 2) * length + 4 * seat + (i % 4)]))
+      return values
+    }
   }
 }
 
@@ -95,10 +99,10 @@ export function createScreens(colors, random) {
       const isClose = (value, i) => Math.abs(actual[i] - value) <= TOLERANCE * Math.max(1, Math.abs(value))
       if (!expected.every(isClose)) faults.push(`${what} of ${eid}: ${actual.join()} for ${expected.join()}`)
     }
-    function compareSwaps(eid, mesh, values) {
+    function compareSurface(what, eid, mesh, values, expected) {
+      compare(what, eid, values, expected.values)
       const actual = summarize(listsOf(mesh, values).map(({ weight, tos }) => [weight, ...tos.at(-1)]))
-      const expected = swapsOf(models.get(eid))
-      compare('The swaps', eid, [actual.length, ...actual], [expected.length, ...expected])
+      compare('The swaps', eid, [actual.length, ...actual], [expected.swaps.length, ...expected.swaps])
     }
     const order = [[0], [0], [0, 1], [1, 0]][Math.floor(random() * 4)]
     for (const i of order) uploaders[i].upload()
@@ -106,8 +110,9 @@ export function createScreens(colors, random) {
     for (const [eid, model] of models) {
       const groups = groupsOf(model)
       const shown = colors.shown(eid)
-      compare('The surface', eid, readOpaque(eid), groups.flat())
-      compareSwaps(eid, opaque, readOpaque(eid))
+      // `flat` is several times slower.
+      const surface = { values: [].concat(...groups), swaps: swapsOf(model) }
+      compareSurface('The surface', eid, opaque, readOpaque(eid), surface)
       if (random() < 0.02) bindModel(eid)
       else if (readFading && meshes.has(eid)) {
         const { color, flashFill } = meshes.get(eid).material
@@ -120,8 +125,7 @@ export function createScreens(colors, random) {
         if (color.toArray().every((value) => value > 0)) compare("The model's color", eid, lit, rgbOf(shown))
       }
       if (readFading && isFading(eid)) {
-        compare('The second surface', eid, readFading(seatOf(eid)), groups.flat())
-        compareSwaps(eid, fading, readFading(seatOf(eid)))
+        compareSurface('The second surface', eid, fading, readFading(seatOf(eid)), surface)
         compare('The alpha', eid, [fading.geometry.attributes.color.getW(seatOf(eid))], [shown.alpha])
       } else if (readFading) {
         compare('The instance', eid, itemAt(plain.instanceColor, seatOf(eid)), rgbOf(shown))

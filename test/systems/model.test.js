@@ -20,6 +20,7 @@ const SPACES = Object.keys(ColorSpace)
 const TWEENS = ['ColorTween', 'TintTween', 'MixTween', 'HueTween', 'LuminanceTween']
 const EFFECTS = ['ColorGradient', 'ColorMix', 'HueShift', 'LuminanceShift', 'Tint', 'Flash', 'ColorClock']
 const STOPPABLE = [...TWEENS, ...EFFECTS, 'TintParent', 'ColorLayers']
+const COMPONENTS = [...TWEENS, ...EFFECTS, 'IgnoreTimeScale']
 const SEEDS = Array.from(
   { length: Number(process.env.RUNS ?? 3) },
   (_, i) => Number(process.env.SEED ?? 2026) + i,
@@ -326,14 +327,15 @@ function play(backend, seed, isArmy = false, given = isArmy ? ARMY_LAYERS : ANY_
         faults.push(`${what} of ${eid} is off by ${error}: ${JSON.stringify(models.get(eid))}`)
     }
     for (const [eid, model] of models) {
-      compare('The base', eid, colors.get(eid), model.base)
-      if (colors.get(eid).space !== model.base.space) faults.push(`The space of ${eid} changed`)
+      const base = colors.get(eid)
+      compare('The base', eid, base, model.base)
+      if (base.space !== model.base.space) faults.push(`The space of ${eid} changed`)
       // Once checked, the stored base is taken over, so that roundings do not add up.
-      model.base = colors.get(eid)
+      model.base = base
     }
     for (const [eid, model] of models) {
       compare('The color', eid, colors.shown(eid), model.shown)
-      for (const name of [...TWEENS, ...EFFECTS, 'IgnoreTimeScale']) {
+      for (const name of COMPONENTS) {
         const isExpected = Boolean(
           model[name] ?? model.tweens[name] ?? (name === 'ColorTween' && model.timeline),
         )

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, it } from 'vitest'
-import { describeInBrowser, launchChromium } from '../../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
 import { openPage, PHONE, runFrames, serveGallery } from './gallery.js'
 
 /** For the page: the dev server gives it the very module that the arena runs on. The player has the first id. */
@@ -13,11 +13,11 @@ describeInBrowser("the overlay's edits in the arena", () => {
   let browser, gallery, page, problems
 
   beforeAll(async () => {
-    browser = await launchChromium()
+    browser = await sharedChromium()
     gallery = await serveGallery({ isBuilt: false })
     ;({ page, problems } = await openPage(browser, gallery, '/arena/', PHONE))
   })
-  afterAll(() => Promise.all([browser?.close(), gallery?.close()]))
+  afterAll(() => gallery?.close())
 
   const control = (label) => page.getByLabel(label, { exact: true })
   const note = () => control('Base').locator('.driver').textContent()

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest'
-import { describeInBrowser, launchChromium } from '../../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
 import { openPage, readCanvases, runFrames, serveGallery } from './gallery.js'
 
 const channelsOf = (pixel) => [pixel >> 16, (pixel >> 8) & 255, pixel & 255]
@@ -14,14 +14,14 @@ describeInBrowser('the arena', () => {
   let browser, gallery, page, problems
 
   beforeAll(async () => {
-    browser = await launchChromium()
+    browser = await sharedChromium()
     gallery = await serveGallery({ isBuilt: true })
   })
   afterEach(async () => {
     await page.close()
     expect(problems).toEqual([])
   })
-  afterAll(() => Promise.all([browser?.close(), gallery?.close()]))
+  afterAll(() => gallery?.close())
 
   async function open(width, height) {
     ;({ page, problems } = await openPage(browser, gallery, '/arena/', {
@@ -35,7 +35,7 @@ describeInBrowser('the arena', () => {
   async function look() {
     await page.evaluate(async () => {
       await new Promise((resolve) => new ResizeObserver(resolve).observe(document.body))
-      window.runFrame(0)
+      window.skipFrame(0)
       window.runFrame(0)
     })
     return readCanvases(page)
@@ -109,7 +109,7 @@ describeInBrowser('the arena', () => {
     const [red, , blue] = channelsOf((await look())[0])
     expect(red).toBeLessThan(blue)
     await page.evaluate(() => {
-      while (document.getElementById('health').textContent === '100') window.runFrame()
+      while (document.getElementById('health').textContent === '100') window.skipFrame()
     })
     await page.setViewportSize({ width: 360, height: 720 })
     const pixels = await look()

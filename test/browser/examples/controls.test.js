@@ -1,20 +1,20 @@
 import Reference from 'colorjs.io'
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest'
-import { describeInBrowser, launchChromium } from '../../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
 import { DESKTOP, openPage, PHONE, readCanvases, runFrames, serveGallery } from './gallery.js'
 
 describeInBrowser("the gallery's controls", () => {
   let browser, gallery, page, problems
 
   beforeAll(async () => {
-    browser = await launchChromium()
+    browser = await sharedChromium()
     gallery = await serveGallery({ isBuilt: true })
   })
   afterEach(async () => {
     await page.close()
     expect(problems).toEqual([])
   })
-  afterAll(() => Promise.all([browser?.close(), gallery?.close()]))
+  afterAll(() => gallery?.close())
 
   async function open(path, device) {
     ;({ page, problems } = await openPage(browser, gallery, path, device))

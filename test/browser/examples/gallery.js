@@ -2,6 +2,7 @@ import { cp, mkdtemp, rm, symlink } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { PNG } from 'pngjs'
 import { build, createServer, preview } from 'vite'
 
 export const DESKTOP = { viewport: { width: 1024, height: 640 } }
@@ -51,6 +52,27 @@ function takeOverFrames() {
     now += milliseconds
     for (const callback of waiting.splice(0)) callback(now)
   }
+
+  // Drawing takes nearly all the time, so a frame that nobody will look at does all but WebGL's draws.
+  let isSkipping = false
+  const gl = WebGL2RenderingContext.prototype
+  for (const name of [
+    'clear',
+    'drawArrays',
+    'drawElements',
+    'drawArraysInstanced',
+    'drawElementsInstanced',
+  ]) {
+    const draw = gl[name]
+    gl[name] = function (...values) {
+      if (!isSkipping) draw.apply(this, values)
+    }
+  }
+  window.skipFrame = (milliseconds) => {
+    isSkipping = true
+    window.runFrame(milliseconds)
+    isSkipping = false
+  }
 }
 
 /** Opens a page. `problems` collects console errors, exceptions, failed requests and requests to other hosts. */
@@ -69,8 +91,15 @@ export async function openPage(browser, gallery, path, device) {
   return { page, problems }
 }
 
+/** Lets time pass without drawing. */
+export async function skipFrames(page, count) {
+  for (let i = 0; i < count; i++) await page.evaluate(() => window.skipFrame())
+}
+
+/** Draws the last of these frames. */
 export async function runFrames(page, count) {
-  for (let i = 0; i < count; i++) await page.evaluate(() => window.runFrame())
+  await skipFrames(page, count - 1)
+  await page.evaluate(() => window.runFrame())
 }
 
 const CANVASES_ALONE =
@@ -79,14 +108,8 @@ const CANVASES_ALONE =
 /** What the page's canvases show, as `0xrrggbb` row by row. */
 export async function readCanvases(page) {
   const png = await page.screenshot({ style: CANVASES_ALONE })
-  const rgba = await page.evaluate(async (base64) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]))
-    const context = new OffscreenCanvas(image.width, image.height).getContext('2d')
-    context.drawImage(image, 0, 0)
-    return context.getImageData(0, 0, image.width, image.height).data
-  }, png.toString('base64'))
-  return Array.from(
-    { length: rgba.length / 4 },
-    (_, i) => (rgba[4 * i] << 16) | (rgba[4 * i + 1] << 8) | rgba[4 * i + 2],
-  )
+  const rgba = PNG.sync.read(png).data
+  const pixels = []
+  for (let i = 0; i < rgba.length; i += 4) pixels.push(rgba.readUIntBE(i, 3))
+  return pixels
 }

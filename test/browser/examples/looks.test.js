@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { afterAll, afterEach, beforeAll, expect, it } from 'vitest'
+import { afterEach, beforeAll, expect, it } from 'vitest'
 import saved from '../../../examples/arena/looks.json'
-import { describeInBrowser, launchChromium } from '../../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
 import { DESKTOP, openPage, PHONE, readCanvases, runFrames, serveGallery } from './gallery.js'
 
 const PATIENCE = { timeout: 60_000, interval: 200 }
@@ -17,12 +17,11 @@ const edited = (changes) => JSON.stringify({ ...saved, ...changes })
 describeInBrowser("the arena's looks, from the dev server", () => {
   let browser, gallery, page, problems
 
-  beforeAll(async () => (browser = await launchChromium()))
+  beforeAll(async () => (browser = await sharedChromium()))
   afterEach(async () => {
     await page?.close()
     await gallery?.close()
   })
-  afterAll(() => browser?.close())
 
   const save = (text) => writeFile(join(gallery.root, 'arena/looks.json'), text)
   const readProblem = () => page.textContent('#problem')

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { PAGES } from '../../../examples/common/pages.ts'
-import { describeInBrowser, launchChromium } from '../../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
 import { DESKTOP, openPage, PHONE, readCanvases, runFrames, serveGallery } from './gallery.js'
 
 /** What a page says once it has something to draw. */
@@ -22,10 +22,6 @@ function isColorful(pixel) {
 }
 
 describeInBrowser('the gallery', () => {
-  let browser
-  beforeAll(async () => (browser = await launchChromium()))
-  afterAll(() => browser?.close())
-
   describe.each([
     { name: 'from the dev server, on a desktop', isBuilt: false, device: DESKTOP },
     { name: 'built, on a phone', isBuilt: true, device: PHONE },
@@ -35,6 +31,7 @@ describeInBrowser('the gallery', () => {
     afterAll(() => gallery?.close())
 
     it.each(PAGES)('draws $title in color, with no error', async ({ path, title }) => {
+      const browser = await sharedChromium({ hasWebGPU: title === 'WebGPU' })
       const { page, problems } = await openPage(browser, gallery, path, device)
       onTestFinished(() => page.close())
       expect(problems).toEqual([])

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from 'vitest'
 import { RAMPS } from '../../../examples/recolor/ramps.ts'
-import { describeInBrowser, launchChromium } from '../../support/chromium.js'
-import { DESKTOP, openPage, readCanvases, runFrames, serveGallery } from './gallery.js'
+import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
+import { DESKTOP, openPage, readCanvases, runFrames, serveGallery, skipFrames } from './gallery.js'
 
 const BACKGROUND = '#0b0a14'
 const SUNSET = ['#2b1028', '#6e2a4d', '#c4504f', '#f29a5c', '#ffe9b0']
@@ -13,25 +13,25 @@ describeInBrowser('the recolor page', () => {
   let browser, gallery, page, problems
 
   beforeAll(async () => {
-    browser = await launchChromium()
+    browser = await sharedChromium()
     gallery = await serveGallery({ isBuilt: true })
   })
   beforeEach(async () => {
     ;({ page, problems } = await openPage(browser, gallery, '/recolor/', DESKTOP))
     await page.waitForSelector('#heroes:text-matches("[0-9]")')
-    await runFrames(page, 1)
+    await skipFrames(page, 1)
   })
   afterEach(async () => {
     await page.close()
     expect(problems).toEqual([])
   })
-  afterAll(() => Promise.all([browser?.close(), gallery?.close()]))
+  afterAll(() => gallery?.close())
 
   const readColors = async () => [...new Set(await readCanvases(page))].map(hexOf)
 
   /** The crowd's colors once all fades are over. At most one of three readings catches a hit, so two must agree. */
   async function settledColors() {
-    await runFrames(page, 6)
+    await skipFrames(page, 6)
     const readings = []
     for (let i = 0; i < 3; i++) {
       await runFrames(page, 4)
@@ -133,7 +133,7 @@ describeInBrowser('the recolor page', () => {
     for (const [i, milliseconds] of [100, 45, 20, 9, 4, 1].entries()) {
       await page.fill('#team', hexOf(0x0f1305 * (i + 1)))
       await drop(`${i}.hex`, hexOf(0x202020 * (i + 1)))
-      await page.evaluate((gap) => window.runFrame(gap), milliseconds)
+      await page.evaluate((gap) => window.skipFrame(gap), milliseconds)
     }
     await drop('sea.hex', SEA.join('\n'))
     expect(await settledColors()).toEqual(new Set(SEA))

@@ -1,13 +1,13 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest'
-import { launchChromium } from '../../support/chromium.js'
+import { afterEach, beforeAll, beforeEach, expect } from 'vitest'
+import { sharedChromium } from '../../support/chromium.js'
 import { serveGame } from './serve.js'
+
+let serving
 
 /** Gives each test a fresh page with game.js, and fails it on any error there, a CSP violation included. */
 export function useGamePage() {
-  let browser
-  let context
   let server
-  let problems
+  const problems = []
 
   const ui = {
     page: undefined,
@@ -26,30 +26,24 @@ export function useGamePage() {
     },
   }
 
-  beforeAll(async () => {
-    server = await serveGame()
-    browser = await launchChromium()
-    context = await browser.newContext({ viewport: { width: 1000, height: 1100 } })
-  })
+  beforeAll(async () => (server = await (serving ??= serveGame())))
 
-  beforeEach(async () => {
-    problems = []
+  // A new tab costs several times as much as a new document in the same one.
+  beforeAll(async () => {
+    const context = await (await sharedChromium()).newContext()
     ui.page = await context.newPage()
     ui.page.setDefaultTimeout(20_000)
     ui.page.on('pageerror', (error) => problems.push(error.message))
     ui.page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
+    return () => context.close()
+  })
+
+  beforeEach(async () => {
+    await ui.page.setViewportSize({ width: 1000, height: 1100 })
     await ui.page.goto(server.url)
   })
 
-  afterEach(async () => {
-    await ui.page.close()
-    expect(problems).toEqual([])
-  })
-
-  afterAll(async () => {
-    await browser?.close()
-    server?.close()
-  })
+  afterEach(() => expect(problems.splice(0)).toEqual([]))
 
   return ui
 }

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { build, normalizePath } from 'vite'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { sourceAliases } from '../../../scripts/source-aliases.mjs'
-import { launchChromium } from '../../support/chromium.js'
+import { sharedChromium } from '../../support/chromium.js'
 import { serveSite } from '../../support/site.js'
 
 const here = (name) => normalizePath(fileURLToPath(new URL(name, import.meta.url)))
@@ -46,7 +46,7 @@ export function usePage(createFiles) {
 
   beforeAll(async () => {
     opened.site = await serveSite(await createFiles())
-    browser = await launchChromium()
+    browser = await sharedChromium()
     opened.page = await browser.newPage()
     opened.page.setDefaultTimeout(100_000)
     opened.page.on('pageerror', (error) => problems.push(error.message))
@@ -57,7 +57,7 @@ export function usePage(createFiles) {
   afterEach(() => expect(problems.splice(0)).toEqual([]))
 
   afterAll(async () => {
-    await browser?.close()
+    await opened.page?.close()
     opened.site?.close()
   })
 

@@ -1,11 +1,11 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath, pathToFileURL } from 'node:url'
+import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
-import { afterAll, beforeAll, describe, expect } from 'vitest'
+import { beforeAll, describe, expect } from 'vitest'
 import { sourceAliases } from '../../../scripts/source-aliases.mjs'
-import { describeInBrowser, launchChromium } from '../../support/chromium.js'
+import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
+import { IS_FULL } from '../../support/full.js'
 
 export const BLACK = [0, 0, 0]
 export const WHITE = [255, 255, 255]
@@ -29,7 +29,7 @@ export function expectPixels(actual, expected, tolerance = 2) {
   expect(snap(actual, expected)).toEqual(expected)
 }
 
-/** The releases of three that the tests run on, each with its package and renderers. `THREE=160 npm test` picks one. */
+/** The releases of three to run on, with their renderers: the newest, all with `FULL=1`, or one with `THREE=160`. */
 const RELEASES = [
   { name: 'three', kinds: ['WebGL', 'WebGPU'] },
   { name: 'three-0.187', kinds: ['WebGL', 'WebGPU'] },
@@ -42,7 +42,9 @@ const RELEASES = [
     const { version, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
     return { folder, kinds, hasNodes: './tsl' in exports, release: Number(version.split('.')[1]) }
   })
-  .filter(({ release }) => release === Number(process.env.THREE ?? release))
+  .filter(({ release }, i) =>
+    process.env.THREE ? release === Number(process.env.THREE) : IS_FULL || i === 0,
+  )
 
 /** What the stage imports from three, as files of one release. Where that has no such part, the core stands in. */
 function aliasesFor({ folder, hasNodes }) {
@@ -75,6 +77,29 @@ async function bundleStage(three, file) {
   return output[0].code
 }
 
+async function loadStage(three, file) {
+  const errors = []
+  const page = await (await sharedChromium({ hasWebGPU: true })).newPage()
+  page.on('pageerror', (error) => errors.push(error.message))
+  page.on('console', (message) => {
+    if (message.type() === 'error' || /GL_INVALID|Invalid/.test(message.text())) errors.push(message.text())
+  })
+  // WebGPU needs a secure context, which a file is and about:blank is not.
+  await page.goto(new URL('blank.html', import.meta.url).href)
+  await page.addScriptTag({ type: 'module', content: await bundleStage(three, file) })
+  await page.waitForFunction('globalThis.onStage').catch(() => expect.fail(`No stage: ${errors.join()}`))
+  return { errors, page }
+}
+
+const stages = new Map()
+
+/** The page of a stage stays open for the worker's later files. */
+function openStage(three, file) {
+  const key = `${three.release} ${file}`
+  if (!stages.has(key)) stages.set(key, loadStage(three, file))
+  return stages.get(key)
+}
+
 /**
  * Defines tests for both renderers on each release. `play(fn, argument)` runs `fn` in the page with a fresh stage (see
  * stage.js), and fails if three.js logs an error. `half` is the byte for a full channel at half opacity over black.
@@ -87,40 +112,9 @@ export function describeRenderers(
   { isNewestOnly = false, hasSurfaces = false, hasFallback = false, stage = 'stage.js' } = {},
 ) {
   describeInBrowser(name, () => {
-    let folder
-    let browser
-
-    beforeAll(async () => {
-      // WebGPU needs a secure context, which a file is and about:blank is not.
-      folder = mkdtempSync(join(tmpdir(), 'bitecs-color-'))
-      writeFileSync(join(folder, 'index.html'), '<!doctype html>')
-      browser = await launchChromium()
-    })
-
-    afterAll(async () => {
-      await browser?.close()
-      rmSync(folder, { recursive: true, force: true })
-    })
-
     describe.each(isNewestOnly ? RELEASES.slice(0, 1) : RELEASES)('on r$release', (three) => {
-      const errors = []
-      let page
-
-      beforeAll(async () => {
-        page = await browser.newPage()
-        page.on('pageerror', (error) => errors.push(error.message))
-        page.on('console', (message) => {
-          if (message.type() === 'error' || /GL_INVALID|Invalid/.test(message.text()))
-            errors.push(message.text())
-        })
-        await page.goto(pathToFileURL(join(folder, 'index.html')).href)
-        await page.addScriptTag({ type: 'module', content: await bundleStage(three, stage) })
-        await page
-          .waitForFunction('globalThis.onStage')
-          .catch(() => expect.fail(`No stage: ${errors.join()}`))
-      })
-
-      afterAll(() => page?.close())
+      let errors, page
+      beforeAll(async () => ({ errors, page } = await openStage(three, stage)))
 
       const fallback = hasFallback && three.kinds.includes('WebGPU') ? ['the WebGL fallback'] : []
 

@@ -16,6 +16,7 @@ import * as TSL from 'three/tsl'
 import * as NODES from 'three/webgpu'
 import { showView, VIEWS } from '../../../systems/debug/views.ts'
 import { partsOf } from '../../../systems/internals.ts'
+import { settleDevice, sharedDevice } from './shared-device.js'
 import { createSheet } from './sheet.js'
 
 const THREE = { ...NODES, ...CLASSIC }
@@ -23,10 +24,11 @@ const CELLS = 12
 const CELL_PIXELS = 8
 
 async function openRenderer(kind, options) {
+  const device = kind === 'WebGPU' && !options?.requiredLimits ? await sharedDevice() : undefined
   const renderer =
     kind === 'WebGL'
       ? new THREE.WebGLRenderer(options)
-      : await new THREE.WebGPURenderer({ ...options, forceWebGL: kind !== 'WebGPU' }).init()
+      : await new THREE.WebGPURenderer({ ...options, device, forceWebGL: kind !== 'WebGPU' }).init()
   if (kind === 'WebGPU' && renderer.backend.isWebGPUBackend !== true)
     throw new Error('WebGPURenderer fell back to WebGL')
   renderer.setSize(CELLS * CELL_PIXELS, CELL_PIXELS)
@@ -258,6 +260,7 @@ export async function onStage(kind, play, argument, hasNodeEntry) {
   } finally {
     Object.assign(THREE.ColorManagement, { enabled: true, workingColorSpace: THREE.LinearSRGBColorSpace })
     for (const renderer of renderers) await renderer.dispose()
+    await settleDevice()
   }
 }
 
