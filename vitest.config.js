@@ -3,30 +3,43 @@ import { defineConfig } from 'vitest/config'
 import { sourceAliases } from './scripts/source-aliases.mjs'
 import { IS_FULL } from './test/support/full.js'
 
-const project = (name, options) => ({ extends: true, test: { name, ...options } })
+const BROWSER = ['test/browser/**/*.test.js']
 
-/** It mocks bitECS, so it cannot share the loaded modules. */
-const MOCKING = 'test/systems/ecs/bitecs-internals.test.js'
+/** Those that go through thousands of worlds or install the package. `npm run test:node` leaves them out. */
+const LONG = [
+  'test/package/*.test.js',
+  'test/components/{direct-writes,growth}.test.js',
+  'test/systems/{model,unlike-neighbors}.test.js',
+  'test/systems/three/{instance-paths,instance-runs,newcomers,random-trees,recolor}.test.js',
+]
+
+/** It replaces bitECS, so it cannot share the loaded modules. */
+const ISOLATED = ['test/systems/ecs/bitecs-internals.test.js']
+
+const REPEATS = IS_FULL ? [] : ['test/browser/engines/**', 'test/package/older-three.test.js']
+
+const project = (name, include, { exclude = [], isolate = false } = {}) => ({
+  extends: true,
+  test: { name, include, exclude: [...exclude, ...REPEATS], isolate },
+})
 
 export default defineConfig({
   resolve: { alias: sourceAliases },
   test: {
+    globalSetup: ['test/support/scratch-folder.js'],
     setupFiles: ['test/support/setup.js'],
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    // A worker loads the source once, and keeps one browser, for all its files.
-    isolate: false,
     maxWorkers: availableParallelism(),
-    // Tests make thousands of worlds and many short-lived objects, so collect garbage less often.
+    // Tests make many worlds and short-lived objects, so collect garbage less often.
     execArgv: ['--min-semi-space-size=64', '--single-threaded-gc', '--initial-old-space-size=1000'],
     silent: 'passed-only',
+    // Without isolation, a worker loads the source and starts its browsers once for all its files.
     projects: [
-      project('node', { include: ['test/**/*.test.{js,ts}'], exclude: ['test/browser/**', MOCKING] }),
-      project('node-isolated', { include: [MOCKING], isolate: true }),
-      project('browser', {
-        include: ['test/browser/**/*.test.js'],
-        exclude: IS_FULL ? [] : ['test/browser/engines/**'],
-      }),
+      project('browser', BROWSER),
+      project('long', LONG),
+      project('node', ['test/**/*.test.{js,ts}'], { exclude: [...BROWSER, ...LONG, ...ISOLATED] }),
+      project('node-isolated', ISOLATED, { isolate: true }),
     ],
   },
 })

@@ -32,9 +32,8 @@ export function bakePairs(from: readonly Color[], to: readonly Color[], toleranc
   const pairs: number[][] = []
   from.forEach((color, i) => {
     const own = describeFrom(color, tolerance)
-    const isNear = (pair: number[], at: number): boolean => Math.abs(pair[at] - own[at]) < Match.HalfByte
     const isEqual = (pair: number[]): boolean =>
-      isNear(pair, Pair.Encoded) && isNear(pair, Pair.Encoded + 1) && isNear(pair, Pair.Encoded + 2)
+      [0, 1, 2].every((at) => Math.abs(pair[Pair.Encoded + at] - own[Pair.Encoded + at]) < Match.HalfByte)
     if (isGap(color) || pairs.some(isEqual)) return
     const goal = isGap(to[i]) ? color : to[i]
     const { lightness, a, b } = goal.to('Oklaba')

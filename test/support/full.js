@@ -1,2 +1,2 @@
-/** `FULL=1 npm test` repeats the tests on older releases of three, and in Firefox and WebKit. */
+/** `FULL=1 npm test` adds the repeats that docs/architecture.md lists, such as older three, Firefox and WebKit. */
 export const IS_FULL = !['', '0', 'false'].includes(process.env.FULL ?? '')

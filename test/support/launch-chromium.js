@@ -2,7 +2,8 @@ import { accessSync, constants, statSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
 
-const EXECUTABLE_NAMES = ['chromium', 'chromium-browser', 'google-chrome']
+// The headless shell has no windows of its own, and opens a page in half the time.
+const EXECUTABLE_NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
 
 // With the first flag alone there is an adapter, but reading pixels back fails.
 const WEBGPU_FLAGS = [
@@ -12,9 +13,15 @@ const WEBGPU_FLAGS = [
   '--use-angle=swiftshader',
 ]
 
-// In software, these only take time: a pipeline that is compiled ahead of its use, and a page that the GPU puts together.
-const LAZY_PIPELINES = '--disable-angle-features=warmUpPipelineCacheAtLink'
+// A page that the GPU puts together takes longer, and only a WebGPU canvas needs it.
 const WEBGL_ONLY_FLAGS = ['--use-angle=swiftshader', '--disable-gpu-compositing']
+
+// In software, compiling is most of a test. So compile each pipeline only when it is used, in one piece, and once.
+const PIPELINE_FLAGS = [
+  '--disable-angle-features=warmUpPipelineCacheAtLink,supportsGraphicsPipelineLibrary',
+  '--enable-angle-features=preferGlobalPipelineCache,skipPipelineCacheSerialization',
+  '--gpu-program-cache-size-kb=500000',
+]
 
 const UNWANTED_FEATURES = [
   // Each new window would spend a second on pages of the browser's own.
@@ -61,7 +68,7 @@ export async function launchChromium({ hasWebGPU = false } = {}) {
   if (!executablePath) throw new Error(NOT_FOUND)
   const args = [
     ...(hasWebGPU ? WEBGPU_FLAGS : WEBGL_ONLY_FLAGS),
-    LAZY_PIPELINES,
+    ...PIPELINE_FLAGS,
     `--disable-features=${UNWANTED_FEATURES.join()}`,
     ...OFFLINE_FLAGS,
   ]

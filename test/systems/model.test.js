@@ -11,6 +11,7 @@ import {
   Gradient,
 } from 'bitecs-color'
 import { describe, expect, test } from 'vitest'
+import { IS_FULL } from '../support/full.js'
 import { asStored, BACKENDS, FRAME_TOLERANCE, linearError, seededRandom, setUp } from '../support/worlds.js'
 import { createScreens } from './model-surfaces.js'
 import { ModelEntity } from './model.js'
@@ -22,7 +23,7 @@ const EFFECTS = ['ColorGradient', 'ColorMix', 'HueShift', 'LuminanceShift', 'Tin
 const STOPPABLE = [...TWEENS, ...EFFECTS, 'TintParent', 'ColorLayers']
 const COMPONENTS = [...TWEENS, ...EFFECTS, 'IgnoreTimeScale']
 const SEEDS = Array.from(
-  { length: Number(process.env.RUNS ?? 3) },
+  { length: Number(process.env.RUNS ?? (IS_FULL ? 3 : 1)) },
   (_, i) => Number(process.env.SEED ?? 2026) + i,
 )
 const STEPS = 500

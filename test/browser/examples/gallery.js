@@ -1,4 +1,5 @@
-import { cp, mkdtemp, rm, symlink } from 'node:fs/promises'
+import { existsSync } from 'node:fs'
+import { cp, mkdtemp, symlink } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -6,40 +7,44 @@ import { PNG } from 'pngjs'
 import { build, createServer, preview } from 'vite'
 
 export const DESKTOP = { viewport: { width: 1024, height: 640 } }
+/** Fewer pixels, for tests that draw many frames. */
+export const SMALL_WINDOW = { viewport: { width: 780, height: 540 } }
 export const PHONE = { viewport: { width: 360, height: 720 }, isMobile: true, hasTouch: true }
 
 const examples = fileURLToPath(new URL('../../../examples', import.meta.url))
+
+/** A worker builds the gallery once, and its dev servers bundle the dependencies once. */
+let folder
+let building
 
 /**
  * Serves the examples as `npm start` does, or their `vite build`. With `isEditable`, the dev server watches a copy
  * of them, which is the result's `root`. The caller closes the result.
  */
 export async function serveGallery({ isBuilt, isEditable = false }) {
-  const folder = await mkdtemp(join(tmpdir(), 'gallery-'))
+  folder ??= await mkdtemp(join(tmpdir(), 'gallery-'))
   const root = isEditable ? join(folder, 'examples') : examples
   if (isEditable) {
     await cp(examples, root, { recursive: true })
-    await symlink(join(examples, '../node_modules'), join(folder, 'node_modules'), 'junction')
+    const modules = join(folder, 'node_modules')
+    if (!existsSync(modules)) await symlink(join(examples, '../node_modules'), modules, 'junction')
   }
   const address = { host: '127.0.0.1', port: 0 }
   const config = {
     root,
     configFile: join(examples, 'vite.config.js'),
     logLevel: 'error',
-    cacheDir: join(folder, 'cache'),
+    cacheDir: join(folder, isEditable ? 'editable-cache' : 'cache'),
     build: { outDir: join(folder, 'dist') },
     server: { ...address, watch: isEditable ? { ignored: (path) => !path.startsWith(root) } : null },
     preview: address,
   }
-  if (isBuilt) await build(config)
+  if (isBuilt) await (building ??= build(config))
   const server = isBuilt ? await preview(config) : await (await createServer(config)).listen()
   return {
     root,
     url: server.resolvedUrls.local[0],
-    async close() {
-      await server.close()
-      await rm(folder, { recursive: true })
-    },
+    close: () => server.close(),
   }
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { afterEach, beforeAll, expect, it } from 'vitest'
 import saved from '../../../examples/arena/looks.json'
 import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
-import { DESKTOP, openPage, PHONE, readCanvases, runFrames, serveGallery } from './gallery.js'
+import { SMALL_WINDOW, openPage, PHONE, readCanvases, runFrames, serveGallery } from './gallery.js'
 
 const PATIENCE = { timeout: 60_000, interval: 200 }
 
@@ -36,9 +36,9 @@ describeInBrowser("the arena's looks, from the dev server", () => {
   async function find(matches) {
     await page.evaluate(() => window.runFrame(0))
     const { width } = page.viewportSize()
-    const found = (await readCanvases(page)).flatMap((pixel, i) =>
-      matches(pixel >> 16, (pixel >> 8) & 255, pixel & 255) ? [i] : [],
-    )
+    const found = []
+    for (const [i, pixel] of (await readCanvases(page)).entries())
+      if (matches(pixel >> 16, (pixel >> 8) & 255, pixel & 255)) found.push(i)
     const mean = (of) => found.reduce((sum, i) => sum + of(i), 0) / found.length
     return { count: found.length, x: mean((i) => i % width), y: mean((i) => Math.floor(i / width)) }
   }
@@ -46,7 +46,7 @@ describeInBrowser("the arena's looks, from the dev server", () => {
   const count = async (matches) => (await find(matches)).count
 
   it('follows each good edit and reports each bad one, without reloading the page', async () => {
-    await open(DESKTOP)
+    await open(SMALL_WINDOW)
     await runFrames(page, 2)
     await page.evaluate(() => (window.isFirstLoad = true))
     const yellow = await count(isYellow)
@@ -85,7 +85,7 @@ describeInBrowser("the arena's looks, from the dev server", () => {
   })
 
   it.each([
-    { name: 'a click', device: DESKTOP, press: (x, y) => page.mouse.click(x, y) },
+    { name: 'a click', device: SMALL_WINDOW, press: (x, y) => page.mouse.click(x, y) },
     { name: 'a tap', device: PHONE, press: (x, y) => page.touchscreen.tap(x, y) },
   ])('moves the rim by key, by button and by $name', async ({ device, press }) => {
     await open(device, edited({ selected: MAGENTA }))

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { PAGES } from '../../../examples/common/pages.ts'
 import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
+import { IS_FULL } from '../../support/full.js'
 import { DESKTOP, openPage, PHONE, readCanvases, runFrames, serveGallery } from './gallery.js'
 
 /** What a page says once it has something to draw. */
@@ -23,8 +24,8 @@ function isColorful(pixel) {
 
 describeInBrowser('the gallery', () => {
   describe.each([
-    { name: 'from the dev server, on a desktop', isBuilt: false, device: DESKTOP },
     { name: 'built, on a phone', isBuilt: true, device: PHONE },
+    ...(IS_FULL ? [{ name: 'from the dev server, on a desktop', isBuilt: false, device: DESKTOP }] : []),
   ])('$name', ({ isBuilt, device }) => {
     let gallery
     beforeAll(async () => (gallery = await serveGallery({ isBuilt })))

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from 'vitest'
 import { RAMPS } from '../../../examples/recolor/ramps.ts'
 import { describeInBrowser, sharedChromium } from '../../support/chromium.js'
-import { DESKTOP, openPage, readCanvases, runFrames, serveGallery, skipFrames } from './gallery.js'
+import { SMALL_WINDOW, openPage, readCanvases, runFrames, serveGallery, skipFrames } from './gallery.js'
 
 const BACKGROUND = '#0b0a14'
 const SUNSET = ['#2b1028', '#6e2a4d', '#c4504f', '#f29a5c', '#ffe9b0']
@@ -17,8 +17,8 @@ describeInBrowser('the recolor page', () => {
     gallery = await serveGallery({ isBuilt: true })
   })
   beforeEach(async () => {
-    ;({ page, problems } = await openPage(browser, gallery, '/recolor/', DESKTOP))
-    await page.waitForSelector('#heroes:text-matches("[0-9]")')
+    ;({ page, problems } = await openPage(browser, gallery, '/recolor/', SMALL_WINDOW))
+    await page.waitForSelector('#heroes:text-matches("[0-9]")', { state: 'attached' })
     await skipFrames(page, 1)
   })
   afterEach(async () => {

@@ -1,4 +1,5 @@
 import { it } from 'vitest'
+import { IS_FULL } from '../../support/full.js'
 import { playTree } from '../../support/tree/play-tree.js'
 import { planSteps, START } from '../../support/tree/steps.js'
 import { BLACK, describeRenderers, encode, expectPixels } from './renderers.js'
@@ -22,17 +23,20 @@ describeRenderers(
       return lit.map((linear) => blend(linear, alpha))
     }
 
-    it.each([0, 1, 2, 3])('is drawn as a plain model of the rules says, in random play %i', async (round) => {
-      const { steps, frames } = planSteps(SEED + round, 160)
-      const shots = await play(PLAY_ON_STAGE, { start: START, steps })
-      const expected = frames.map(({ looks }) =>
-        Array.from({ length: CELLS }, (_, cell) => {
-          const look = looks.find((each) => each.isDrawn && each.cell === cell)
-          return look ? pixelOf(look) : BLACK
-        }),
-      )
-      expectPixels(shots, expected)
-    })
+    it.each(IS_FULL ? [0, 1, 2, 3] : [0])(
+      'is drawn as a plain model of the rules says, in random play %i',
+      async (round) => {
+        const { steps, frames } = planSteps(SEED + round, 160)
+        const shots = await play(PLAY_ON_STAGE, { start: START, steps })
+        const expected = frames.map(({ looks }) =>
+          Array.from({ length: CELLS }, (_, cell) => {
+            const look = looks.find((each) => each.isDrawn && each.cell === cell)
+            return look ? pixelOf(look) : BLACK
+          }),
+        )
+        expectPixels(shots, expected)
+      },
+    )
   },
   { hasSurfaces: true, isNewestOnly: true },
 )

@@ -103,7 +103,7 @@ function openStage(three, file) {
 /**
  * Defines tests for both renderers on each release. `play(fn, argument)` runs `fn` in the page with a fresh stage (see
  * stage.js), and fails if three.js logs an error. `half` is the byte for a full channel at half opacity over black.
- * With `hasSurfaces`, WebGPURenderer gets the uploader of `bitecs-color/webgpu`. With `hasFallback`, it also runs
+ * With `hasSurfaces`, WebGPURenderer gets the uploader of `bitecs-color/webgpu`. With `hasFallback`, `FULL=1` also runs it
  * on its WebGL backend. `stage` names a file that adds to the page, and exports `onStage` from stage.js.
  */
 export function describeRenderers(
@@ -116,7 +116,7 @@ export function describeRenderers(
       let errors, page
       beforeAll(async () => ({ errors, page } = await openStage(three, stage)))
 
-      const fallback = hasFallback && three.kinds.includes('WebGPU') ? ['the WebGL fallback'] : []
+      const fallback = IS_FULL && hasFallback && three.kinds.includes('WebGPU') ? ['the WebGL fallback'] : []
 
       describe.each([...three.kinds, ...fallback])('in %s', (kind) => {
         async function play(fn, argument) {

@@ -76,7 +76,7 @@ export function listsOf(mesh, values) {
   for (let at = 4 * FIRST_LIST; at < values.length; at += 4) {
     const [column, row, length, weight] = values.slice(at, at + 4)
     const { data, width } = pairTextureOf(mesh).image
-    const toAt = (i) => Array.from(data.subarray(4 * (row * width + column + 3 * i + 2)).subarray(0, 3))
+    const toAt = (i) => [0, 1, 2].map((channel) => data[4 * (row * width + column + 3 * i + 2) + channel])
     if (length > 0) lists.push({ weight, tos: Array.from({ length }, (_, i) => toAt(i)) })
   }
   return lists
