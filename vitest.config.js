@@ -34,10 +34,11 @@ export default defineConfig({
     // Tests make many worlds and short-lived objects, so collect garbage less often.
     execArgv: ['--min-semi-space-size=64', '--single-threaded-gc', '--initial-old-space-size=1000'],
     silent: 'passed-only',
+    slowTestThreshold: 30_000,
     // Without isolation, a worker loads the source and starts its browsers once for all its files.
     projects: [
       project('browser', BROWSER),
-      project('long', LONG),
+      project('long', LONG, { isolate: true }),
       project('node', ['test/**/*.test.{js,ts}'], { exclude: [...BROWSER, ...LONG, ...ISOLATED] }),
       project('node-isolated', ISOLATED, { isolate: true }),
     ],

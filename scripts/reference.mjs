@@ -83,6 +83,7 @@ function describeComponents(declarations) {
       ({ name, kind, text }) => `| \`${name}\` | ${kind} | ${text} |`,
     )
     const table = ['| Column | Kind | Meaning |', '| --- | --- | --- |', ...rows].join('\n')
+    if (rows.length === 0) return [`### ${component.name}`, commentOf(component)]
     const twin = firstWith.get(table)
     firstWith.set(table, twin ?? component.name)
     return [

@@ -16,6 +16,8 @@ export function describe(value: unknown): string {
   if (Array.isArray(value)) return `an array of ${value.length}`
   if (typeof value !== 'object' || value === null) return String(value)
   if (ArrayBuffer.isView(value) && 'length' in value) return `a typed array of ${Number(value.length)}`
+  // The keys of a mesh or a group say nothing about it.
+  if ('isObject3D' in value && 'type' in value) return `a three.js ${String(value.type)}`
   const keys = Object.keys(value)
   // A Set, a Map or a promise has no keys either.
   const kind = classOf(value)

@@ -25,6 +25,7 @@ export function readInput(input: unknown, out: Channels): Space {
 /** The call that takes what is nearly a color. */
 function adviceFor(input: object): string {
   if ('c0' in input) return '. A copied Color loses its class: send color.toJSON()'
+  if ('duration' in input) return '. The options come after the color'
   if ('r' in input || 'red' in input) return '. Use Color.srgb() for 0..1, or Color.srgbU8() for 0..255'
   return isList(input) ? '. Use Color.fromArray(space, channels)' : ''
 }

@@ -14,7 +14,7 @@ function createClock() {
   gsap.ticker.remove(gsap.updateRoot)
   return {
     advance: () => gsap.updateRoot((time += DT)),
-    dispose() {
+    dispose: () => {
       gsap.globalTimeline.clear()
       gsap.ticker.sleep()
     },

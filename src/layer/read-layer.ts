@@ -99,9 +99,10 @@ function checkInputs(options: ColorLayerOptions): void {
   for (const key of INPUT_KEYS) {
     if (options[key] === undefined || inputs.includes(key)) continue
     const isOfSwap = INPUTS.swap.includes(key)
+    const hint = key === 'amount' ? ' (strength says how much of it shows)' : ''
     refuse(
       key,
-      `left out ${isOfSwap ? 'unless the blend is "swap"' : `for the blend "${blend}"${cure}`}`,
+      `left out ${isOfSwap ? 'unless the blend is "swap"' : `for the blend "${blend}"${cure}${hint}`}`,
       options[key],
     )
   }

@@ -1,2 +1,2 @@
 export { createOverlay } from './overlay.ts'
-export type { Overlay, OverlayOptions, OverlayPicker, OverlayView } from './overlay-types.ts'
+export type { Overlay, OverlayOptions, OverlayPicker } from './overlay-types.ts'

@@ -20,7 +20,7 @@ export class Scheduler {
       const seconds = Math.max(checkFinite('dt', dt), 0)
       ecs.sync()
       if (this.#isRunning)
-        throw new Error('A color system cannot be run from inside another, such as from onComplete')
+        throw new Error('update or a color system cannot be run from inside another, such as from onComplete')
       checkNonNegative('dt × timeScale', seconds * parts.timeScale)
       parts.dt.value = seconds
       parts.monitor?.before(systems)

@@ -35,7 +35,7 @@ export function warnOfStaleColumns({ store }: Core): void {
     for (const column of stale) named.add(column)
     warn(
       `The stores grew to ${store.capacity} ids, so a column kept in a variable no longer works. Give ` +
-        `createColorPlugin a larger capacity, or take these from their component at each use: ${stale.join(', ')}`,
+        `createColorPlugin a larger capacity, or read these from their component at each use: ${stale.join(', ')}`,
     )
   }
 }

@@ -4,7 +4,6 @@ export type {
   ColorTarget,
   InstanceOptions,
   ObjectOptions,
-  ScreenPass,
   Uploader,
   UploaderOptions,
 } from './uploader-types.ts'

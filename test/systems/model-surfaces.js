@@ -4,8 +4,6 @@ import { createUploader } from 'bitecs-color/three'
 import { BoxGeometry, DataUtils, Mesh, MeshBasicMaterial } from 'three'
 import { createInstanced, itemAt, listsOf } from './three/support.js'
 
-const { fromHalfFloat } = DataUtils
-
 const SEATS = 512
 /** Half floats have eleven bits. */
 const TOLERANCE = 1e-3
@@ -63,7 +61,7 @@ function mirrorSurfaces(mesh) {
     return (seat) => {
       const values = []
       for (let i = 0; i < 4 * depth; i++)
-        values.push(fromHalfFloat(copy[(i >> 2) * length + 4 * seat + (i % 4)]))
+        values.push(DataUtils.fromHalfFloat(copy[(i >> 2) * length + 4 * seat + (i % 4)]))
       return values
     }
   }

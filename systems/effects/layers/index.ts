@@ -22,7 +22,7 @@ function install(parts: Parts): Installed<LayersApi> {
 
   function runtimeFor(layer: ColorLayer): LayerRuntime {
     parts.ecs.sync()
-    if (!isLayer(layer)) refuse('layer', 'a ColorLayer', layer)
+    if (!isLayer(layer)) refuse('layer', 'a ColorLayer, as from new ColorLayer(options)', layer)
     return (runtime ??= layer.install(parts))
   }
 

@@ -49,12 +49,11 @@ function findMeshes(object: Object3D, accepts: Accepts, warn: Warn, isRenewal: b
   }
   visit(object)
   const materials = meshes.flatMap(materialsOf)
+  const cure = materials[0]
+    ? 'for a uniform, use bind; for any material, surface: true'
+    : 'bind a model once it has loaded'
   if (!mayBeEmpty && !materials.some(accepts))
-    refuse(
-      'object',
-      'a mesh, or the ancestor of one, whose material has a color (for a uniform, use bind; for any material, surface: true)',
-      object,
-    )
+    refuse('object', `a mesh, or the ancestor of one, whose material has a color (${cure})`, object)
   const skipped = materials.find((material) => isMaterial(material) && !accepts(material))
   if (skipped) warn(`leaves a ${skipped.type} as it is: pass { surface: true } to color it`)
   return meshes

@@ -181,7 +181,10 @@ export function createPropertyBinder(links: Links, parts: Parts, output: Output)
   }
 
   return (eid, object, options: BindOptions = {}) => {
-    const { property, alpha } = checkOptions('the bind options', options, ['property', 'alpha'])
+    const { property, alpha } = checkOptions('the bind options (bindObject has more)', options, [
+      'property',
+      'alpha',
+    ])
     const place = locate(object as Holder, property)
     const [holder, key] = place
     const material = (object as Material).isMaterial ? (object as Material) : undefined

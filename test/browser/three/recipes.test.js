@@ -1,3 +1,4 @@
+// oxlint-disable typescript/no-implied-eval -- The manual's code reaches the page as text.
 import { transformWithOxc } from 'vite'
 import { it } from 'vitest'
 import { snippetsOf } from '../../package/consumer.js'

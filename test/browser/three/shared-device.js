@@ -3,19 +3,24 @@
 
 const pipelines = []
 let device
+let createAndKeep
 
 async function openDevice() {
   // As three asks for it.
   const adapter = await navigator.gpu.requestAdapter({ featureLevel: 'compatibility' })
-  const { createRenderPipeline } = GPUDevice.prototype
-  GPUDevice.prototype.createRenderPipeline = function (descriptor) {
-    pipelines.push(createRenderPipeline.call(this, descriptor))
+  device = await adapter.requestDevice({ requiredFeatures: [...adapter.features] })
+  const create = device.createRenderPipeline.bind(device)
+  createAndKeep = (descriptor) => {
+    pipelines.push(create(descriptor))
     return pipelines.at(-1)
   }
-  return adapter.requestDevice({ requiredFeatures: [...adapter.features] })
 }
 
-export const sharedDevice = async () => (device ??= await openDevice())
+export async function sharedDevice() {
+  if (!device) await openDevice()
+  if (!Object.hasOwn(device, 'createRenderPipeline')) device.createRenderPipeline = createAndKeep
+  return device
+}
 
 /** Waits until the device has reported a test's errors, and takes the test's spies off it. */
 export async function settleDevice() {

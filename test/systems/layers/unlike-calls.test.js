@@ -47,19 +47,19 @@ it('the table has a row for each call and layer', () => {
 })
 
 describe.each(BACKENDS)('on the %s backend', (backend) => {
-  /** The colors of an entity and its child, some time after `uses` have started and `then` has run. */
-  function run(name, { uses = [FIRST], base = BASE, time = 0.5, then } = {}) {
+  /** The colors of an entity and its child, some time after `uses` have started and `afterward` has run. */
+  function run(name, { uses = [FIRST], base = BASE, time = 0.5, afterward } = {}) {
     const { colors, spawn } = setUp(backend)
     const [eid, child] = [spawn(base), spawn(BASE)]
     colors.inherit(child, eid)
     for (const use of uses) STARTS[name](colors, eid, use)
-    then?.(colors, eid)
+    afterward?.(colors, eid)
     colors.update(time)
     return { shown: colors.shown(eid), stored: colors.get(eid), child: colors.shown(child) }
   }
 
-  function motionOf(name, then) {
-    const { shown } = run(name, { then })
+  function motionOf(name, afterward) {
+    const { shown } = run(name, { afterward })
     if (isSame(shown, run(name, { time: 0 }).shown)) return 'Freezes'
     return isSame(shown, run(name).shown) ? 'Runs' : 'Neither'
   }
@@ -101,9 +101,9 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
   it('a new base cancels a fade, and not a vanish', () => {
     const set = (colors, eid) => colors.set(eid, 'gold')
     const tween = (colors, eid) => colors.tween(eid, 'gold', TIMING)
-    for (const then of [set, tween]) {
-      expect(run('fade', { then, time: 1 }).shown.alpha).toBe(1)
-      expect(run('ColorLayer.vanish', { then, time: 1 }).shown.alpha).toBe(0)
+    for (const afterward of [set, tween]) {
+      expect(run('fade', { afterward, time: 1 }).shown.alpha).toBe(1)
+      expect(run('ColorLayer.vanish', { afterward, time: 1 }).shown.alpha).toBe(0)
     }
   })
 
@@ -112,7 +112,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       run(name, {
         uses: [{ color: '#fff0' }],
         time: 1,
-        then: (colors, eid) => colors.mix(eid, 'red', 0.8, options),
+        afterward: (colors, eid) => colors.mix(eid, 'red', 0.8, options),
       }).shown.alpha
     expect(mixed('fade')).toBeCloseTo(0.8)
     expect([mixed('fade', { keepAlpha: true }), mixed('tint'), mixed('ColorLayer.vanish')]).toEqual([0, 0, 0])
@@ -123,7 +123,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     for (let i = 0; i < names.length; i += 2) {
       const [call, layer] = names.slice(i)
       expectColor(run(layer, { uses: [FIRST, FIRST] }).shown, run(layer).shown)
-      const both = run(call, { then: (colors, eid) => STARTS[layer](colors, eid, FIRST) }).shown
+      const both = run(call, { afterward: (colors, eid) => STARTS[layer](colors, eid, FIRST) }).shown
       expect([isSame(both, run(call).shown), isSame(both, run(layer).shown)]).toEqual([false, false])
     }
   })
