@@ -27,9 +27,6 @@ export function createBaseCalls(parts: Parts): BaseCalls {
 
   return {
     set(eid, color) {
-      // The first of three channels would pass for 0xrrggbb, and show as black.
-      if (typeof arguments[3] === 'number')
-        throw new TypeError('set takes one color: use Color.srgb(r, g, b)')
       draftBase(color, component.draft())
       component.commit(ecs.check(eid), color)
     },

@@ -12,7 +12,6 @@ const MISTAKES = [
     () => new ColorLayer({ blend: 'mix', color: 'red', amount: 0.5 }),
     /strength says how much/,
   ],
-  ['three channels', ({ colors, eid }) => colors.set(eid, 1, 0, 0), /one color.*Color\.srgb\(r, g, b\)/],
   [
     'options in place of a layer',
     ({ colors, eid }) => colors.playLayer(eid, { blend: 'gray' }),
@@ -41,11 +40,4 @@ test.each(MISTAKES)('%s is refused with the cure, and the color stays', (_, make
   expect(() => make({ colors, eid, uploader: createUploader(colors) })).toThrow(message)
   colors.update(0)
   expect(colors.shown(eid).toHex()).toBe('#008080')
-})
-
-test('set still serves as a callback of forEach', () => {
-  const { colors, spawn } = setUp('auto')
-  const eid = spawn()
-  ;['red', 'teal'].forEach(colors.set.bind(colors, eid))
-  expect(colors.get(eid).toHex()).toBe('#008080')
 })
