@@ -18,15 +18,14 @@ const ISOLATED = ['test/systems/ecs/bitecs-internals.test.js']
 
 const REPEATS = IS_FULL ? [] : ['test/browser/engines/**', 'test/package/older-three.test.js']
 
-const project = (name, include, { exclude = [], isolate = false } = {}) => ({
+const project = (name, include, { exclude = [], isolate = false, globalSetup = [] } = {}) => ({
   extends: true,
-  test: { name, include, exclude: [...exclude, ...REPEATS], isolate },
+  test: { name, include, exclude: [...exclude, ...REPEATS], isolate, globalSetup },
 })
 
 export default defineConfig({
   resolve: { alias: sourceAliases },
   test: {
-    globalSetup: ['test/support/scratch-folder.js'],
     setupFiles: ['test/support/setup.js'],
     testTimeout: 300_000,
     hookTimeout: 300_000,
@@ -37,7 +36,7 @@ export default defineConfig({
     slowTestThreshold: 30_000,
     // Without isolation, a worker loads the source and starts its browsers once for all its files.
     projects: [
-      project('browser', BROWSER),
+      project('browser', BROWSER, { globalSetup: ['test/support/scratch-folder.js'] }),
       project('long', LONG, { isolate: true }),
       project('node', ['test/**/*.test.{js,ts}'], { exclude: [...BROWSER, ...LONG, ...ISOLATED] }),
       project('node-isolated', ISOLATED, { isolate: true }),
