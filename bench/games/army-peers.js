@@ -2,6 +2,7 @@
 import { gsap } from 'gsap'
 import { InstancedBufferAttribute } from 'three'
 import { DT } from '../measure.js'
+import { createClock } from './gsap-clock.js'
 import {
   CHANGES_A_FRAME,
   FLASH_SECONDS,
@@ -61,8 +62,8 @@ export function armyByGsap() {
   const units = Array.from({ length: POPULATION }, () => ({ flash: 0, status: 0 }))
   const [flashes, fades] = [units.map(() => undefined), units.map(() => undefined)]
   const hasStatus = new Uint8Array(POPULATION)
-  let [hit, change, time] = [0, 0, gsap.globalTimeline.time()]
-  gsap.ticker.remove(gsap.updateRoot)
+  let [hit, change] = [0, 0]
+  const { advance, dispose } = createClock()
 
   function frame() {
     for (const end = hit + HITS_A_FRAME; hit < end; hit++) {
@@ -79,16 +80,12 @@ export function armyByGsap() {
       fades[unit]?.kill()
       fades[unit] = gsap.to(units[unit], { status, duration, ease: 'none', lazy: false })
     }
-    gsap.updateRoot((time += DT))
+    advance()
     for (let unit = 0; unit < POPULATION; unit++) {
       array[2 * unit] = units[unit].flash
       array[2 * unit + 1] = units[unit].status
     }
     attribute.needsUpdate = true
-  }
-  function dispose() {
-    gsap.globalTimeline.clear()
-    gsap.ticker.sleep()
   }
   return { ...contender, frame, dispose }
 }

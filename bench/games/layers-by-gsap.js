@@ -2,24 +2,11 @@
 import { gsap } from 'gsap'
 import { InstancedBufferAttribute } from 'three'
 import { colorOf, createMesh, triples } from '../inputs.js'
-import { DT } from '../measure.js'
+import { createClock } from './gsap-clock.js'
 import { EMBERS, FLASH_SECONDS, HITS_A_FRAME, lifeOf, POPULATION, readRgba, victimOf } from './inputs.js'
 
 const STEPS = 256
 const TABLE = EMBERS.bakeLinear(STEPS)
-
-/** Takes GSAP off its own clock. */
-function createClock() {
-  let time = gsap.globalTimeline.time()
-  gsap.ticker.remove(gsap.updateRoot)
-  return {
-    advance: () => gsap.updateRoot((time += DT)),
-    dispose: () => {
-      gsap.globalTimeline.clear()
-      gsap.ticker.sleep()
-    },
-  }
-}
 
 /** Only the units that flash are painted. */
 export function hitsByGsap() {

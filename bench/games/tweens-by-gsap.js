@@ -1,7 +1,7 @@
 import { gsap } from 'gsap'
 import { Color } from 'three'
 import { colorOf, createMesh } from '../inputs.js'
-import { DT } from '../measure.js'
+import { createClock } from './gsap-clock.js'
 import { hexOf, POPULATION, readRgba, TWEEN_SECONDS, TWEENS_A_FRAME, victimOf } from './inputs.js'
 
 export function tweensByGsap() {
@@ -11,11 +11,11 @@ export function tweensByGsap() {
   )
   const running = colors.map(() => undefined)
   const target = new Color()
-  let [event, time] = [0, gsap.globalTimeline.time()]
-  gsap.ticker.remove(gsap.updateRoot)
+  let event = 0
+  const { advance, dispose } = createClock()
 
   function coast() {
-    gsap.updateRoot((time += DT))
+    advance()
     for (let i = 0; i < POPULATION; i++) mesh.setColorAt(i, colors[i])
     mesh.instanceColor.needsUpdate = true
   }
@@ -28,10 +28,6 @@ export function tweensByGsap() {
       running[index] = gsap.to(colors[index], { r, g, b, duration: TWEEN_SECONDS, ease: 'none', lazy: false })
     }
     coast()
-  }
-  function dispose() {
-    gsap.globalTimeline.clear()
-    gsap.ticker.sleep()
   }
   return { frame, coast, read: () => readRgba(mesh), dispose }
 }

@@ -1,10 +1,23 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const root = fileURLToPath(new URL('../..', import.meta.url))
+
+export const DOCS = readdirSync(join(root, 'docs')).flatMap((name) =>
+  name.endsWith('.md') ? `docs/${name}` : [],
+)
 
 /** The blocks of one language in a Markdown file, each with the line that it starts on. */
 export function snippetsOf(path, language = 'ts') {

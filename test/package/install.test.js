@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'vite'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { createConsumer, root, snippetsOf } from './consumer.js'
+import { createConsumer, DOCS, root, snippetsOf } from './consumer.js'
 import { withChecks } from './results.js'
 
 let consumer
@@ -89,10 +89,7 @@ describe('with three', () => {
   })
 
   test('every snippet of the manual type-checks, and those that need no browser run and give the results that they show', () => {
-    const pages = [
-      'README.md',
-      ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
-    ]
+    const pages = ['README.md', ...DOCS]
     // The tutorial's files build on each other, so test/browser/tutorial.test.js checks them together.
     const standsAlone = (page, code) => page !== 'docs/tutorial.md' || !/^\/\/ \w+\.ts\b/.test(code)
     const snippets = pages.flatMap((page) =>

@@ -10,7 +10,7 @@ const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; requir
 const PAGE =
   '<!doctype html><meta charset="utf-8"><meta name="viewport" content="width=device-width"><body><script type="module" src="/game.js"></script>'
 
-/** Serves game.js on a page with a strict Content-Security-Policy. The caller closes the server. */
+/** Serves game.js on a page with a strict Content-Security-Policy. The server lasts as long as the worker. */
 export async function serveGame() {
   const { output } = await build({
     configFile: false,
@@ -31,5 +31,5 @@ export async function serveGame() {
     response.end(isScript ? output[0].code : PAGE)
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
-  return { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close() }
+  return { url: `http://127.0.0.1:${server.address().port}/` }
 }

@@ -1,18 +1,14 @@
 // oxlint-disable typescript/no-implied-eval -- The manual's code reaches the page as text.
-import { transformWithOxc } from 'vite'
 import { it } from 'vitest'
-import { snippetsOf } from '../../package/consumer.js'
 import { BLACK, decode, describeRenderers, encode, expectPixels, TOMATO, WHITE } from './renderers.js'
+import { bodyOf } from './snippet-body.js'
 
 const ROYAL_BLUE = [65, 105, 225]
 const ORANGE = [255, 165, 0]
 
-/** A snippet as the body of a function that returns `result`. Its imports and declarations become the parameters. */
-async function recipeOf(page, text, result, language = 'ts') {
-  const { code } = snippetsOf(`docs/${page}.md`, language).find((snippet) => snippet.code.includes(text))
-  const body = (await transformWithOxc(code, 'recipe.ts')).code.replace(/^(import|export) .*$/gm, '')
-  return `{${body}\nreturn ${result}}`
-}
+/** A snippet as the body of a function that returns `result`. */
+const recipeOf = async (page, text, result, language) =>
+  `{${await bodyOf(page, text, language)}\nreturn ${result}}`
 
 // The functions below run in the page.
 

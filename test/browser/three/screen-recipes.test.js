@@ -1,16 +1,9 @@
-import { transformWithOxc } from 'vite'
 import { it } from 'vitest'
-import { snippetsOf } from '../../package/consumer.js'
 import { BLACK, describeRenderers, expectPixels } from './renderers.js'
+import { bodyOf } from './snippet-body.js'
 import { shade } from './surface-formula.js'
 
 const TEXEL = [70, 130, 180]
-
-/** A snippet of the page as the body of a function, whose parameters stand for its imports and declarations. */
-async function bodyOf(text) {
-  const { code } = snippetsOf('docs/screen.md').find((snippet) => snippet.code.includes(text))
-  return (await transformWithOxc(code, 'recipe.ts')).code.replace(/^(import|export) .*$/gm, '')
-}
 
 /** Runs in the page. Sets the game up by the recipe, and then plays the page's layers one by one. */
 async function followRecipe(stage, { recipe, layers, texel }) {
@@ -59,8 +52,8 @@ describeRenderers(
       'tint, gray and black out the picture with %s',
       async (text) => {
         const shots = await play(followRecipe, {
-          recipe: await bodyOf(text),
-          layers: await bodyOf('wounded ='),
+          recipe: await bodyOf('screen', text),
+          layers: await bodyOf('screen', 'wounded ='),
           texel: TEXEL,
         })
         const gray = ['playLayer', { blend: 'gray', strength: 1 }]
